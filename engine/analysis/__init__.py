@@ -1,0 +1,1 @@
+"""Structural analysis: two solvers behind one interface."""

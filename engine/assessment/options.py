@@ -1,0 +1,39 @@
+"""What a run is asked to do. Importing this loads no solver."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from engine.analysis.options import Directions, Fidelity, SolverName
+from engine.assessment.statistics import StatisticalModel
+from engine.design.options import DesignOptions
+from engine.frames.frame import Frame
+from engine.values import Value
+
+MIN_SAMPLES = 100
+MAX_SAMPLES = 10_000_000
+
+Seed = Annotated[int, Field(ge=0, lt=2**31)]
+
+
+class ReliabilityOptions(Value):
+    model: StatisticalModel
+    method: Literal["importance-sampling"] = "importance-sampling"
+    directions: Directions = "both"
+    samples: Annotated[int, Field(ge=MIN_SAMPLES, le=MAX_SAMPLES)] = 10_000
+    precision: Annotated[float, Field(gt=0, le=1)] | None = None
+    """Stop before `samples` once the 95 % interval of β is within ± this."""
+
+
+class RunSpec(Value):
+    """Everything that decides a run's numbers."""
+
+    format: Literal["frel-run/1"] = "frel-run/1"
+    frame: Frame
+    design: DesignOptions | None
+    """None keeps the frame's own sections."""
+    reliability: ReliabilityOptions | None
+    """None stops after the design."""
+    fidelity: Fidelity = "converged"
+    solver: SolverName = "native"
+    seed: Seed = 1

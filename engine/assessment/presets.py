@@ -1,0 +1,27 @@
+"""The statistical models that ship with frel."""
+
+import json
+from functools import cache
+from importlib.resources import files
+
+from engine.assessment.statistics import StatisticalModel
+from engine.errors import InputError
+from engine.values import suggestion
+
+DEFAULT_PRESET = "akchurin"
+_DATA = files("engine.assessment") / "data"
+
+
+@cache
+def preset_names() -> tuple[str, ...]:
+    return tuple(sorted(entry.name.removesuffix(".json") for entry in _DATA.iterdir()))
+
+
+@cache
+def preset(name: str = DEFAULT_PRESET) -> StatisticalModel:
+    if name not in preset_names():
+        raise InputError(
+            f"there is no statistical model '{name}'{suggestion(name, preset_names())}; "
+            f"the presets are {', '.join(preset_names())}"
+        )
+    return StatisticalModel.parse(json.loads((_DATA / f"{name}.json").read_bytes()))

@@ -1,0 +1,145 @@
+"""A statistical model: how the loads, steel and geometry of a real frame scatter about their nominal values."""
+
+from typing import Annotated, Literal, NamedTuple, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from engine.errors import InputError
+from engine.reliability import Nataf, Variable
+from engine.values import Floats, Value, suggestion
+
+Distribution = Literal["normal", "lognormal", "gumbel", "gamma", "weibull", "uniform", "exponential"]
+Scope = Literal["frame", "floor", "group", "member"]
+
+
+class Quantity(NamedTuple):
+    label: str
+    family: str
+    scopes: tuple[Scope, ...]
+    """What may share one value of it."""
+    nominal: float | None
+    """Its value in a model that leaves it out; None if every model needs it."""
+
+
+_WHOLE: tuple[Scope, ...] = ("frame",)
+_LIVE: tuple[Scope, ...] = ("frame", "floor")
+_MEMBER: tuple[Scope, ...] = ("frame", "group", "member")
+
+# Each is a multiplier on the nominal value, except sway and bow, which are the imperfection over the length.
+QUANTITIES: dict[str, Quantity] = {
+    "dead": Quantity("Dead load", "loads", _WHOLE, None),
+    "live_apt": Quantity("Live load, at any time", "loads", _LIVE, 0.0),
+    "live_max": Quantity("Live load, lifetime maximum", "loads", _LIVE, None),
+    # Without these two, roof live load shares the floor's variables.
+    "roof_live_apt": Quantity("Roof live load, at any time", "loads", _WHOLE, 0.0),
+    "roof_live_max": Quantity("Roof live load, lifetime maximum", "loads", _WHOLE, 1.0),
+    "wind_max": Quantity("Wind load, lifetime maximum", "loads", _WHOLE, 1.0),
+    "E": Quantity("Elastic modulus", "material", _MEMBER, 1.0),
+    "Fy": Quantity("Yield stress", "material", _MEMBER, 1.0),
+    "residual_stress": Quantity("Residual stress", "material", _MEMBER, 1.0),
+    "sway": Quantity("Out-of-plumbness", "imperfections", _WHOLE, 1 / 500),
+    "bow_1": Quantity("Bow, first mode", "imperfections", _MEMBER, 0.0),
+    "bow_2": Quantity("Bow, second mode", "imperfections", _MEMBER, 0.0),
+    "bow_3": Quantity("Bow, third mode", "imperfections", _MEMBER, 0.0),
+    "depth": Quantity("Section depth", "sections", _MEMBER, 1.0),
+    "flange_width_1": Quantity("Width of one flange", "sections", _MEMBER, 1.0),
+    "flange_width_2": Quantity("Width of the other flange", "sections", _MEMBER, 1.0),
+    "web_thickness": Quantity("Web thickness", "sections", _MEMBER, 1.0),
+    "flange_thickness_1": Quantity("Thickness of one flange", "sections", _MEMBER, 1.0),
+    "flange_thickness_2": Quantity("Thickness of the other flange", "sections", _MEMBER, 1.0),
+    "area": Quantity("Section area", "sections", _MEMBER, 1.0),
+    "inertia": Quantity("Second moment of area", "sections", _MEMBER, 1.0),
+    "model_error": Quantity("Model error, on the resistance", "model", _WHOLE, 1.0),
+}
+IMPERFECTIONS = ("sway", "bow_1", "bow_2", "bow_3")
+_LARGEST_IMPERFECTION = 0.02
+
+
+class RandomVariable(Value):
+    quantity: str
+    distribution: Distribution
+    mean: float
+    cov: float | None = None
+    std: float | None = None
+    """In place of `cov`, as a mean of zero needs."""
+    scope: Scope = "frame"
+    """What shares one value: the whole frame, a floor, a group, or only the member."""
+    source: str = ""
+
+    @property
+    def deviation(self) -> float:
+        return abs(self.mean) * self.cov if self.cov is not None else self.std or 0.0
+
+    @model_validator(mode="after")
+    def _is_possible(self) -> Self:
+        name = self.quantity
+        if name not in QUANTITIES:
+            raise InputError(f"there is no random quantity '{name}'{suggestion(name, QUANTITIES)}")
+        if (self.cov is None) == (self.std is None):
+            raise InputError(f"{name}: give either a COV or a standard deviation")
+        if (self.cov or self.std or 0) < 0:
+            raise InputError(f"{name}: the {'COV' if self.std is None else 'standard deviation'} cannot be negative")
+        if self.scope not in QUANTITIES[name].scopes:
+            raise InputError(f"{name}: its scope is {' or '.join(QUANTITIES[name].scopes)}, not {self.scope}")
+        if name in IMPERFECTIONS and max(abs(self.mean), self.deviation) > _LARGEST_IMPERFECTION:
+            raise InputError(f"{name} is the imperfection over the length, such as 0.002, and not a multiplier")
+        may_be_zero = name in (*IMPERFECTIONS, "residual_stress") or QUANTITIES[name].family == "loads"
+        if self.mean <= 0 and not may_be_zero:
+            raise InputError(f"{name}: the mean must be above 0")
+        if self.mean < 0 and name not in IMPERFECTIONS:
+            raise InputError(f"{name}: the mean cannot be negative")
+        self.marginal()
+        return self
+
+    def marginal(self, name: str | None = None) -> Variable:
+        return Variable(name or self.quantity, self.distribution, mean=self.mean, std=self.deviation)
+
+
+class Correlation(Value):
+    """Between two variables of one scope, within each member, group or floor."""
+
+    first: str
+    second: str
+    coefficient: Annotated[float, Field(ge=-1, le=1)]
+
+
+class StatisticalModel(Value):
+    name: str
+    description: str = ""
+    source: str = ""
+    variables: tuple[RandomVariable, ...]
+    correlations: tuple[Correlation, ...] = ()
+
+    @property
+    def by_quantity(self) -> dict[str, RandomVariable]:
+        return {variable.quantity: variable for variable in self.variables}
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        names = [variable.quantity for variable in self.variables]
+        for name, quantity in QUANTITIES.items():
+            if names.count(name) > 1:
+                raise InputError(f"{name} is given twice")
+            if quantity.nominal is None and name not in names:
+                raise InputError(f"the model needs a variable for {name} ({quantity.label.lower()})")
+        if ("roof_live_apt" in names) != ("roof_live_max" in names):
+            raise InputError("give both roof_live_apt and roof_live_max, or neither")
+        Nataf([variable.marginal() for variable in self.variables], self._correlation_matrix(names))
+        return self
+
+    def _correlation_matrix(self, names: list[str]) -> Floats:
+        matrix, seen = np.eye(len(names)), set()
+        for correlation in self.correlations:
+            pair = (correlation.first, correlation.second)
+            for name in pair:
+                if name not in names:
+                    raise InputError(f"a correlation names {name}, which is no variable of the model")
+            if pair[0] == pair[1] or frozenset(pair) in seen:
+                raise InputError(f"the correlation of {pair[0]} with {pair[1]} is given twice")
+            seen.add(frozenset(pair))
+            row, column = (names.index(name) for name in pair)
+            if correlation.coefficient and self.variables[row].scope != self.variables[column].scope:
+                raise InputError(f"{pair[0]} and {pair[1]} need the same scope to be correlated")
+            matrix[row, column] = matrix[column, row] = correlation.coefficient
+        return matrix

@@ -1,0 +1,1 @@
+"""Least-weight design by the methods of Akchurin et al."""

@@ -1,0 +1,63 @@
+"""What a design is asked to satisfy. Importing this loads no solver."""
+
+import re
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from engine.analysis.options import Directions, Loading
+from engine.errors import InputError
+from engine.frames.loads import Combination
+from engine.frames.sections import Section
+from engine.values import Value
+
+PAPER_METHODS = ("DAM", "AEAM", "AIAM90", "DDM85", "DDM90", "AIAM85")
+# Akchurin et al., Eq. 10.
+PAPER_COMBINATIONS = ("1.4D", "1.2D+1.6L+1.6Lr", "1.2D+0.5L+0.5Lr+1.0W")
+MAX_COMBINATIONS = 50
+MAX_POOL = 2_000
+
+_METHOD = re.compile(r"(DAM|AEAM)|(AIAM|DDM)([0-9]{1,3}(?:\.[0-9]{1,4})?)")
+_PERCENT_RANGE = (30, 150)
+
+
+def split_method(name: str) -> tuple[str, float]:
+    """'AIAM87.5' is ('AIAM', 0.875). DAM and AEAM have no factor to choose, and give 1."""
+    match = _METHOD.fullmatch(name.strip().upper())
+    if match is None:
+        raise InputError(
+            f"there is no design method '{name[:40]}'; use DAM, AEAM, or AIAM or DDM with a percentage, such as AIAM90"
+        )
+    if match[1]:
+        return match[1], 1.0
+    if not _PERCENT_RANGE[0] <= float(match[3]) <= _PERCENT_RANGE[1]:
+        raise InputError(f"the factor of {name} is a percentage from {_PERCENT_RANGE[0]} to {_PERCENT_RANGE[1]}")
+    return match[2], float(match[3]) / 100
+
+
+def method_name(name: str) -> str:
+    """The one spelling of a method's name."""
+    family, factor = split_method(name)
+    return family if family in ("DAM", "AEAM") else f"{family}{100 * factor:.7g}"
+
+
+CombinationText = Annotated[str, AfterValidator(lambda text: str(Combination.from_text(text)))]
+
+
+class DesignOptions(Value):
+    method: Annotated[str, AfterValidator(method_name)] = "DAM"
+    loading: Loading = "proportional"
+    directions: Directions = "both"
+    combinations: Annotated[tuple[CombinationText, ...], Field(min_length=1, max_length=MAX_COMBINATIONS)] = (
+        PAPER_COMBINATIONS
+    )
+    drift_limit: Annotated[float, Field(ge=10)] | None = None
+    """400 limits every storey's drift to its height / 400."""
+    drift_combination: CombinationText = "1.0D+0.5L+0.5Lr+0.42W"
+    deflection_limit: Annotated[float, Field(ge=10)] | None = None
+    """360 limits every beam's deflection to its span / 360."""
+    deflection_combination: CombinationText = "1.0L+1.0Lr"
+    pool: Annotated[tuple[Section, ...], Field(min_length=1, max_length=MAX_POOL)] | None = None
+    """The sections to choose from, in place of the AISC table."""
+    search: Literal["guided", "paper"] = "guided"
+    """`paper` is the plain genetic algorithm with a population of 1000."""

@@ -1,0 +1,145 @@
+"""The frame, as the `frel-frame/1` format describes it."""
+
+import math
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, PositiveFloat, model_validator
+
+from engine.errors import InputError
+from engine.frames.checks import check_frame
+from engine.frames.loads import Load, LoadType
+from engine.frames.sections import Section, Shape, w_name, w_shapes
+from engine.frames.units import KG_PER_LB, Units
+from engine.values import Value, suggestion
+
+Role = Literal["column", "beam", "brace", "leaning"]
+Side = Literal["left", "right"]
+Provenance = Literal["published", "inferred loads", "inferred geometry", "stand-in"]
+Freedom = Literal["ux", "uy", "uz", "rx", "ry", "rz"]
+Name = Annotated[str, Field(min_length=1, max_length=100)]
+
+STEEL_KG_PER_CUBIC_INCH = 0.290 * KG_PER_LB
+FREEDOMS: tuple[Freedom, ...] = ("ux", "uy", "uz", "rx", "ry", "rz")
+PLANAR_FREEDOMS: tuple[Freedom, ...] = ("ux", "uy", "rz")
+NAMED_SUPPORTS: dict[str, tuple[Freedom, ...]] = {"fixed": FREEDOMS, "pinned": FREEDOMS[:3], "roller": ("uy",)}
+
+
+def _known_support(support: Any) -> Any:
+    # Checked by hand, since pydantic would report each branch of the union separately.
+    is_list = isinstance(support, list | tuple) and support and all(held in FREEDOMS for held in support)
+    if not is_list and not (isinstance(support, str) and support in NAMED_SUPPORTS):
+        raise ValueError(f"a support is fixed, pinned, roller or a list of {', '.join(FREEDOMS)}, not {support!r:.60}")
+    return support
+
+
+Support = Annotated[Literal["fixed", "pinned", "roller"] | tuple[Freedom, ...], BeforeValidator(_known_support)]
+
+
+class Material(Value):
+    E: PositiveFloat
+    Fy: PositiveFloat
+
+
+class Member(Value):
+    i: Name
+    j: Name
+    role: Role
+    section: Name | None = None
+    group: Name | None = None
+    axis: Literal["major", "minor"] = "major"
+    pinned: tuple[Literal["i", "j"], ...] = ()
+    web: tuple[float, float, float] | None = None
+
+    def is_pinned(self, end: str) -> bool:
+        return self.role == "leaning" or end in self.pinned
+
+
+class Frame(Value):
+    """Build one with `Frame.parse(data)`; all its numbers are in its own `units`."""
+
+    format: Literal["frel-frame/1"]
+    name: Annotated[str, Field(max_length=200)] = "Frame"
+    description: str = ""
+    provenance: Provenance | None = None
+    source: str = ""
+    units: Units
+    material: Material
+    sway: Side = "right"
+    sections: dict[Name, Shape] = {}
+    nodes: dict[Name, Annotated[tuple[float, ...], Field(min_length=2, max_length=3)]]
+    supports: dict[Name, Support]
+    members: dict[Name, Member]
+    loads: dict[LoadType, tuple[Load, ...]] = {}
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        check_frame(self)
+        return self
+
+    @property
+    def is_planar(self) -> bool:
+        return all(len(point) == 2 for point in self.nodes.values())
+
+    @property
+    def is_stand_in(self) -> bool:
+        return self.provenance == "stand-in"
+
+    @property
+    def title(self) -> str:
+        """The name to show, which never hides that the frame is a stand-in."""
+        return f"{self.name} (stand-in)" if self.is_stand_in else self.name
+
+    @property
+    def groups(self) -> dict[str, list[str]]:
+        """The members that share each section to be designed. Leaning members are not sized."""
+        groups: dict[str, list[str]] = {}
+        for name, member in self.members.items():
+            if member.role != "leaning":
+                groups.setdefault(member.group or name, []).append(name)
+        return groups
+
+    def held(self, node: str) -> tuple[Freedom, ...]:
+        support = self.supports.get(node, ())
+        held = NAMED_SUPPORTS[support] if isinstance(support, str) else support
+        return tuple(freedom for freedom in (PLANAR_FREEDOMS if self.is_planar else FREEDOMS) if freedom in held)
+
+    def length(self, member: str) -> float:
+        return math.dist(self.nodes[self.members[member].i], self.nodes[self.members[member].j])
+
+    def find_section(self, name: str) -> Section:
+        if name in self.sections:
+            return Section.from_shape(name, self.sections[name].scaled(self.units.section_inches))
+        if w_name(name) in w_shapes():
+            return w_shapes()[w_name(name)]
+        raise InputError(f"there is no section '{name}'{suggestion(name, [*self.sections, *w_shapes()])}")
+
+    def section(self, member: str) -> Section:
+        name = self.members[member].section
+        if name is None:
+            raise InputError(f"member '{member}' has no section; give it one, or design the frame first")
+        return self.find_section(name)
+
+    def weight_kg(self) -> float:
+        sized = (member for members in self.groups.values() for member in members)
+        volume = sum(self.section(member).A * self.length(member) for member in sized) * self.units.inches
+        return volume * STEEL_KG_PER_CUBIC_INCH
+
+    def with_sections(self, chosen: Mapping[str, str | Section]) -> "Frame":
+        """A copy with other sections, given by group or by member."""
+        groups, members, own = self.groups, dict(self.members), dict(self.sections)
+        for target, section in chosen.items():
+            if target not in groups and target not in members:
+                raise InputError(f"there is no group or member '{target}'{suggestion(target, [*groups, *members])}")
+            name = section if isinstance(section, str) else section.name
+            if isinstance(section, Section) and w_shapes().get(name) == section:
+                own.pop(name, None)
+            elif isinstance(section, Section):
+                own[name] = section.scaled(1 / self.units.section_inches)
+            for member in groups.get(target, [target]):
+                members[member] = members[member].model_copy(update={"section": name})
+        return self.replace(members=members, sections=own)
+
+    def dump(self) -> dict[str, Any]:
+        """The content of the frame's file."""
+        return self.model_dump(mode="json", exclude_defaults=True) | {"sway": self.sway}

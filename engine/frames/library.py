@@ -1,0 +1,49 @@
+"""The frames that ship with frel, and what Akchurin et al. published for them."""
+
+import csv
+import json
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import NamedTuple
+
+from engine.errors import InputError
+from engine.frames.files import read_frame
+from engine.frames.frame import Frame
+from engine.values import suggestion
+
+_DATA = files("engine.frames") / "data"
+
+
+class Published(NamedTuple):
+    weight_kg: float
+    ratio_to_dam: float
+    beta: float
+
+
+@cache
+def library_names() -> tuple[str, ...]:
+    return tuple(sorted(entry.name.removesuffix(".json") for entry in (_DATA / "library").iterdir()))
+
+
+def library_frame(name: str) -> Frame:
+    if name not in library_names():
+        raise InputError(f"'{name}' is neither a file nor a library frame{suggestion(name, library_names())}")
+    return Frame.parse(json.loads((_DATA / "library" / f"{name}.json").read_bytes()))
+
+
+def open_frame(reference: str) -> Frame:
+    """The frame in a file, or else the library frame of that name."""
+    return read_frame(reference) if Path(reference).is_file() else library_frame(reference)
+
+
+@cache
+def published_results() -> dict[tuple[str, str, str], Published]:
+    """Tables 4-6 by (library name, method, loading). They say nothing about a stand-in of the same number."""
+    rows = csv.DictReader((_DATA / "published-results.csv").read_text(encoding="utf-8").splitlines())
+    return {
+        (f"frame-{int(row['frame']):02}", row["method"], row["loading"]): Published(
+            float(row["weight_kg"]), float(row["ratio_to_dam"]), float(row["beta"])
+        )
+        for row in rows
+    }

@@ -1,0 +1,93 @@
+"""Nominal loads and their factored combinations."""
+
+import re
+from typing import Literal, Self, get_args
+
+from pydantic import model_validator
+
+from engine.errors import InputError
+from engine.values import Value
+
+LoadType = Literal["D", "L", "Lr", "W"]
+LOAD_TYPES: tuple[LoadType, ...] = get_args(LoadType)
+NODE_COMPONENTS = ("fx", "fy", "fz", "mz")
+MEMBER_COMPONENTS = ("wx", "wy", "wz")
+
+_TERM = re.compile(r"\s*([+-])?\s*([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)?\s*(?:[*×·]\s*)?(Lr|D|L|W)\s*", re.IGNORECASE)
+_LONGEST_COMBINATION = 200
+_LARGEST_FACTOR = 1e6
+
+
+class Load(Value):
+    """A load on a node, or a uniform load per unit length along a member, in global directions."""
+
+    node: str | None = None
+    member: str | None = None
+    fx: float = 0.0
+    fy: float = 0.0
+    fz: float = 0.0
+    mz: float = 0.0
+    wx: float = 0.0
+    wy: float = 0.0
+    wz: float = 0.0
+
+    @model_validator(mode="after")
+    def _has_one_target(self) -> Self:
+        if (self.node is None) == (self.member is None):
+            raise ValueError("a load needs either a node or a member")
+        on_node = self.node is not None
+        allowed = NODE_COMPONENTS if on_node else MEMBER_COMPONENTS
+        for component in MEMBER_COMPONENTS if on_node else NODE_COMPONENTS:
+            if getattr(self, component):
+                target = f"node '{self.node}'" if on_node else f"member '{self.member}'"
+                raise ValueError(f"the load on {target} takes {', '.join(allowed)}, not {component}")
+        return self
+
+
+class Combination(Value):
+    """Factors on the four load types."""
+
+    D: float = 0.0
+    L: float = 0.0
+    Lr: float = 0.0
+    W: float = 0.0
+
+    @classmethod
+    def from_text(cls, text: str) -> Self:
+        """Read `1.2D+1.6L+0.5Lr` or `0.9D - W`."""
+        problem = f"load combination '{text[:60]}'"
+        if len(text) > _LONGEST_COMBINATION:
+            raise InputError(f"{problem} is longer than {_LONGEST_COMBINATION} characters")
+        text = text.replace("−", "-")
+        factors: dict[str, float] = {}
+        position = 0
+        while position < len(text) or not factors:
+            term = _TERM.match(text, position)
+            if term is None or (factors and term[1] is None):
+                raise InputError(
+                    f"{problem}: cannot read '{text[position:][:20]}'; "
+                    "write factors on D, L, Lr and W, such as 1.2D+1.6L"
+                )
+            kind, factor = term[3].capitalize(), float((term[2] or "1").replace(",", "."))
+            if kind in factors:
+                raise InputError(f"{problem} names {kind} twice")
+            if factor > _LARGEST_FACTOR:
+                raise InputError(f"{problem}: the factor on {kind} is above {_LARGEST_FACTOR:g}")
+            factors[kind] = -factor if term[1] == "-" else factor
+            position = term.end()
+        if not any(factors.values()):
+            raise InputError(f"{problem} has no load")
+        return cls(**factors)
+
+    @property
+    def factors(self) -> tuple[float, ...]:
+        return tuple(getattr(self, kind) for kind in LOAD_TYPES)
+
+    def __str__(self) -> str:
+        terms = (f"{_decimal(factor)}{kind}" for factor, kind in zip(self.factors, LOAD_TYPES, strict=True) if factor)
+        return "".join(terms).removeprefix("+")
+
+
+def _decimal(factor: float) -> str:
+    text = f"{factor:+.12f}".rstrip("0")
+    return f"{text}0" if text.endswith(".") else text
