@@ -1,0 +1,3 @@
+from frelweb.cli import main
+
+main()

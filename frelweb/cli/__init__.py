@@ -1,0 +1,39 @@
+"""The `frel` command. Each command imports what it needs when it runs, so that `--help` stays quick."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from engine import __version__
+from engine.errors import FrelError, InputError
+from frelweb.cli.output import complain
+
+app = typer.Typer(
+    help="Least-weight design and system reliability of steel frames.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"frel {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    """Exit with 0 when done, 1 when there is no answer, and 2 for bad input."""
+    try:
+        app(prog_name="frel")
+    except FrelError as error:
+        complain(str(error))
+        sys.exit(2 if isinstance(error, InputError) else 1)
