@@ -1,0 +1,194 @@
+"""Regular planar frames from a few numbers. Column lines are A, B, C... from the left; level 0 is the ground."""
+
+from collections.abc import Iterator
+from itertools import accumulate
+from string import ascii_uppercase as LINES
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from engine.frames.convert import US, tidy
+from engine.frames.frame import Frame, Material, Name, Side
+from engine.frames.units import KSI, Units
+from engine.values import Value
+
+MAX_STOREYS = 200
+MAX_BAYS = len(LINES) - 1
+_BOTH_ENDS = ("i", "j")
+
+Length = Annotated[float, Field(gt=0, le=1e9)]
+Intensity = Annotated[float, Field(ge=0, le=1e12)]
+Part = tuple[str, dict[str, Any]]
+
+
+class RegularFrame(Value):
+    """Every number is in `units`. Gravity loads are positive downward, and wind is positive toward `sway`."""
+
+    name: Annotated[str, Field(max_length=200)] = "Regular frame"
+    units: Units = US
+    material: Material | None = None  # Left out: 29,000 and 50 ksi, or 200,000 and 345 MPa.
+    sway: Side = "right"
+
+    storeys: Annotated[int, Field(ge=1, le=MAX_STOREYS)]
+    storey_height: Length
+    first_storey_height: Length | None = None
+    bay_widths: Annotated[tuple[Length, ...], Field(min_length=1, max_length=MAX_BAYS)]
+    bases: Literal["fixed", "pinned"] = "fixed"
+    beams: Literal["rigid", "pinned"] = "rigid"
+    column_axis: Literal["major", "minor"] = "major"
+    bracing: Literal["none", "diagonal", "X", "chevron"] = "none"
+    braced_bays: tuple[int, ...] = ()  # Counted from 1 at the left. Left out: every bay.
+    lean_on_columns: Annotated[int, Field(ge=0, le=1000)] = 0
+    lean_on_span: Length | None = None  # The length of loaded beam that each one carries. Left out: the mean bay.
+
+    floor_dead: Intensity = 0.0  # These four are per unit length of beam.
+    floor_live: Intensity = 0.0
+    roof_dead: Intensity = 0.0
+    roof_live: Intensity = 0.0
+    cladding: Intensity = 0.0  # A dead force on both outer columns at each floor; half of it at the roof.
+    floor_wind: Intensity = 0.0  # A force on the windward column at each floor.
+    roof_wind: Intensity | None = None  # Left out: half of `floor_wind`.
+
+    group_every: Annotated[int, Field(ge=1, le=MAX_STOREYS)] = 2
+    column_section: Name | None = None
+    beam_section: Name | None = None
+    brace_section: Name | None = None
+
+    @model_validator(mode="after")
+    def _braces_bays_that_exist(self) -> Self:
+        if self.braced_bays and self.bracing == "none":
+            raise ValueError("braced_bays: choose a kind of bracing for these bays")
+        for bay in self.braced_bays:
+            if not 1 <= bay <= len(self.bay_widths):
+                raise ValueError(f"braced_bays: there is no bay {bay}; they run from 1 to {len(self.bay_widths)}")
+        return self
+
+    def bracing_of(self, bay: int) -> str:
+        """The bracing of a bay counted from 0."""
+        return self.bracing if not self.braced_bays or bay + 1 in self.braced_bays else "none"
+
+
+def generate(plan: RegularFrame) -> Frame:
+    nodes = dict(_nodes(plan))
+    members: dict[str, dict[str, Any]] = {}
+    loads: dict[str, list[dict[str, Any]]] = {}
+    for level in range(1, plan.storeys + 1):
+        beams = dict(_beams(plan, level))
+        members |= dict(_columns(plan, level)) | beams | dict(_braces(plan, level)) | dict(_leaning(plan, level))
+        for kind, load in _loads(plan, level, list(beams)):
+            loads.setdefault(kind, []).append(load)
+    supports = {f"{line}0": plan.bases for line in _lines(plan)} | {f"{side}0": "pinned" for side in _sides(plan)}
+    return Frame.parse(
+        {
+            "format": "frel-frame/1",
+            "name": plan.name,
+            "units": plan.units,
+            "material": plan.material or steel(plan.units),
+            "sway": plan.sway,
+            "nodes": nodes,
+            "supports": supports,
+            "members": members,
+            "loads": loads,
+        }
+    )
+
+
+def steel(units: Units) -> Material:
+    """ASTM A992, in the round numbers that go with these units."""
+    modulus, strength, ksi = (29_000, 50, 1.0) if units.force in ("kip", "lb") else (200_000, 345, KSI["MPa"])
+    return Material(E=tidy(modulus * ksi / units.ksi), Fy=tidy(strength * ksi / units.ksi))
+
+
+def _lines(plan: RegularFrame) -> str:
+    return LINES[: len(plan.bay_widths) + 1]
+
+
+def _sides(plan: RegularFrame) -> dict[str, str]:
+    """Each line of lean-on columns, with the column line that holds it up."""
+    return {"left": "A", "right": _lines(plan)[-1]} if plan.lean_on_columns else {}
+
+
+def _nodes(plan: RegularFrame) -> Iterator[tuple[str, tuple[float, float]]]:
+    widths = plan.bay_widths
+    offsets = dict(zip(_lines(plan), accumulate(widths, initial=0.0), strict=True))
+    if plan.lean_on_columns:
+        offsets |= {"left": -widths[0], "right": sum(widths) + widths[-1]}
+    apexes = {
+        LINES[bay : bay + 2]: offsets[LINES[bay]] + width / 2
+        for bay, width in enumerate(widths)
+        if plan.bracing_of(bay) == "chevron"
+    }
+    heights = [plan.first_storey_height or plan.storey_height] + [plan.storey_height] * (plan.storeys - 1)
+    for level, y in enumerate(accumulate(heights, initial=0.0)):
+        for line, x in (offsets | apexes if level else offsets).items():
+            yield f"{line}{level}", (tidy(x), tidy(y))
+
+
+def _tier(plan: RegularFrame, level: int) -> str:
+    first = level - (level - 1) % plan.group_every
+    last = min(first + plan.group_every - 1, plan.storeys)
+    return f"{first}_{last}" if last > first else f"{first}"
+
+
+def _place(index: int, count: int) -> str:
+    return "outer" if index in (0, count - 1) else "inner"
+
+
+def _columns(plan: RegularFrame, level: int) -> Iterator[Part]:
+    lines = _lines(plan)
+    shared = {"role": "column", "section": plan.column_section, "axis": plan.column_axis}
+    for index, line in enumerate(lines):
+        group = f"{_place(index, len(lines))}_columns_{_tier(plan, level)}"
+        yield f"column_{line}{level}", {"i": f"{line}{level - 1}", "j": f"{line}{level}", "group": group, **shared}
+
+
+def _beams(plan: RegularFrame, level: int) -> Iterator[Part]:
+    for bay in range(len(plan.bay_widths)):
+        span = LINES[bay : bay + 2]
+        left, right, apex = f"{span[0]}{level}", f"{span[1]}{level}", f"{span}{level}"
+        group = f"{_place(bay, len(plan.bay_widths))}_beams_{_tier(plan, level)}"
+        pieces: list[tuple[str, str, str, tuple[str, ...]]] = [("", left, right, _BOTH_ENDS)]
+        if plan.bracing_of(bay) == "chevron":  # The beam runs on over the apex.
+            pieces = [("a", left, apex, ("i",)), ("b", apex, right, ("j",))]
+        for suffix, i, j, outer_ends in pieces:
+            beam = {"i": i, "j": j, "role": "beam", "section": plan.beam_section, "group": group}
+            yield f"beam_{span}{level}{suffix}", beam | {"pinned": outer_ends if plan.beams == "pinned" else ()}
+
+
+def _braces(plan: RegularFrame, level: int) -> Iterator[Part]:
+    group = f"braces_{_tier(plan, level)}"
+    shared = {"role": "brace", "section": plan.brace_section, "group": group, "pinned": _BOTH_ENDS}
+    for bay in range(len(plan.bay_widths)):
+        left, right = LINES[bay], LINES[bay + 1]
+        feet_and_heads = {
+            "none": [],
+            "diagonal": [(left, right) if plan.sway == "right" else (right, left)],  # The wind stretches it.
+            "X": [(left, right), (right, left)],
+            "chevron": [(left, left + right), (right, left + right)],
+        }[plan.bracing_of(bay)]
+        for suffix, (foot, head) in zip("ab" if len(feet_and_heads) > 1 else [""], feet_and_heads, strict=False):
+            yield f"brace_{left}{right}{level}{suffix}", {"i": f"{foot}{level - 1}", "j": f"{head}{level}", **shared}
+
+
+def _leaning(plan: RegularFrame, level: int) -> Iterator[Part]:
+    for side, line in _sides(plan).items():
+        yield f"leaning_{side}{level}", {"i": f"{side}{level - 1}", "j": f"{side}{level}", "role": "leaning"}
+        yield f"link_{side}{level}", {"i": f"{side}{level}", "j": f"{line}{level}", "role": "leaning"}
+
+
+def _loads(plan: RegularFrame, level: int, beams: list[str]) -> Iterator[Part]:
+    if level < plan.storeys:
+        gravity, cladding, wind = {"D": plan.floor_dead, "L": plan.floor_live}, plan.cladding, plan.floor_wind
+    else:
+        gravity, cladding = {"D": plan.roof_dead, "Lr": plan.roof_live}, plan.cladding / 2
+        wind = plan.floor_wind / 2 if plan.roof_wind is None else plan.roof_wind
+    left, right = f"A{level}", f"{_lines(plan)[-1]}{level}"
+    carried = plan.lean_on_columns / 2 * (plan.lean_on_span or sum(plan.bay_widths) / len(plan.bay_widths))
+    if cladding:
+        yield from (("D", {"node": node, "fy": -cladding}) for node in (left, right))
+    for kind, intensity in gravity.items():
+        if intensity:
+            yield from ((kind, {"member": beam, "wy": -intensity}) for beam in beams)
+            yield from ((kind, {"node": f"{side}{level}", "fy": tidy(-intensity * carried)}) for side in _sides(plan))
+    if wind:
+        yield "W", {"node": left, "fx": wind} if plan.sway == "right" else {"node": right, "fx": -wind}
