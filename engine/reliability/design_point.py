@@ -58,9 +58,9 @@ def find_design_point(
     side = np.sign(value if start is None else counted.at(np.zeros(dimension)))
     best, best_alpha, best_score = u, np.zeros(dimension), math.inf
     history: list[Iteration] = []
-    converged, smoothing = False, 0
+    converged, smoothing, farthest = False, 0, norm(u) + FARTHEST
 
-    while math.isfinite(value) and len(history) < max_iterations and norm(u) < FARTHEST:
+    while math.isfinite(value) and len(history) < max_iterations and norm(u) < farthest:
         multiple, central = _DIFFERENCES[smoothing]
         slopes = gradient(counted, u, value, multiple * step, central)
         slope = float(norm(np.nan_to_num(slopes)))
@@ -123,7 +123,8 @@ def _line_search(
     penalty = 2 * max(float(norm(u)), float(norm(target))) / slope
     merit = u @ u / 2 + penalty * abs(value)
     descent = u @ direction - penalty * abs(value)
-    length = _LONGEST_MOVE / max(float(norm(direction)), _LONGEST_MOVE)
+    longest = _LONGEST_MOVE + float(norm(u))
+    length = longest / max(float(norm(direction)), longest)
     for _ in range(_HALVINGS):
         trial = u + length * direction
         trial_value = g.at(trial)

@@ -17,6 +17,11 @@ def generator(seed: int, *stream: int) -> np.random.Generator:
     return np.random.default_rng(np.random.SeedSequence(int(seed), spawn_key=stream))
 
 
+def side_seed(seed: int, purpose: str) -> int:
+    """A seed for a search or a check, whose samples must be independent of the main ones."""
+    return int(generator(seed, *purpose.encode()).integers(2**62))
+
+
 def latin_normals(count: int, dimension: int, rng: np.random.Generator) -> Floats:
     cube = qmc.LatinHypercube(dimension, rng=rng).random(count)
     return special.ndtri(np.clip(cube, 1e-16, 1 - 1e-16))

@@ -1,6 +1,7 @@
 """What a sampling method reports, and the rules for when it vouches for it."""
 
 import math
+from typing import Self
 
 from scipy import special
 
@@ -9,6 +10,7 @@ from engine.values import Value
 _Z_95 = float(special.ndtri(0.975))
 # Unresolved samples that could move β by more than this leave the answer open.
 _WIDEST_BOUNDS = 0.1
+_DISAGREEMENT = 3.0  # standard errors
 
 
 class Estimate(Value):
@@ -28,16 +30,17 @@ class Estimate(Value):
     converged: bool = False
     warnings: tuple[str, ...] = ()
 
-    def noting(self, *warnings: str) -> "Estimate":
+    def noting(self, *warnings: str) -> Self:
         return self.replace(warnings=(*self.warnings, *warnings))
 
-    def doubting(self, *reasons: str) -> "Estimate":
+    def doubting(self, *reasons: str) -> Self:
         """Not converged, if there is any reason."""
         return self.noting(*reasons).replace(converged=self.converged and not reasons)
 
-    def with_error(self, error: float, largest_cov: float) -> "Estimate":
-        """Fill in β and its precision from pf, which lies strictly between 0 and 1, and its standard error."""
-        assert self.pf is not None
+    def with_error(self, error: float, largest_cov: float) -> Self:
+        """Fill in β and its precision from pf and its standard error."""
+        if not self.pf or self.pf >= 1 or not error:
+            return self.doubting("Pf is too close to 0 or 1 for these samples to give β.")
         beta = float(-special.ndtri(self.pf))
         beta_error = error * math.sqrt(2 * math.pi) / math.exp(-(beta**2) / 2)
         interval = (beta - _Z_95 * beta_error, beta + _Z_95 * beta_error)
@@ -47,7 +50,12 @@ class Estimate(Value):
             return estimate.doubting(f"The sampling error is too large (COV {cov:.0%}); take more samples.")
         return estimate
 
-    def judging_unresolved(self) -> "Estimate":
+    def without_failures(self, pf_bound: float) -> Self:
+        bound = beta_of(pf_bound)
+        claim = "nothing is known of β" if bound is None else f"all that is known is that β exceeds {bound:.2f}"
+        return self.replace(beta_bound=bound).doubting(f"No sample failed, so {claim}.")
+
+    def judging_unresolved(self) -> Self:
         if not self.unresolved or self.pf_low is None or self.pf_high is None:
             return self
         sentence = (
@@ -58,5 +66,28 @@ class Estimate(Value):
         return self.noting(sentence) if narrow else self.doubting(sentence)
 
 
+class Simulation(Estimate):
+    """The result of a sampling method. `evaluations` includes searches and checks; `samples` does not."""
+
+    evaluations: int
+    design_betas: tuple[float, ...] = ()  # of the design points that importance sampling found, nearest first
+
+    def checked_against(self, other: Estimate, method: str) -> Self:
+        """Doubt a Pf that another method clearly exceeds. One that finds less may just have missed a region."""
+        if not (self.pf and self.cov and other.pf and other.cov) or other.pf <= self.pf:
+            return self
+        # Small errors are near normal, and large ones near lognormal.
+        plain = (other.pf - self.pf) / math.hypot(self.pf * self.cov, other.pf * other.cov)
+        logarithmic = math.log(other.pf / self.pf) / math.hypot(self.cov, other.cov)
+        if max(plain, logarithmic) <= _DISAGREEMENT:
+            return self
+        return self.doubting(f"A check by {method} finds Pf near {other.pf:.2g}, so a way of failing may be missed.")
+
+
 def beta_of(pf: float) -> float | None:
     return float(-special.ndtri(pf)) if 0 < pf < 1 else None
+
+
+def unseen_share(samples: int) -> float:
+    """With 95 % confidence, a region that all the samples missed holds less than this share: about 3/N."""
+    return -math.expm1(math.log(0.05) / samples)

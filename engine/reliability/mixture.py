@@ -6,7 +6,9 @@ from scipy import special
 
 from engine.errors import InputError
 from engine.reliability.checks import require_whole
-from engine.reliability.draws import generator, latin_normals
+from engine.reliability.draws import batch_sizes, generator, latin_normals
+from engine.reliability.problem import Counted
+from engine.reliability.tally import Tally
 from engine.values import Floats
 
 # Nearer centres weigh as if they were this far out, so that one at the origin leaves samples for the others.
@@ -41,3 +43,11 @@ class Mixture:
         exponents = u @ self.centres.T - self._distances**2 / 2
         with np.errstate(divide="ignore"):
             return np.exp(-special.logsumexp(exponents + np.log(self.weights), axis=1))
+
+    def tally(self, g: Counted, samples: int, seed: int) -> Tally:
+        tally = Tally()
+        for batch, count in enumerate(batch_sizes(samples)):
+            u, ratio = self.draw(count, seed, batch)
+            values = g(u)
+            tally = tally.add(ratio, values <= 0, np.isnan(values))
+        return tally

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.errors import InputError
-from engine.reliability.estimate import Estimate, beta_of
+from engine.reliability.estimate import Estimate, unseen_share
 from engine.values import Floats, Value
 
 _LARGEST_COV = 0.2
@@ -76,13 +76,9 @@ class Tally(Value):
         pf = min(self.failed.total / resolved, high)
         estimate = estimate.replace(pf=pf)
         if not self.failed.count:
-            bound = beta_of(self._pf_bound())
-            claim = "nothing is known of β" if bound is None else f"all that is known is that β exceeds {bound:.2f}"
-            return estimate.replace(beta_bound=bound).doubting(f"No sample failed, so {claim}.")
-        if not self.safe.count or pf >= 1:
-            return estimate.doubting("All or nearly all samples failed, so β cannot be estimated.")
-        if not self.failed.squares:
-            return estimate.doubting("Pf is too small to be represented, so β cannot be estimated.")
+            return estimate.without_failures(self._pf_bound())
+        if not self.safe.count:
+            return estimate.doubting("Every sample failed, so β cannot be estimated.")
         estimate = estimate.with_error(self.failed.error(resolved), _LARGEST_COV)
         if estimate.converged and (share := self.failed.largest / self.failed.total) > _LARGEST_SHARE:
             return estimate.doubting(f"One sample makes up {share:.0%} of Pf, so a way of failing may be missed.")
@@ -93,6 +89,6 @@ class Tally(Value):
 
         At worst it lies where the ratio is largest, and takes in the probability that the samples never reached.
         """
-        unseen = -math.expm1(math.log(0.05) / self.safe.count) * self.safe.largest
+        unseen = unseen_share(self.safe.count) * self.safe.largest
         unreached = 1 - self.safe.total / self.samples - 3 * self.safe.error(self.samples)
         return unseen + max(unreached, self.unresolved.total / self.samples)

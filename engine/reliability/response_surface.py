@@ -1,0 +1,96 @@
+"""FORM on a sequence of quadratic surfaces without cross terms (Bucher and Bourgund), each fitted to 2n + 1 points."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.linalg import norm
+
+from engine.reliability.approximation import Approximation
+from engine.reliability.checks import require_positive, require_whole
+from engine.reliability.design_point import DesignPoint, Iteration, find_design_point
+from engine.reliability.exploration import Exploration
+from engine.reliability.gradient import along_axes
+from engine.reliability.problem import BATCH, Counted, Problem
+from engine.values import Floats
+
+
+class _Surface(NamedTuple):
+    problem: Problem
+    centre: Floats
+    value: float
+    linear: Floats
+    quadratic: Floats
+
+    def evaluate(self, u: Floats) -> Floats:
+        batches = (self.problem.to_physical(u[i : i + BATCH]) - self.centre for i in range(0, len(u), BATCH))
+        return np.concatenate([self.value + dx @ self.linear + dx**2 @ self.quadratic for dx in batches])
+
+
+def response_surface(
+    problem: Problem,
+    *,
+    h: float = 3.0,
+    tolerance: float = 1e-3,
+    max_iterations: int = 30,
+    verify: bool = True,
+    seed: int = 0,
+) -> Approximation:
+    """Fit at the means ± hσ, then about each design point in turn, until β changes by less than `tolerance`.
+
+    `history` has one entry a surface: its β, and the true g at its centre. `verify` checks β by sampling.
+    """
+    require_positive(h=h, tolerance=tolerance)
+    require_whole(1, max_iterations=max_iterations)
+    physical_g = Counted(problem.limit_state)
+    point = _settle(problem, physical_g, h, tolerance, max_iterations)
+    result, g = Approximation.at(problem, point), Counted(problem.evaluate)
+    if verify and result.converged:
+        exploration = Exploration(g, problem.dimension, seed)
+        exploration.run(point)
+        result = result.compared_with(exploration.rough_estimate())
+    return result.replace(evaluations=physical_g.evaluations + g.evaluations)
+
+
+def _settle(problem: Problem, g: Counted, h: float, tolerance: float, max_iterations: int) -> DesignPoint:
+    centre = np.array([variable.mean for variable in problem.variables], dtype=float)
+    ends = np.array([variable.quantile([0, 1]) for variable in problem.variables]).T
+    history: list[Iteration] = []
+    u, last_move, damping, settled = np.zeros(problem.dimension), np.zeros(problem.dimension), 1.0, False
+    while not settled and len(history) < max_iterations:
+        surface = _fit(problem, g, centre, h, ends)
+        point = find_design_point(surface.evaluate, problem.dimension, start=u)
+        if math.isfinite(surface.value):
+            history.append(Iteration(beta=point.beta, g=surface.value))
+        if not point.converged:
+            break
+        move = point.u - u
+        # A surface is only true at its centre, so a steady β is not enough: the point must stay there too.
+        steady = len(history) > 1 and abs(point.beta - history[-2].beta) < tolerance
+        settled = steady and bool(norm(move) < math.sqrt(tolerance) and abs(norm(point.u) - norm(u)) < tolerance)
+        # Without cross terms the centres can swing about the answer for ever.
+        if move @ last_move < -0.5 * (last_move @ last_move):
+            damping /= 2
+        u, last_move = u + damping * move, move
+        centre = problem.to_physical(u)
+    return point.replace(converged=settled, history=history)
+
+
+def _fit(problem: Problem, g: Counted, centre: Floats, h: float, ends: Floats) -> _Surface:
+    """A parabola along each variable. A point that would leave the variable's range goes halfway to its end."""
+    reach = h * np.array([variable.std for variable in problem.variables])
+    axes, room = np.flatnonzero(reach), np.abs(ends - centre)
+    down, up = (np.where(reach < room, reach, room / 2) * [[-1], [1]])[:, axes]
+    value = g.at(centre.copy())
+
+    def values_at(offsets: Floats) -> Floats:
+        batches = (slice(first, first + BATCH) for first in range(0, len(axes), BATCH))
+        return np.concatenate([g(along_axes(centre, axes[batch], offsets[batch])) for batch in batches])
+
+    below, above = values_at(down), values_at(up)
+    linear, quadratic = np.zeros((2, len(centre)))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        slope_down, slope_up = (below - value) / down, (above - value) / up
+        quadratic[axes] = (slope_up - slope_down) / (up - down)
+        linear[axes] = slope_up - quadratic[axes] * up
+    return _Surface(problem, centre, value, linear, quadratic)

@@ -1,0 +1,90 @@
+"""The second-order reliability method: the failure surface is taken as a paraboloid at the design point."""
+
+import math
+
+import numpy as np
+from scipy import linalg, special, stats
+
+from engine.errors import InputError
+from engine.reliability.approximation import Approximation
+from engine.reliability.design_point import MAX_ITERATIONS, STEP, TOLERANCE, DesignPoint
+from engine.reliability.form import locate
+from engine.reliability.problem import Counted, Problem
+from engine.values import Floats
+
+_MOST_VARIABLES = 300
+
+
+class SecondOrder(Approximation):
+    """`pf` is by Hohenbichler and Rackwitz. A positive curvature makes the failure region smaller."""
+
+    beta_form: float | None = None
+    beta_breitung: float | None = None
+    curvatures: tuple[float, ...] = ()
+
+
+def sorm(
+    problem: Problem,
+    *,
+    step: float = STEP,
+    tolerance: float = TOLERANCE,
+    max_iterations: int = MAX_ITERATIONS,
+    verify: bool = True,
+    seed: int = 0,
+) -> SecondOrder:
+    """FORM, then n² evaluations for the curvatures."""
+    if problem.dimension > _MOST_VARIABLES:
+        raise InputError(
+            f"SORM takes at most {_MOST_VARIABLES} random variables, since {problem.dimension:,} would need "
+            f"{problem.dimension**2:,} evaluations; use importance sampling"
+        )
+    g = Counted(problem.evaluate)
+    location = locate(g, problem.dimension, step, tolerance, max_iterations, verify, seed)
+    result = SecondOrder.at(problem, location.point)
+    if result.converged:
+        # Second differences magnify noise far more than first ones, so they take a wider step.
+        result = _corrected(result, location.point.beta, _curvatures(g, location.point, math.sqrt(step)))
+    return location.judge(result, g.evaluations)
+
+
+def _corrected(result: SecondOrder, beta_form: float, curvatures: Floats | None) -> SecondOrder:
+    result = result.replace(beta_form=beta_form)
+    if curvatures is None:
+        return result.withheld("the limit state has no curvature that can be measured at the design point.")
+    result = result.replace(curvatures=curvatures.tolist())
+    distance = abs(beta_form)
+    beta = _beta(beta_form, curvatures, math.exp(stats.norm.logpdf(distance) - special.log_ndtr(-distance)))
+    if beta is None:
+        return result.withheld("the failure surface curves too sharply toward the origin for SORM.")
+    return result.replace(beta=beta, pf=special.ndtr(-beta), beta_breitung=_beta(beta_form, curvatures, distance))
+
+
+def _beta(beta_form: float, curvatures: Floats, lever: float) -> float | None:
+    """From Φ(−|β|) Π(1 + lever κ)^−½, the probability of the side that does not hold the origin."""
+    side = math.copysign(1.0, beta_form)
+    factors = 1 + side * lever * curvatures
+    if (factors <= 0).any():
+        return None
+    log_probability = special.log_ndtr(-abs(beta_form)) - np.log(factors).sum() / 2
+    return -side * float(special.ndtri_exp(log_probability)) if log_probability < 0 else None
+
+
+def _curvatures(g: Counted, point: DesignPoint, step: float) -> Floats | None:
+    """The eigenvalues of the Hessian in the tangent plane, over |∇g|."""
+    centre, behind, ahead = g(point.u + step * np.outer([0, -1, 1], point.alpha))
+    slope = (behind - ahead) / (2 * step)
+    if not (math.isfinite(centre) and 0 < slope < math.inf):
+        return None
+    tangents = linalg.null_space(point.alpha[None]).T
+
+    def second_derivatives(directions: Floats) -> Floats:
+        values = g(point.u + step * np.vstack([directions, -directions]))
+        return (values.reshape(2, -1).sum(axis=0) - 2 * centre) / step**2
+
+    hessian = np.zeros((len(tangents), len(tangents)))
+    with np.errstate(invalid="ignore"):
+        for i, tangent in enumerate(tangents):
+            along = second_derivatives(np.vstack([tangents[:i] + tangent, tangent]))
+            hessian[i, i] = along[i]
+            hessian[i, :i] = hessian[:i, i] = (along[:i] - along[i] - hessian.diagonal()[:i]) / 2
+    return np.linalg.eigvalsh(hessian / slope) if np.isfinite(hessian).all() else None
