@@ -1,0 +1,17 @@
+from django.contrib import admin
+from django.contrib.auth import views as auth
+from django.urls import include, path
+
+from frelweb import views
+
+urlpatterns = [
+    path("healthz", views.health, name="health"),
+    path("setup/<str:token>/", views.setup, name="setup"),
+    path("accounts/login/", views.Login.as_view(), name="login"),
+    path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
+    path("accounts/password/", views.PasswordChange.as_view(), name="password_change"),
+    # The admin's own login form would be a way round the throttle.
+    path("admin/login/", views.admin_login),
+    path("admin/", admin.site.urls),
+    path("", include("studies.urls")),
+]

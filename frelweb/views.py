@@ -1,0 +1,89 @@
+"""Getting in: the first administrator, login, and the health check."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth import views as auth
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.forms import AuthenticationForm, UserCreationForm
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import DatabaseError, transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from studies import accounts, throttle
+from studies.models import Installation
+
+
+@login_not_required
+@require_safe
+@never_cache
+def health(request: HttpRequest) -> HttpResponse:
+    try:
+        Installation.objects.exists()
+    except DatabaseError:
+        return HttpResponse("the database does not answer\n", status=503, content_type="text/plain")
+    return HttpResponse("ok\n", content_type="text/plain")
+
+
+@login_not_required
+@never_cache
+def setup(request: HttpRequest, token: str) -> HttpResponse:
+    if not accounts.is_setup_token(token):
+        raise Http404("This link has been used, or `frel serve` has printed a newer one.")
+    form: UserCreationForm = UserCreationForm(request.POST if request.method == "POST" else None)
+    if not form.is_valid():
+        return render(request, "registration/setup.html", {"form": form})
+    user = form.save(commit=False)
+    user.is_staff = user.is_superuser = True
+    with transaction.atomic():
+        if not accounts.spend_setup_token(token):
+            raise Http404("This link has been used.")
+        user.save()
+    login(request, user)
+    return redirect("/")
+
+
+class ThrottledLoginForm(AuthenticationForm):
+    def clean(self) -> dict[str, Any]:
+        if not (self.request and self.cleaned_data.get("username") and self.cleaned_data.get("password")):
+            return super().clean()
+        username, address = self.cleaned_data["username"], self.request.META.get("REMOTE_ADDR", "")
+        if not throttle.admit(username, address):
+            raise ValidationError(f"Too many failed logins. Try again in {throttle.MINUTES} minutes.", code="throttled")
+        cleaned = super().clean()
+        throttle.forgive(username, address)
+        return cleaned
+
+
+class Login(auth.LoginView):
+    form_class = ThrottledLoginForm
+    extra_context = {"needs_administrator": accounts.needs_administrator}
+
+    def form_invalid(self, form: AuthenticationForm) -> HttpResponse:
+        response = super().form_invalid(form)
+        if form.has_error("__all__", "throttled"):
+            response.status_code = 429
+            response["Retry-After"] = 60 * throttle.MINUTES
+        return response
+
+
+class PasswordChange(auth.PasswordChangeView):
+    template_name = "registration/password.html"
+    success_url = "/"
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        messages.success(self.request, "Your password is changed.")
+        return super().form_valid(form)
+
+
+@login_not_required
+def admin_login(request: HttpRequest) -> HttpResponse:
+    if request.user.is_authenticated and not request.user.is_staff:
+        raise PermissionDenied("The admin is for administrators and statisticians.")
+    return (
+        redirect("admin:index") if request.user.is_staff else auth.redirect_to_login(request.GET.get("next", "/admin/"))
+    )

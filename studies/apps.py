@@ -1,0 +1,9 @@
+from django.apps import AppConfig
+
+
+class StudiesConfig(AppConfig):
+    name = "studies"
+    verbose_name = "frel"
+
+    def ready(self) -> None:
+        from studies import signals  # noqa: F401

@@ -1,0 +1,51 @@
+"""What the clusters are doing, for the status page and for the notice that nobody is taking work."""
+
+from datetime import timedelta
+from typing import NamedTuple
+
+from django.db.models import Count, Q, QuerySet
+from django.db.models.functions import Now
+
+from studies.models import ACTIVE, Cluster, Run, Status
+
+HEARTBEAT_SECONDS = 2
+# Times are the database's, so the machines' clocks need not agree.
+SILENCE = timedelta(seconds=10)
+
+
+class QueueStatus(NamedTuple):
+    clusters: list[Cluster]
+    """Each with `busy`, the number of its workers that are on a run."""
+    queued: int
+    running: int
+    studies: int
+
+    @property
+    def workers(self) -> int:
+        return sum(cluster.workers for cluster in self.clusters if cluster.is_ready)
+
+
+def live_clusters() -> QuerySet[Cluster]:
+    return Cluster.objects.filter(heartbeat_at__gte=Now() - SILENCE)
+
+
+def queue_status() -> QueueStatus:
+    """Counts over all teams, and no names."""
+    counts = Run.objects.filter(status__in=ACTIVE).aggregate(
+        queued=Count("pk", filter=Q(status=Status.QUEUED)),
+        running=Count("pk", filter=Q(status=Status.RUNNING)),
+        studies=Count("study", distinct=True),
+    )
+    return QueueStatus(list(live_clusters().annotate(busy=Count("runs")).order_by("host", "created_at")), **counts)
+
+
+def worker_notice() -> str | None:
+    """Why queued runs are not moving; None while some worker is taking work."""
+    ready = set(live_clusters().values_list("is_ready", flat=True))
+    if True in ready:
+        return None
+    if ready:
+        return "No worker is taking work yet. They are starting, which takes about a minute the first time."
+    return (
+        "No worker is taking work. Runs keep their progress, and go on when `frel serve` or `frel worker` starts one."
+    )

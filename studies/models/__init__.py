@@ -1,0 +1,45 @@
+"""The tables. `studies.store` turns their rows into engine values and back."""
+
+from studies.models.accounts import ApiToken, LoginAttempt, Preference, UnitSystem
+from studies.models.cluster import Cluster, Installation
+from studies.models.frames import Frame, FrameShape, Load, Member, Node
+from studies.models.runs import GIVEN, ChosenSection, Kind, Note, Run, RunData, Verdict
+from studies.models.sections import Section, SectionTable
+from studies.models.statistics import Correlation, StatisticalModel, Variable
+from studies.models.studies import ACTIVE, ShareLink, Status, Study, overall_status
+from studies.models.teams import Invitation, Membership, Role, Team
+
+__all__ = [
+    "ACTIVE",
+    "GIVEN",
+    "ApiToken",
+    "ChosenSection",
+    "Cluster",
+    "Correlation",
+    "Frame",
+    "FrameShape",
+    "Installation",
+    "Invitation",
+    "Kind",
+    "Load",
+    "LoginAttempt",
+    "Member",
+    "Membership",
+    "Node",
+    "Note",
+    "Preference",
+    "Role",
+    "Run",
+    "RunData",
+    "Section",
+    "SectionTable",
+    "ShareLink",
+    "StatisticalModel",
+    "Status",
+    "Study",
+    "Team",
+    "UnitSystem",
+    "Variable",
+    "Verdict",
+    "overall_status",
+]

@@ -1,0 +1,205 @@
+"""A run: one frame, one method, one loading. Its row is the truth about the work; the queue holds nothing else."""
+
+from functools import cached_property
+
+from django.db import models
+from django.db.models import Q
+
+from engine.assessment.options import RunSpec
+from engine.assessment.results import RunResult
+from engine.frames.library import Published, published_results
+from studies.models.base import Authored, ExactJSONField, Record, one_of
+from studies.models.cluster import Cluster
+from studies.models.frames import Frame, frame_title
+from studies.models.statistics import StatisticalModel
+from studies.models.studies import ACTIVE, Status, Study
+
+# In place of a design method: keep the frame's own sections, and only find β. Such a run has no loading.
+GIVEN = "given"
+RESULT_FORMAT = "frel-result/1"
+
+
+class Kind(models.TextChoices):
+    DESIGN = "design"
+    RELIABILITY = "reliability", "Reliability of given sections"
+
+
+class Verdict(models.TextChoices):
+    """What the numbers of a finished run are worth."""
+
+    OK = "ok", "OK"
+    WARNINGS = "warnings", "Has warnings"
+    UNCONVERGED = "unconverged", "β has not converged"
+    INFEASIBLE = "infeasible", "No feasible design"
+
+
+class Run(Record):
+    study = models.ForeignKey(Study, models.CASCADE, related_name="runs")
+    position = models.PositiveIntegerField()
+    kind = models.CharField(max_length=20, choices=Kind, default=Kind.DESIGN)
+    is_current = models.BooleanField(default=True)
+    """False once β has been recomputed with newer statistics, by the run that `replaces` this one."""
+    replaces = models.OneToOneField("self", models.SET_NULL, null=True, related_name="replaced_by")
+    reused_from = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
+
+    # Copies of the frozen input, for lists. They outlive any edit to the frame or the statistics.
+    frame = models.ForeignKey(Frame, models.SET_NULL, null=True, related_name="runs")
+    frame_key = models.UUIDField()
+    """The frame's id, also after the frame is deleted."""
+    frame_name = models.CharField(max_length=200)
+    frame_digest = models.CharField(max_length=64)
+    library_name = models.CharField(max_length=100, blank=True)
+    provenance = models.CharField(max_length=20, blank=True)
+    method = models.CharField(max_length=20)
+    loading = models.CharField(max_length=20, blank=True)
+    fidelity = models.CharField(max_length=20)
+    solver = models.CharField(max_length=20)
+    directions = models.CharField(max_length=10)
+    model = models.ForeignKey(StatisticalModel, models.PROTECT, null=True, related_name="runs")
+    model_name = models.CharField(max_length=200, blank=True)
+    model_revision = models.PositiveIntegerField(null=True)
+    model_digest = models.CharField(max_length=64, blank=True)
+    fingerprint = models.CharField(max_length=64, db_index=True)
+    """Equal for runs that must give equal numbers."""
+    version = models.CharField(max_length=50, blank=True)
+    libraries = models.CharField(max_length=300, blank=True)
+    """The versions of frel and of the numerical libraries that computed it."""
+
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
+    stage = models.CharField(max_length=200, blank=True)
+    fraction = models.FloatField(default=0)
+    error = models.TextField(blank=True)
+    started_at = models.DateTimeField(null=True)
+    finished_at = models.DateTimeField(null=True)
+    cpu_seconds = models.FloatField(default=0)
+    slices = models.PositiveIntegerField(default=0)
+
+    # A worker's claim on the next slice.
+    token = models.UUIDField(null=True)
+    cluster = models.ForeignKey(Cluster, models.SET_NULL, null=True, related_name="runs")
+    worker_pid = models.PositiveBigIntegerField(null=True)
+    claimed_at = models.DateTimeField(null=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    """Claims since the last checkpoint; `crashes` counts those that ended with the worker's death."""
+    crashes = models.PositiveSmallIntegerField(default=0)
+
+    verdict = models.CharField(max_length=20, choices=Verdict, blank=True)
+    weight_kg = models.FloatField(null=True)
+    """None when no design is feasible; the nearest one is in `result`."""
+    blocked_by = models.TextField(blank=True)
+    beta = models.FloatField(null=True)
+    beta_error = models.FloatField(null=True)
+    beta_bound = models.FloatField(null=True)
+    pf = models.FloatField(null=True)
+    samples = models.PositiveBigIntegerField(null=True)
+    unresolved = models.PositiveBigIntegerField(null=True)
+    analyses = models.PositiveBigIntegerField(null=True)
+    collapse_factor = models.FloatField(null=True)
+    required_factor = models.FloatField(null=True)
+    converged_collapse_factor = models.FloatField(null=True)
+    opensees_difference = models.FloatField(null=True)
+    warning_codes = models.TextField(blank=True)
+    """With spaces between."""
+
+    class Meta:
+        ordering = ["position", "created_at"]
+        indexes = [
+            models.Index(name="run_by_status", fields=["status", "token"]),
+            models.Index(name="run_by_study", fields=["study", "is_current", "status"]),
+            models.Index(name="run_by_age", fields=["-created_at"]),
+            models.Index(name="run_by_claim", fields=["token"], condition=Q(token__isnull=False)),
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                name="one_current_run_in_a_cell",
+                fields=["study", "frame_key", "method", "loading"],
+                condition=Q(is_current=True),
+            ),
+            one_of("run_status", "status", Status.values),
+            models.CheckConstraint(
+                name="only_a_finished_run_has_a_verdict",
+                condition=(Q(status=Status.FINISHED) & ~Q(verdict="")) | (~Q(status=Status.FINISHED) & Q(verdict="")),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (self.frame_title, self.method, self.loading)))
+
+    @property
+    def frame_title(self) -> str:
+        return frame_title(self.frame_name, self.provenance)
+
+    @property
+    def is_stand_in(self) -> bool:
+        return self.provenance == "stand-in"
+
+    @property
+    def is_active(self) -> bool:
+        return self.status in ACTIVE
+
+    @property
+    def has_older_statistics(self) -> bool:
+        """In a list, `select_related("model")` first."""
+        return self.model is not None and self.model.digest != self.model_digest
+
+    @property
+    def published(self) -> Published | None:
+        """What Akchurin et al. give for this frame, method and loading. A stand-in is not their frame."""
+        return None if self.is_stand_in else published_results().get((self.library_name, self.method, self.loading))
+
+    @cached_property
+    def spec(self) -> RunSpec:
+        return RunSpec.parse(self.data.spec)
+
+    @cached_property
+    def result(self) -> RunResult | None:
+        return read_result(self.data.result) if self.status == Status.FINISHED else None
+
+
+def read_result(stored: dict) -> RunResult:
+    return RunResult.parse({key: value for key, value in stored.items() if key != "format"})
+
+
+class RunData(models.Model):
+    """A run's large values, apart from its row so that lists never read them. Each carries a `format`."""
+
+    run = models.OneToOneField(Run, models.CASCADE, primary_key=True, related_name="data")
+    spec = ExactJSONField()
+    checkpoint = ExactJSONField(null=True)
+    result = ExactJSONField(null=True)
+    """Before the run has finished: the design that it takes over from the run it replaces."""
+
+    def __str__(self) -> str:
+        return f"Data of run {self.run_id}"
+
+
+class ChosenSection(models.Model):
+    """The section of one group in a finished run."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="sections")
+    position = models.PositiveIntegerField()
+    group = models.CharField(max_length=100)
+    section = models.CharField(max_length=100)
+    members = models.PositiveIntegerField()
+    utilisation = models.FloatField(null=True)
+    """The largest among the members."""
+
+    class Meta:
+        ordering = ["position"]
+        constraints = [models.UniqueConstraint(name="one_choice_for_a_group", fields=["run", "group", "section"])]
+
+    def __str__(self) -> str:
+        return f"{self.group}: {self.section}"
+
+
+class Note(Authored):
+    study = models.ForeignKey(Study, models.CASCADE, related_name="notes")
+    run = models.ForeignKey(Run, models.CASCADE, null=True, blank=True, related_name="notes")
+    """None for a note on the whole study."""
+    text = models.TextField(max_length=10_000)
+
+    class Meta:
+        ordering = ["created_at"]
+
+    def __str__(self) -> str:
+        return self.text[:60]

@@ -1,0 +1,57 @@
+"""Who works with whom."""
+
+from django.conf import settings
+from django.db import models
+
+from studies.models.base import Authored, Record, one_of
+
+
+class Role(models.TextChoices):
+    """Each may do all that those before it may."""
+
+    VIEWER = "viewer"
+    EDITOR = "editor"
+    OWNER = "owner"
+
+
+class Team(Record):
+    name = models.CharField(max_length=100)
+
+    class Meta:
+        ordering = ["name", "created_at"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Membership(Record):
+    team = models.ForeignKey(Team, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
+    role = models.CharField(max_length=10, choices=Role)
+
+    class Meta:
+        ordering = ["created_at"]
+        constraints = [
+            models.UniqueConstraint(name="one_role_in_a_team", fields=["team", "user"]),
+            one_of("membership_role", "role", Role.values),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.user}, {self.role} of {self.team}"
+
+
+class Invitation(Authored):
+    """A link that lets one person join. Only its hash is kept, and using it deletes it."""
+
+    team = models.ForeignKey(Team, models.CASCADE, related_name="invitations")
+    role = models.CharField(max_length=10, choices=Role)
+    label = models.CharField("for whom", max_length=100, blank=True)
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["-created_at"]
+        constraints = [one_of("invitation_role", "role", Role.values)]
+
+    def __str__(self) -> str:
+        return f"Invitation to {self.team} as {self.role}"

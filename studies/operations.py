@@ -1,0 +1,155 @@
+"""What people do to studies and runs. The caller has checked, through `studies.access`, who is asking.
+
+Each raises an `InputError` that names the cause, and then has stored nothing.
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Case, F, QuerySet, Value, When
+
+from engine.errors import InputError
+from studies.digests import digest
+from studies.models import ACTIVE, ChosenSection, Frame, Run, RunData, Status, Study, Verdict
+from studies.models.runs import read_result
+from studies.planning import Grid, Planned, fingerprint, model_columns, plan_runs, spec_json
+from studies.store.results import chosen_sections, finished_columns, result_json
+from studies.store.statistics import model_value
+from studies.store.text import check_text
+
+_NOT_COPIED = ("id", "created_at", "created_by", "served_at")
+_KEPT_ON_RECOMPUTING = (
+    *("study_id", "position", "kind", "method", "loading", "fidelity", "solver", "directions", "weight_kg"),
+    *("frame_id", "frame_key", "frame_name", "frame_digest", "library_name", "provenance"),
+)
+
+
+def create_study(study: Study, grid: Grid) -> Study:
+    """Save a new study with its options set, and queue its runs, once every one of them has passed its checks."""
+    check_text([study.name, study.description])
+    planned = _checked(plan_runs(study, grid))
+    data = _with_data(study, planned)
+    with transaction.atomic():
+        study.save()
+        _insert(*data)
+    return study
+
+
+def extend_study(study: Study, grid: Grid) -> int:
+    """Queue the cells of the grid that the study lacks, and return their number."""
+    planned = _checked(plan_runs(study, grid))
+    data = _with_data(study, planned)
+    with transaction.atomic():
+        _lock(study)
+        if planned and study.runs.filter(is_current=True).count() != planned[0].run.position:
+            raise InputError("someone else has just extended this study; look at it, and try again")
+        _insert(*data)
+    return len(planned)
+
+
+def estimate_study(study: Study, grid: Grid) -> float:
+    """Seconds on one core for the runs that creating or extending would add."""
+    from engine.assessment.estimate import estimate_seconds
+
+    return sum(estimate_seconds(spec) for _, spec in plan_runs(study, grid))
+
+
+def grid_of(study: Study) -> Grid:
+    """The study's frames that still exist, and its methods and loadings, in their order."""
+    cells = list(study.runs.filter(is_current=True).values_list("frame", "method", "loading"))
+    frame_ids, methods, loadings = ([*filter(None, dict.fromkeys(cell[axis] for cell in cells))] for axis in range(3))
+    frames = Frame.objects.in_bulk(frame_ids)
+    return Grid([frames[pk] for pk in frame_ids if pk in frames], methods, loadings)
+
+
+def copy_of(study: Study, user: Any) -> Study:
+    """An unsaved study with the same options. With `grid_of`, it fills the form of a clone."""
+    fields = (field.attname for field in Study._meta.concrete_fields if field.name not in _NOT_COPIED)
+    options = {field: getattr(study, field) for field in fields}
+    return Study(**options | {"name": f"{study.name[:190]} (copy)", "created_by": user})
+
+
+def cancel(runs: QuerySet[Run]) -> int:
+    """Takes `study.runs.all()` or any other runs, like `resume` and `retry`, and returns how many it changed."""
+    return runs.filter(status__in=ACTIVE).update(status=Status.CANCELLED)
+
+
+def resume(runs: QuerySet[Run]) -> int:
+    """Cancelled runs go on from their checkpoints."""
+    status = Case(When(token=None, then=Value(Status.QUEUED)), default=Value(Status.RUNNING))
+    return runs.filter(status=Status.CANCELLED).update(status=status)
+
+
+def retry(runs: QuerySet[Run]) -> int:
+    """Failed runs go on from their checkpoints too."""
+    return runs.filter(status=Status.FAILED).update(
+        status=Status.QUEUED, error="", attempts=0, crashes=0, finished_at=None
+    )
+
+
+def outdated(runs: QuerySet[Run]) -> QuerySet[Run]:
+    """Those whose β `recompute` would find again, because their statistics have been edited since."""
+    done = runs.filter(status=Status.FINISHED, is_current=True, model__isnull=False)
+    return done.exclude(verdict=Verdict.INFEASIBLE).exclude(model_digest=F("model__digest"))
+
+
+def recompute(runs: QuerySet[Run]) -> list[Run]:
+    """Queue β with today's statistics for the same sections. Each new run takes the old one's place in its study."""
+    models: dict[Any, Any] = {}
+    created = []
+    for old in outdated(runs).select_related("model"):
+        assert old.model and old.spec.reliability and old.result
+        if old.model_id not in models:
+            models[old.model_id] = model_value(old.model)
+        spec = spec_json(old.spec.replace(reliability=old.spec.reliability.replace(model=models[old.model_id])))
+        design = result_json(old.result.replace(reliability=None))
+        new = Run(
+            replaces=old, **{field: getattr(old, field) for field in _KEPT_ON_RECOMPUTING}, **model_columns(old.model)
+        )
+        new.fingerprint = digest([fingerprint(spec, new.model_digest), design])
+        with transaction.atomic():
+            if Run.objects.filter(pk=old.pk, is_current=True).update(is_current=False):
+                _insert([new], [RunData(run=new, spec=spec, result=design)], [])
+                created.append(new)
+        del old.spec, old.result, old._state.fields_cache["data"]
+    return created
+
+
+def _lock(study: Study) -> None:
+    Study.objects.select_for_update().filter(pk=study.pk).first()
+
+
+def _checked(planned: list[Planned]) -> list[Planned]:
+    from engine.assessment.preflight import check_run
+
+    for run, spec in planned:
+        try:
+            check_run(spec)
+        except InputError as error:
+            raise type(error)(f"{run.frame_title}: {error}") from None
+    return planned
+
+
+def _with_data(study: Study, planned: Iterable[Planned]) -> tuple[list[Run], list[RunData], list[ChosenSection]]:
+    """The rows to insert. A run that the team has already finished is copied, and never queued."""
+    runs, data, sections = [], [], []
+    finished = Run.objects.filter(study__team=study.team, status=Status.FINISHED).select_related("data").order_by()
+    for run, spec in planned:
+        content = RunData(run=run, spec=spec_json(spec))
+        run.fingerprint = fingerprint(content.spec, run.model_digest)
+        for twin in finished.filter(fingerprint=run.fingerprint)[:1]:
+            content.result, result = twin.data.result, read_result(twin.data.result)
+            origin = {"reused_from_id": twin.pk, "version": twin.version, "libraries": twin.libraries}
+            for column, value in (finished_columns(result) | origin).items():
+                setattr(run, column, value)
+            sections += chosen_sections(run, result)
+        runs.append(run)
+        data.append(content)
+    return runs, data, sections
+
+
+def _insert(runs: list[Run], data: list[RunData], sections: list[ChosenSection]) -> None:
+    Run.objects.bulk_create(runs, batch_size=200)
+    RunData.objects.bulk_create(data, batch_size=20)
+    ChosenSection.objects.bulk_create(sections, batch_size=1000)

@@ -1,0 +1,148 @@
+"""From a study's options and its grid of frames, methods and loadings to the frozen input of each run."""
+
+import hashlib
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import engine
+from engine.assessment.options import ReliabilityOptions, RunSpec
+from engine.design.options import DesignOptions, method_name
+from engine.errors import InputError
+from studies.digests import digest
+from studies.models import GIVEN, Frame, Kind, Run, Study
+from studies.store.frames import frame_value
+from studies.store.sections import section_values
+from studies.store.statistics import model_value
+
+MAX_RUNS = 5_000
+# Every run freezes its own copy of the frame, its loads and the section pool.
+MAX_FROZEN_ROWS = 2_000_000
+_FRAME_COLUMNS = ("frame_name", "frame_digest", "library_name", "provenance")
+_MODEL_COLUMNS = ("model_id", "model_name", "model_revision", "model_digest")
+
+
+class Grid(NamedTuple):
+    frames: Sequence[Frame]
+    methods: Sequence[str]
+    """Design methods, or `GIVEN`."""
+    loadings: Sequence[str] = ("proportional",)
+
+
+class Planned(NamedTuple):
+    run: Run
+    spec: RunSpec
+
+
+def plan_runs(study: Study, grid: Grid) -> list[Planned]:
+    """The runs, unsaved, for the cells that the study lacks.
+
+    What the study has already frozen (a frame, the statistics, the pool) is used again, whatever has been edited
+    since, so that its runs stay comparable.
+    """
+    existing = [] if study._state.adding else list(study.runs.filter(is_current=True))
+    cells = _missing_cells(grid, existing)
+    design = _design_options(study, existing)
+    reliability, model_columns = _reliability_options(study, existing)
+    earlier = {run.frame_key: run for run in existing}
+    frames: dict[Frame, tuple[engine.frames.Frame, dict[str, Any]]] = {}
+    planned: list[Planned] = []
+    frozen_rows = 0
+    for row, method, loading in cells:
+        if row not in frames:
+            frames[row] = _freeze(row, earlier.get(row.pk))
+        frame, frame_columns = frames[row]
+        frozen_rows += len(frame.members) + sum(map(len, frame.loads.values())) + len(design.pool or ())
+        if frozen_rows > MAX_FROZEN_ROWS:
+            raise InputError(
+                f"the runs hold over the limit of {MAX_FROZEN_ROWS:,} members, loads and sections; split the study"
+            )
+        if method == GIVEN and reliability is None:
+            raise InputError("with given sections and no statistical model there is nothing to compute")
+        options = None if method == GIVEN else design.replace(method=method, loading=loading)
+        shared = {"fidelity": study.fidelity, "solver": study.solver}
+        spec = RunSpec.parse(
+            {"frame": frame, "design": options, "reliability": reliability, "seed": study.seed} | shared
+        )
+        run = Run(
+            study=study,
+            position=len(existing) + len(planned),
+            kind=Kind.RELIABILITY if method == GIVEN else Kind.DESIGN,
+            frame=row,
+            frame_key=row.pk,
+            method=method,
+            loading=loading,
+            directions=study.directions,
+            **shared | frame_columns | model_columns,
+        )
+        planned.append(Planned(run, spec))
+    return planned
+
+
+def _missing_cells(grid: Grid, existing: list[Run]) -> list[tuple[Frame, str, str]]:
+    frames, loadings = dict.fromkeys(grid.frames), dict.fromkeys(grid.loadings)
+    methods = dict.fromkeys(GIVEN if name.strip().lower() == GIVEN else method_name(name) for name in grid.methods)
+    for noun, chosen in (("frame", frames), ("method", methods), ("loading", loadings or list(methods) == [GIVEN])):
+        if not chosen:
+            raise InputError(f"a study needs at least one {noun}")
+    columns = [(method, loading) for method in methods for loading in ([""] if method == GIVEN else loadings)]
+    _check_count(len(frames) * len(columns))
+    done = {(run.frame_key, run.method, run.loading) for run in existing}
+    cells = [(frame, *column) for frame in frames for column in columns if (frame.pk, *column) not in done]
+    _check_count(len(done) + len(cells))
+    return cells
+
+
+def _check_count(runs: int) -> None:
+    if runs > MAX_RUNS:
+        raise InputError(f"the study would have {runs:,} runs; the limit is {MAX_RUNS:,}")
+
+
+def _freeze(row: Frame, earlier: Run | None) -> tuple[engine.frames.Frame, dict[str, Any]]:
+    if earlier:
+        return earlier.spec.frame, {column: getattr(earlier, column) for column in _FRAME_COLUMNS}
+    frame = frame_value(row)
+    return frame, dict(zip(_FRAME_COLUMNS, (row.name, row.digest, row.library_name, row.provenance), strict=True))
+
+
+def _design_options(study: Study, existing: list[Run]) -> DesignOptions:
+    earlier = next((run.spec.design for run in existing if run.kind == Kind.DESIGN), None)
+    fields = ("directions", "drift_limit", "drift_combination", "deflection_limit", "deflection_combination", "search")
+    return earlier or DesignOptions.parse(
+        {field: getattr(study, field) for field in fields}
+        | {"combinations": [line for line in study.combinations.splitlines() if line.strip()]}
+        | {"pool": section_values(study.pool) if study.pool and study.pool.team_id else None}
+    )
+
+
+def _reliability_options(study: Study, existing: list[Run]) -> tuple[ReliabilityOptions | None, dict[str, Any]]:
+    if existing:
+        newest = max(existing, key=lambda run: run.model_revision or 0)
+        return newest.spec.reliability, {column: getattr(newest, column) for column in _MODEL_COLUMNS}
+    if study.model is None:
+        return None, {}
+    options = {"directions": study.directions, "samples": study.samples, "precision": study.precision}
+    return ReliabilityOptions.parse({"model": model_value(study.model)} | options), model_columns(study.model)
+
+
+def model_columns(model: Any) -> dict[str, Any]:
+    return dict(zip(_MODEL_COLUMNS, (model.pk, model.name, model.revision, model.digest), strict=True))
+
+
+def spec_json(spec: RunSpec) -> dict[str, Any]:
+    return spec.model_dump(mode="json", exclude={"frame"}) | {"frame": spec.frame.dump()}
+
+
+def fingerprint(content: dict[str, Any], model_digest: str) -> str:
+    """Of a `spec_json`. Rewording the statistics changes no number, so they count by their digest."""
+    reliability = content["reliability"] and content["reliability"] | {"model": model_digest}
+    return digest([_engine_digest(), content | {"reliability": reliability}])
+
+
+@cache
+def _engine_digest() -> str:
+    """Two installs from the repository can share a version number and still compute differently."""
+    root = Path(engine.__file__).parent
+    sources = sorted([*root.rglob("*.py"), *root.rglob("*.csv")])
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
