@@ -1,0 +1,90 @@
+// Draws every chart from the JSON beside it, and saves charts and drawings as images, all in the browser.
+"use strict";
+
+(() => {
+  const CONFIG = {
+    responsive: true,
+    displaylogo: false,
+    showSendToCloud: false,
+    modeBarButtonsToRemove: ["toImage", "select2d", "lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d"],
+  };
+  const PNG_SCALE = 2;
+  const specs = new WeakMap();
+
+  async function draw(plot) {
+    const spec = JSON.parse(document.getElementById(plot.dataset.spec).textContent);
+    const fresh = !specs.has(plot);
+    specs.set(plot, spec);
+    await Plotly.react(plot, spec.data, spec.layout, CONFIG);
+    if (fresh) {
+      plot.on("plotly_click", ({ points }) => {
+        if (points[0].customdata) location.assign(points[0].customdata);
+      });
+    }
+    plot.dataset.drawn = "";
+  }
+
+  async function drawAll() {
+    for (const plot of document.querySelectorAll(".plot")) {
+      await draw(plot);
+      await new Promise((next) => setTimeout(next));
+    }
+    const slider = document.querySelector("[data-step-slider]");
+    if (slider) link(slider);
+  }
+
+  // The load-displacement curve, the deformed shape and the slider all show one step of the trace.
+  function link(slider) {
+    const [curve, shape] = ["curve", "shape"].map((key) => document.getElementById(`plot-${key}`));
+    const steps = specs.get(shape).steps;
+    const show = (index) => {
+      slider.value = index;
+      slider.setAttribute("aria-valuetext", steps[index].text);
+      document.querySelector("[data-step-text]").textContent = steps[index].text;
+      for (const plot of [curve, shape]) Plotly.react(plot, specs.get(plot).steps[index].data, plot.layout, CONFIG);
+    };
+    slider.max = steps.length - 1;
+    slider.oninput = () => show(slider.valueAsNumber);
+    curve.on("plotly_hover", ({ points }) => {
+      if (points[0].curveNumber !== 0) return;
+      const gaps = steps.map((step) => Math.abs(step.point - points[0].pointIndex));
+      const nearest = gaps.indexOf(Math.min(...gaps));
+      if (nearest !== slider.valueAsNumber) show(nearest);
+    });
+    show(steps.findIndex((step) => step.first));
+  }
+
+  function chartImage(plot, format) {
+    const margin = { ...plot.layout.margin, t: plot.layout.margin.t + 44 };
+    const title = { text: specs.get(plot).title, x: 0.01, y: 1, yanchor: "top", pad: { t: 14 }, font: { size: 15 } };
+    const size = { width: Math.max(plot.clientWidth, 900), height: plot.layout.height + 44 };
+    const figure = { data: plot.data, layout: { ...plot.layout, margin, title } };
+    return Plotly.toImage(figure, { format, ...size, scale: format === "png" ? PNG_SCALE : 1 });
+  }
+
+  async function drawingImage(svg, format) {
+    const source = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(svg))}`;
+    if (format === "svg") return source;
+    const image = Object.assign(new Image(), { src: source });
+    await image.decode();
+    const canvas = document.createElement("canvas");
+    [canvas.width, canvas.height] = [image.width * PNG_SCALE, image.height * PNG_SCALE];
+    const context = canvas.getContext("2d");
+    context.fillStyle = "white";
+    context.fillRect(0, 0, canvas.width, canvas.height);
+    context.drawImage(image, 0, 0, canvas.width, canvas.height);
+    return canvas.toDataURL("image/png");
+  }
+
+  document.addEventListener("click", async (event) => {
+    const button = event.target.closest("[data-save]");
+    if (!button) return;
+    const [figure, format] = [button.closest("figure"), button.dataset.save];
+    const plot = figure.querySelector(".plot");
+    const href = await (plot ? chartImage(plot, format) : drawingImage(figure.querySelector(".drawing svg"), format));
+    Object.assign(document.createElement("a"), { href, download: `${figure.id}.${format}` }).click();
+  });
+
+  addEventListener("DOMContentLoaded", drawAll);
+  document.addEventListener("htmx:afterSettle", ({ target }) => target.querySelector(".plot") && drawAll());
+})();

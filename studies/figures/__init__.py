@@ -1,0 +1,1 @@
+"""Charts, tables and drawings, made from plain values: nothing here reads the database."""

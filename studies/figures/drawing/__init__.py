@@ -1,0 +1,110 @@
+"""A frame as an SVG drawing: a thumbnail, its layout with groups and loads, or its utilisations."""
+
+from bisect import bisect_left
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from django.utils.safestring import SafeString, mark_safe
+
+from engine.frames.frame import Frame
+from engine.frames.loads import LOAD_TYPES
+from studies.figures.chart import FONT, MUTED
+from studies.figures.drawing import structure
+from studies.figures.drawing.canvas import Canvas, fit
+from studies.figures.drawing.loads import loads
+from studies.figures.drawing.svg import element, text
+from studies.figures.palette import series_colour
+
+LOAD_NAMES = {"D": "Dead", "L": "Live", "Lr": "Roof live", "W": "Wind"}
+_BOX = (680, 440)
+_MARGIN = 66
+_MEMBER_LENGTH = 80
+_UTILISATIONS = (0.5, 0.75, 0.9, 1.0005)
+_UTILISATION_KEY = (
+    ("up to 0.5", "#a9c7e3"),
+    ("to 0.75", "#5b9bd0"),
+    ("to 0.9", "#0b5a9d"),
+    ("to 1.0", "#E69F00"),
+    ("above 1.0", "#a3261c"),
+)
+
+
+@dataclass(frozen=True)
+class Drawing:
+    svg: SafeString
+    key: list[tuple[str, str]]
+    """(meaning, colour)"""
+    layers: list[tuple[str, str]] = field(default_factory=list)
+    """(name, label) of the overlays, which show one at a time."""
+
+
+def thumbnail(frame: Frame) -> SafeString:
+    canvas = fit(frame, (240, 150), 14)
+    body = structure.members(canvas, _group_colours(frame)[0], {}, 2.0 if len(frame.members) < 40 else 0.9)
+    small = len(frame.members) < 40
+    return _svg(
+        canvas, body, structure.pins(canvas, 2.0) if small else "", structure.supports(canvas, 0.55 if small else 0.25)
+    )
+
+
+def layout_drawing(frame: Frame) -> Drawing:
+    canvas = fit(frame, _BOX, _MARGIN, _MEMBER_LENGTH)
+    colours, key = _group_colours(frame)
+    layers = {(kind, f"{LOAD_NAMES[kind]} load"): loads(canvas, kind) for kind in LOAD_TYPES if frame.loads.get(kind)}
+    names = structure.node_labels(canvas) + structure.member_labels(canvas, {name: name for name in frame.members})
+    overlays = {**layers, ("names", "Names"): names}
+    if sections := {name: member.section for name, member in frame.members.items() if member.section}:
+        overlays["sections", "Sections"] = structure.member_labels(canvas, sections)
+    return _drawing(canvas, colours, {name: _note(frame, name) for name in frame.members}, key, overlays)
+
+
+def utilisation_drawing(frame: Frame, utilisations: Mapping[str, float]) -> Drawing:
+    canvas = fit(frame, _BOX, _MARGIN / 2, _MEMBER_LENGTH)
+    colours = {name: _UTILISATION_KEY[bisect_left(_UTILISATIONS, used)][1] for name, used in utilisations.items()}
+    shares = {name: f"{used:.2f}" for name, used in utilisations.items()}
+    notes = {name: _note(frame, name) + (f", {shares[name]}" if name in shares else "") for name in frame.members}
+    sections = {name: frame.members[name].section or "" for name in utilisations}
+    overlays = {
+        ("sections", "Sections"): structure.member_labels(canvas, sections),
+        ("utilisations", "Utilisations"): structure.member_labels(canvas, shares),
+    }
+    return _drawing(canvas, colours, notes, list(_UTILISATION_KEY), overlays)
+
+
+def _drawing(
+    canvas: Canvas,
+    colours: Mapping[str, str],
+    notes: Mapping[str, str],
+    key: list[tuple[str, str]],
+    overlays: Mapping[tuple[str, str], str],
+) -> Drawing:
+    parts = [structure.members(canvas, colours, notes, 3.5), structure.pins(canvas, 3.2), structure.supports(canvas, 1)]
+    for index, ((name, _), content) in enumerate(overlays.items()):
+        parts.append(element("g", content, data_layer=name, display="none" if index else "inline"))
+    if canvas.frame.is_stand_in:
+        # In the picture itself, so that a saved copy still says it.
+        parts.append(text("Stand-in", (4, 12), fill=MUTED, font_weight="bold"))
+    return Drawing(_svg(canvas, *parts), key, list(overlays))
+
+
+def _svg(canvas: Canvas, *parts: str) -> SafeString:
+    size = {"width": canvas.width, "height": canvas.height, "viewBox": f"0 0 {canvas.width:.1f} {canvas.height:.1f}"}
+    about = {"role": "img", "aria_label": f"Drawing of {canvas.frame.title}", "xmlns": "http://www.w3.org/2000/svg"}
+    return mark_safe(element("svg", *parts, font_family=FONT, font_size=11, **size, **about))
+
+
+def _group_colours(frame: Frame) -> tuple[dict[str, str], list[tuple[str, str]]]:
+    groups = frame.groups
+    key = [(group, series_colour(index)) for index, group in enumerate(groups)]
+    return {member: colour for group, colour in key for member in groups[group]}, key
+
+
+def _note(frame: Frame, name: str) -> str:
+    member = frame.members[name]
+    facts = (
+        member.role,
+        member.group and f"group {member.group}",
+        member.section,
+        "minor axis" * (member.axis == "minor"),
+    )
+    return f"{name}: {', '.join(filter(None, facts))}"

@@ -1,0 +1,42 @@
+"""Where a frame's nodes fall on the page."""
+
+import math
+import statistics
+from dataclasses import dataclass
+
+from engine.frames.frame import Frame
+from studies.figures.drawing.svg import Point
+
+_DEPTH = (0.45, 0.3)
+_LARGEST_SIDE = 3000
+
+
+@dataclass(frozen=True)
+class Canvas:
+    frame: Frame
+    nodes: dict[str, Point]
+    width: float
+    height: float
+
+    def ends(self, member: str) -> tuple[Point, Point]:
+        return self.nodes[self.frame.members[member].i], self.nodes[self.frame.members[member].j]
+
+
+def fit(frame: Frame, box: Point, margin: float, member_length: float = 0) -> Canvas:
+    """Fill the box, or outgrow it until a typical member is `member_length` long and can carry its label."""
+    flat = {name: project(point) for name, point in frame.nodes.items()}
+    xs, ys = zip(*flat.values(), strict=True)
+    left, top = min(xs), min(ys)
+    spans = max(xs) - left, max(ys) - top
+    scale = min((side - 2 * margin) / span for side, span in zip(box, spans, strict=True) if span)
+    typical = statistics.median(math.dist(flat[member.i], flat[member.j]) for member in frame.members.values())
+    if typical:
+        scale = max(scale, min(member_length / typical, _LARGEST_SIDE / max(spans)))
+    nodes = {name: (margin + (x - left) * scale, margin + (y - top) * scale) for name, (x, y) in flat.items()}
+    return Canvas(frame, nodes, spans[0] * scale + 2 * margin, spans[1] * scale + 2 * margin)
+
+
+def project(vector: tuple[float, ...]) -> Point:
+    """A frame's y is up and a page's is down. A space frame's z is drawn obliquely."""
+    z = vector[2] if len(vector) > 2 else 0.0
+    return vector[0] - _DEPTH[0] * z, -vector[1] + _DEPTH[1] * z
