@@ -4,11 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, PositiveFloat, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PositiveFloat, field_validator, model_validator
 
 from engine.errors import InputError
 from engine.frames.checks import check_frame
 from engine.frames.loads import Load, LoadType
+from engine.frames.names import Name, Prose, Title
 from engine.frames.sections import Section, Shape, w_name, w_shapes
 from engine.frames.units import KG_PER_LB, Units
 from engine.values import Value, suggestion
@@ -17,7 +18,6 @@ Role = Literal["column", "beam", "brace", "leaning"]
 Side = Literal["left", "right"]
 Provenance = Literal["published", "inferred loads", "inferred geometry", "stand-in"]
 Freedom = Literal["ux", "uy", "uz", "rx", "ry", "rz"]
-Name = Annotated[str, Field(min_length=1, max_length=100)]
 
 STEEL_KG_PER_CUBIC_INCH = 0.290 * KG_PER_LB
 FREEDOMS: tuple[Freedom, ...] = ("ux", "uy", "uz", "rx", "ry", "rz")
@@ -45,10 +45,10 @@ class Member(Value):
     i: Name
     j: Name
     role: Role
-    section: Name | None = None
+    section: Annotated[Name, AfterValidator(w_name)] | None = None
     group: Name | None = None
     axis: Literal["major", "minor"] = "major"
-    pinned: tuple[Literal["i", "j"], ...] = ()
+    pinned: Annotated[tuple[Literal["i", "j"], ...], AfterValidator(lambda ends: tuple(sorted(set(ends))))] = ()
     web: tuple[float, float, float] | None = None
 
     def is_pinned(self, end: str) -> bool:
@@ -59,10 +59,10 @@ class Frame(Value):
     """Build one with `Frame.parse(data)`; all its numbers are in its own `units`."""
 
     format: Literal["frel-frame/1"]
-    name: Annotated[str, Field(max_length=200)] = "Frame"
-    description: str = ""
+    name: Title = "Frame"
+    description: Prose = ""
     provenance: Provenance | None = None
-    source: str = ""
+    source: Prose = ""
     units: Units
     material: Material
     sway: Side = "right"
@@ -72,6 +72,21 @@ class Frame(Value):
     members: dict[Name, Member]
     loads: dict[LoadType, tuple[Load, ...]] = {}
 
+    @field_validator("sections")
+    @classmethod
+    def _spells_w_names_one_way(cls, sections: dict[str, Shape]) -> dict[str, Shape]:
+        spelt: dict[str, Shape] = {}
+        for name, shape in sections.items():
+            if w_name(name) in spelt:
+                raise ValueError(f"{w_name(name)} is given twice")
+            spelt[w_name(name)] = shape
+        return spelt
+
+    @field_validator("loads")
+    @classmethod
+    def _lists_only_types_with_loads(cls, loads: dict[LoadType, tuple[Load, ...]]) -> dict[LoadType, tuple[Load, ...]]:
+        return {kind: some for kind, some in loads.items() if some}
+
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         check_frame(self)
@@ -79,7 +94,7 @@ class Frame(Value):
 
     @property
     def is_planar(self) -> bool:
-        return all(len(point) == 2 for point in self.nodes.values())
+        return len(next(iter(self.nodes.values()))) == 2
 
     @property
     def is_stand_in(self) -> bool:
@@ -108,10 +123,11 @@ class Frame(Value):
         return math.dist(self.nodes[self.members[member].i], self.nodes[self.members[member].j])
 
     def find_section(self, name: str) -> Section:
+        name = w_name(name)
         if name in self.sections:
             return Section.from_shape(name, self.sections[name].scaled(self.units.section_inches))
-        if w_name(name) in w_shapes():
-            return w_shapes()[w_name(name)]
+        if name in w_shapes():
+            return w_shapes()[name]
         raise InputError(f"there is no section '{name}'{suggestion(name, [*self.sections, *w_shapes()])}")
 
     def section(self, member: str) -> Section:
@@ -131,7 +147,7 @@ class Frame(Value):
         for target, section in chosen.items():
             if target not in groups and target not in members:
                 raise InputError(f"there is no group or member '{target}'{suggestion(target, [*groups, *members])}")
-            name = section if isinstance(section, str) else section.name
+            name = w_name(section if isinstance(section, str) else section.name)
             if isinstance(section, Section) and w_shapes().get(name) == section:
                 own.pop(name, None)
             elif isinstance(section, Section):

@@ -8,7 +8,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from engine.frames.convert import US, tidy
-from engine.frames.frame import Frame, Material, Name, Side
+from engine.frames.frame import Frame, Material, Side
+from engine.frames.loads import LOAD_TYPES
+from engine.frames.names import Name, Title
 from engine.frames.units import KSI, Units
 from engine.values import Value
 
@@ -24,7 +26,7 @@ Part = tuple[str, dict[str, Any]]
 class RegularFrame(Value):
     """Every number is in `units`. Gravity loads are positive downward, and wind is positive toward `sway`."""
 
-    name: Annotated[str, Field(max_length=200)] = "Regular frame"
+    name: Title = "Regular frame"
     units: Units = US
     material: Material | None = None  # Left out: 29,000 and 50 ksi, or 200,000 and 345 MPa.
     sway: Side = "right"
@@ -71,12 +73,12 @@ class RegularFrame(Value):
 def generate(plan: RegularFrame) -> Frame:
     nodes = dict(_nodes(plan))
     members: dict[str, dict[str, Any]] = {}
-    loads: dict[str, list[dict[str, Any]]] = {}
+    loads: dict[str, list[dict[str, Any]]] = {kind: [] for kind in LOAD_TYPES}
     for level in range(1, plan.storeys + 1):
         beams = dict(_beams(plan, level))
         members |= dict(_columns(plan, level)) | beams | dict(_braces(plan, level)) | dict(_leaning(plan, level))
         for kind, load in _loads(plan, level, list(beams)):
-            loads.setdefault(kind, []).append(load)
+            loads[kind].append(load)
     supports = {f"{line}0": plan.bases for line in _lines(plan)} | {f"{side}0": "pinned" for side in _sides(plan)}
     return Frame.parse(
         {

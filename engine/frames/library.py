@@ -34,7 +34,11 @@ def library_frame(name: str) -> Frame:
 
 def open_frame(reference: str) -> Frame:
     """The frame in a file, or else the library frame of that name."""
-    return read_frame(reference) if Path(reference).is_file() else library_frame(reference)
+    try:
+        is_file = Path(reference).exists() and not Path(reference).is_dir()
+    except OSError:  # Too long for a path, or in a folder that is closed to us: reading it says which.
+        is_file = True
+    return read_frame(reference) if is_file else library_frame(reference)
 
 
 @cache

@@ -1,11 +1,12 @@
 """Nominal loads and their factored combinations."""
 
 import re
-from typing import Literal, Self, get_args
+from typing import Annotated, Literal, Self, get_args
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from engine.errors import InputError
+from engine.frames.names import Name
 from engine.values import Value
 
 LoadType = Literal["D", "L", "Lr", "W"]
@@ -16,13 +17,14 @@ MEMBER_COMPONENTS = ("wx", "wy", "wz")
 _TERM = re.compile(r"\s*([+-])?\s*([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)?\s*(?:[*×·]\s*)?(Lr|D|L|W)\s*", re.IGNORECASE)
 _LONGEST_COMBINATION = 200
 _LARGEST_FACTOR = 1e6
+Factor = Annotated[float, Field(ge=-_LARGEST_FACTOR, le=_LARGEST_FACTOR)]
 
 
 class Load(Value):
     """A load on a node, or a uniform load per unit length along a member, in global directions."""
 
-    node: str | None = None
-    member: str | None = None
+    node: Name | None = None
+    member: Name | None = None
     fx: float = 0.0
     fy: float = 0.0
     fz: float = 0.0
@@ -47,10 +49,10 @@ class Load(Value):
 class Combination(Value):
     """Factors on the four load types."""
 
-    D: float = 0.0
-    L: float = 0.0
-    Lr: float = 0.0
-    W: float = 0.0
+    D: Factor = 0.0
+    L: Factor = 0.0
+    Lr: Factor = 0.0
+    W: Factor = 0.0
 
     @classmethod
     def from_text(cls, text: str) -> Self:
@@ -58,7 +60,7 @@ class Combination(Value):
         problem = f"load combination '{text[:60]}'"
         if len(text) > _LONGEST_COMBINATION:
             raise InputError(f"{problem} is longer than {_LONGEST_COMBINATION} characters")
-        text = text.replace("−", "-")
+        text = text.replace("−", "-").replace("–", "-")
         factors: dict[str, float] = {}
         position = 0
         while position < len(text) or not factors:

@@ -9,11 +9,14 @@ from typing import Self
 
 from pydantic import PositiveFloat, model_validator
 
+from engine.errors import InputError
 from engine.values import Value
 
 # Catalogues round their dimensions, so a listed area may fall slightly short of the three plates.
 _AREA_RANGE = (0.95, 1.35)
-_W_NAME = re.compile(r"w\s*(\d+)\s*[x×*]\s*(\d+(?:[.,]\d+)?)", re.IGNORECASE)
+_DEPTH_INCHES = (0.1, 1000.0)
+_THINNEST_INCHES = 1e-4
+_W_NAME = re.compile(r"w\s*(\d+)\s*[x×*]\s*(\d+(?:[.,_]\d+)?)", re.IGNORECASE)
 
 
 class Shape(Value):
@@ -43,6 +46,14 @@ class Shape(Value):
         if self.A is not None and not low <= self.A <= high:
             raise ValueError(f"A = {self.A:g} does not fit the plates, whose area is {self.plate_area:.4g}")
         return self
+
+    def check_size(self, unit_inches: float) -> None:
+        """Refuse dimensions that no steel member has, which usually means a wrong unit."""
+        for key in ("d", "bf", "tw", "tf"):
+            inches = getattr(self, key) * unit_inches
+            if not (_DEPTH_INCHES[0] if key == "d" else _THINNEST_INCHES) <= inches <= _DEPTH_INCHES[1]:
+                size = "large" if inches > _DEPTH_INCHES[1] else "small"
+                raise InputError(f"{key} = {getattr(self, key):g} is impossibly {size}; check the unit of sections")
 
     def scaled(self, factor: float) -> "Shape":
         area = None if self.A is None else self.A * factor**2
@@ -97,4 +108,4 @@ def w_shapes() -> dict[str, Section]:
 def w_name(text: str) -> str:
     """The catalogue's spelling of `w14 x 68` or `W14×68`; any other text comes back unchanged."""
     match = _W_NAME.fullmatch(text.strip())
-    return f"W{match[1]}X{match[2].replace(',', '.')}" if match else text
+    return f"W{match[1]}X{re.sub('[,_]', '.', match[2])}" if match else text

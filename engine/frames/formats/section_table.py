@@ -1,0 +1,178 @@
+"""Tables of sections: a user's own pool, as names from the catalogue or as dimensions."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
+
+from engine.errors import InputError
+from engine.frames.checks import check_count
+from engine.frames.formats.grid import Grid, Record, RowError, Rows, check_extent, find_header, heading, read_grid
+from engine.frames.formats.numbers import Exact, Numbers
+from engine.frames.formats.text import quoted
+from engine.frames.formats.words import UNIT_SYNONYMS, Words, unit_words
+from engine.frames.names import Name, fold
+from engine.frames.sections import Section, Shape, w_name, w_shapes
+from engine.frames.units import INCHES
+from engine.values import Value, suggestion
+
+_DIMENSIONS = ("d", "bf", "tw", "tf")
+_POWERS = dict.fromkeys(_DIMENSIONS, 1) | {"A": 2, "Ix": 4, "Zx": 3, "Iy": 4, "Zy": 3, "J": 4, "Cw": 6}
+# Columns of the AISC table that follow from the others.
+_UNUSED = "weight k k1 Sx rx Sy ry Wno Sw1 Qf Qw rts ho PA PB PC PD T WGi WGo"
+_COLUMNS = Words(
+    ("name", *_POWERS, "r", "units", *_UNUSED.split()),
+    {
+        "name": "section, shape, designation, profile, label, size, AISC_Manual_Label",
+        "d": "depth, h",
+        "bf": "width, b",
+        "A": "area",
+        "units": "unit",
+        "weight": "mass, W",
+    },
+)
+_INCHES = INCHES | {"cm": 10 * INCHES["mm"]}
+_LENGTHS = Words(_INCHES, UNIT_SYNONYMS)
+_LOOKS_LIKE_A_SECTION = re.compile(r"[a-z]{0,3}[\s-]*\d", re.IGNORECASE)
+_FORMULA_START = tuple("=+-@'")
+_NO_VALUE = ("-", "–", "—")
+_ROUNDING = 0.005
+_PROPERTY_TOLERANCE = 0.05
+
+
+class _Named(Value):
+    name: Name
+
+
+def sections_csv(sections: Iterable[Section]) -> str:
+    """In inches. An apostrophe keeps a spreadsheet from taking a name for a formula."""
+    lines = [["name", *(f"{key} (in{power if power > 1 else ''})" for key, power in _POWERS.items())]]
+    for section in sections:
+        name = f"'{section.name}" if section.name.startswith(_FORMULA_START) else section.name
+        if re.search(r'[,;|"]', name):  # The csv module would leave a semicolon bare, and spreadsheets split there.
+            name = '"{}"'.format(name.replace('"', '""'))
+        lines.append([name, *(Exact.of(getattr(section, key)) for key in _POWERS)])
+    return "".join(f"{','.join(line)}\n" for line in lines)
+
+
+def sections_from_rows(rows: Rows, *, saved_at_once: bool = True) -> tuple[Section, ...]:
+    check_extent(rows)
+    grid = _grid(rows)
+    check_count("sections", len(grid.records))
+    cells = (cell for record in grid.records for column, cell in record.cells.items() if column != "name")
+    numbers = Numbers(cells, saved_at_once=saved_at_once)
+    sections: list[Section] = []
+    seen: dict[str, int] = {}
+    for row, record in grid.records:
+        try:
+            section = _section({key: cell for key, cell in record.items() if cell not in _NO_VALUE}, grid, numbers)
+        except InputError as error:
+            raise RowError(str(error), row) from None
+        if fold(section.name) in seen:
+            raise RowError(f"{section.name} is already in row {seen[fold(section.name)]}", row)
+        seen[fold(section.name)] = row
+        sections.append(section)
+    if not sections:
+        raise InputError("the table has no sections")
+    return tuple(sections)
+
+
+def _grid(rows: Rows) -> Grid:
+    header = find_header(rows, _COLUMNS)
+    if header is None:
+        return _bare_list(rows)
+    for number, row in enumerate(rows[:header], 1):
+        if any(w_name(cell) in w_shapes() for cell in row):
+            raise RowError(f"this looks like data, but it is above the header in row {header + 1}", number)
+    grid = read_grid(rows, _COLUMNS, header)
+    if "name" not in grid.units:
+        raise RowError("the header has no column 'name'", grid.header_row)
+    return grid
+
+
+def _bare_list(rows: Rows) -> Grid:
+    """Names alone, down or across, after any title or heading."""
+    records: list[Record] = []
+    for number, row in enumerate(rows, 1):
+        names = [cell for cell in row if cell]
+        if records or any(_LOOKS_LIKE_A_SECTION.match(name) for name in names):
+            records += [Record(number, {"name": name}) for name in names if heading(name, _COLUMNS)[0] != "name"]
+            check_count("sections", len(records))
+    return Grid(0, {"name": ""}, records)
+
+
+def _section(cells: dict[str, str], grid: Grid, numbers: Numbers) -> Section:
+    if "name" not in cells:
+        raise InputError("name is empty")
+    typed = cells["name"]
+    name = w_name(typed[1:] if typed.startswith("'") and typed[1:].startswith(_FORMULA_START) else typed)
+    _Named.parse({"name": name})
+    listed = w_shapes().get(name)
+    given: dict[str, float] = {}
+    for key in (key for key in (*_POWERS, "r") if key in cells):
+        scale = _INCHES[_unit(key, cells, grid, "in" if listed else None)] ** _POWERS.get(key, 1)
+        try:
+            given[key] = numbers.read(cells[key]) * scale
+        except InputError as error:
+            raise InputError(f"{key}: {error}") from None
+        if listed and key != "r" and not _rounds_to(getattr(listed, key) / scale, numbers.plain(cells[key])):
+            raise InputError(
+                f"{name} has {key} = {getattr(listed, key) / scale:g} in the AISC table, not {cells[key]}; "
+                "give the row another name to use your numbers, or leave them out to use the table's"
+            )
+    return listed or _own_section(name, given)
+
+
+def _unit(key: str, cells: dict[str, str], grid: Grid, default: str | None) -> str:
+    """The unit in a column's heading, else in the row, else the one that the dimensions' headings share."""
+    shared = {_length(grid.units[other], other) for other in _DIMENSIONS if grid.units.get(other)}
+    in_row = _LENGTHS.choose(cells["units"], "length unit") if "units" in cells else None
+    if in_row and shared - {in_row}:
+        raise InputError(f"the row is in {in_row}, but the header says {min(shared - {in_row})}")
+    if grid.units[key]:
+        return _length(grid.units[key], key)
+    unit = in_row or (shared.pop() if len(shared) == 1 else None if shared else default)
+    if unit is None:
+        raise InputError(f"{key} has no unit; head the column '{key} (mm)' or '{key} (in)', or add a column 'units'")
+    return unit
+
+
+def _length(stated: str, key: str) -> str:
+    words, power = unit_words(stated), _POWERS.get(key, 1)
+    digits = re.sub(r"\D", "", unicodedata.normalize("NFKC", stated))
+    if len(words) != 1 or words[0] not in _INCHES or digits not in ("", str(power)):
+        example = f"mm{power}" if power > 1 else "mm"
+        raise InputError(f"{key} cannot be in {quoted(stated)}; use a unit such as {example}, with no multiplier")
+    return words[0]
+
+
+def _rounds_to(value: float, typed: str) -> bool:
+    """Whether the typed number is this value to the digits shown, as in a table converted to other units."""
+    miss = abs(float(typed) - value)
+    if miss > _ROUNDING * value:
+        return False
+    return miss <= 0.5 * 10.0 ** int(Decimal(typed).as_tuple().exponent) + 1e-12 * value
+
+
+def _own_section(name: str, given: dict[str, float]) -> Section:
+    if not given:
+        raise InputError(
+            f"{quoted(name)} is not in the AISC table{suggestion(name, w_shapes())}; "
+            "a section of your own needs the columns name, d, bf, tw and tf"
+        )
+    shape = Shape.parse({key: given[key] for key in Shape.model_fields if key in given})
+    shape.check_size(1.0)
+    if not 0 <= given.get("r", 0) <= shape.bf / 2:
+        raise InputError("the root radius r must be between 0 and half of bf")
+    if shape.A is None and "r" in given:
+        shape = shape.replace(A=shape.plate_area + (4 - math.pi) * given["r"] ** 2)
+    section = Section.from_shape(name, shape)
+    # A frame stores only the dimensions, so listed properties can confirm them but not replace them.
+    for key in ("Ix", "Zx", "Iy", "Zy"):
+        ratio = given.get(key, getattr(section, key)) / getattr(section, key)
+        if abs(ratio - 1) > _PROPERTY_TOLERANCE:
+            raise InputError(
+                f"{key} is {ratio:.3g} times what the dimensions give; check its unit, and that x is the strong axis"
+            )
+    return section
