@@ -12,6 +12,7 @@ from engine.values import Value
 
 # How far β may lie from a sampled one, beyond sampling error, before it is warned of, and before it is withheld.
 _NOTABLE, _GROSS = 0.1, 1.0
+_NO_DESIGN_POINT = "Not converged: no design point found. The limit state may be noisy, have a corner or never fail."
 
 
 class Approximation(Value):
@@ -32,7 +33,7 @@ class Approximation(Value):
     @classmethod
     def at(cls, problem: Problem, point: DesignPoint) -> Self:
         if not point.converged:
-            return cls(history=point.history, warnings=("Not converged: the search found no design point.",))
+            return cls(history=point.history, warnings=(_NO_DESIGN_POINT,))
         names = [variable.name for variable in problem.variables]
         gamma = problem.nataf.importance(problem.widen(point.alpha))
         return cls(

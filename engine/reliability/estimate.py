@@ -37,11 +37,20 @@ class Estimate(Value):
         """Not converged, if there is any reason."""
         return self.noting(*reasons).replace(converged=self.converged and not reasons)
 
+    def exceeds(self, other: "Estimate") -> bool:
+        """Whether this Pf is larger than the other by more than chance explains."""
+        if not (self.pf and self.cov and other.pf and other.cov):
+            return False
+        # Small errors are near normal, and large ones near lognormal.
+        plain = (self.pf - other.pf) / math.hypot(self.pf * self.cov, other.pf * other.cov)
+        logarithmic = math.log(self.pf / other.pf) / math.hypot(self.cov, other.cov)
+        return max(plain, logarithmic) > _DISAGREEMENT
+
     def with_error(self, error: float, largest_cov: float) -> Self:
         """Fill in β and its precision from pf and its standard error."""
         if not self.pf or self.pf >= 1 or not error:
             return self.doubting("Pf is too close to 0 or 1 for these samples to give β.")
-        beta = float(-special.ndtri(self.pf))
+        beta = 0.0 - float(special.ndtri(self.pf))
         beta_error = error * math.sqrt(2 * math.pi) / math.exp(-(beta**2) / 2)
         interval = (beta - _Z_95 * beta_error, beta + _Z_95 * beta_error)
         estimate = self.replace(beta=beta, cov=error / self.pf, beta_error=beta_error, beta_interval=interval)
@@ -74,12 +83,7 @@ class Simulation(Estimate):
 
     def checked_against(self, other: Estimate, method: str) -> Self:
         """Doubt a Pf that another method clearly exceeds. One that finds less may just have missed a region."""
-        if not (self.pf and self.cov and other.pf and other.cov) or other.pf <= self.pf:
-            return self
-        # Small errors are near normal, and large ones near lognormal.
-        plain = (other.pf - self.pf) / math.hypot(self.pf * self.cov, other.pf * other.cov)
-        logarithmic = math.log(other.pf / self.pf) / math.hypot(self.cov, other.cov)
-        if max(plain, logarithmic) <= _DISAGREEMENT:
+        if not other.exceeds(self):
             return self
         return self.doubting(f"A check by {method} finds Pf near {other.pf:.2g}, so a way of failing may be missed.")
 

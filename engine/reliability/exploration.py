@@ -16,6 +16,8 @@ from engine.reliability.scouts import failing_scouts, pull_to_surface
 from engine.values import Floats
 
 MEDIAN_FAILS = "The limit state already fails with every variable at its median."
+# Good enough to place a centre, and safe for a noisy g.
+ROUGH_STEP, ROUGH_TOLERANCE = 0.1, 0.02
 
 _MOST_SEARCHES = 24
 _MOST_FRUITLESS = 4  # searches in a row
@@ -31,12 +33,16 @@ def searcher(g: Counted, dimension: int, step: float, tolerance: float, max_iter
     return partial(find_design_point, g, dimension, step=step, tolerance=tolerance, max_iterations=max_iterations)
 
 
+def rough_searcher(g: Counted, dimension: int) -> Search:
+    return searcher(g, dimension, ROUGH_STEP, ROUGH_TOLERANCE, max_iterations=10)
+
+
 class Exploration:
     """Failing points that no known centre covers start new searches. Where a search fails, at a corner or a jump of
     g, or without any `search`, the failing point itself becomes a centre."""
 
     def __init__(self, g: Counted, dimension: int, seed: int, search: Search | None = None) -> None:
-        self._g, self._dimension, self._seed, self._search = g, dimension, seed, search
+        self._g, self._dimension, self.seed, self._search = g, dimension, seed, search
         self._searches = self._fruitless = 0
         self.regions = Regions(dimension)
         self.design_points: list[DesignPoint] = []  # nearest first
@@ -52,10 +58,10 @@ class Exploration:
             self._adopt(first)
         guess = self.regions.nearest if beta is None else beta
         reach = max(guess, _LEAST_REACH) if math.isfinite(guess) else _BLIND_REACH
-        rng = generator(side_seed(self._seed, "scouts"))
+        rng = generator(side_seed(self.seed, "scouts"))
         self._cover(pull_to_surface(self._g, failing_scouts(self._g, self._dimension, reach, rng)))
         for pilot in range(_PILOTS):
-            u, _ = self.regions.mixture().draw(BATCH, side_seed(self._seed, "pilots"), pilot)
+            u, _ = self.regions.mixture().draw(BATCH, side_seed(self.seed, "pilots"), pilot)
             missed = u[(self._g(u) <= 0) & self.regions.misses(u)]
             if not len(missed):
                 break
@@ -64,11 +70,12 @@ class Exploration:
 
     def rough_estimate(self) -> Estimate:
         """Enough importance sampling to check another method by."""
-        return self.regions.mixture().tally(self._g, _CHECK_SAMPLES, side_seed(self._seed, "check")).estimate()
+        return self.regions.mixture().tally(self._g, _CHECK_SAMPLES, side_seed(self.seed, "check")).estimate()
 
     def _cover(self, points: Floats) -> None:
         """`points` lie on the failure surface, nearest first."""
-        untried, self._fruitless = points, 0
+        # Each new set of points earns at least one search.
+        untried, self._fruitless = points, min(self._fruitless, _MOST_FRUITLESS - 1)
         while self._search and self._fruitless < _MOST_FRUITLESS and len(untried := self._promising(untried)):
             if self._searches == _MOST_SEARCHES:
                 self.complete = self.complete and len(self.design_points) < _MOST_SEARCHES // 2

@@ -1,14 +1,10 @@
 """Importance sampling about every design point that can be found."""
 
 from engine.reliability.checks import require_whole
-from engine.reliability.design_point import MAX_ITERATIONS, STEP
-from engine.reliability.draws import side_seed
 from engine.reliability.estimate import Simulation
-from engine.reliability.exploration import MEDIAN_FAILS, Exploration, searcher
+from engine.reliability.exploration import MEDIAN_FAILS, ROUGH_STEP, ROUGH_TOLERANCE, Exploration, searcher
 from engine.reliability.problem import Counted, Problem
-from engine.reliability.subset_simulation import subset_simulation
-
-_CHECK_SAMPLES = 500  # a level
+from engine.reliability.verification import rough_subsets
 
 
 def importance_sampling(
@@ -16,12 +12,12 @@ def importance_sampling(
     samples: int = 10_000,
     seed: int = 0,
     *,
-    step: float = STEP,
-    tolerance: float = 1e-3,
-    max_iterations: int = MAX_ITERATIONS,
+    step: float = ROUGH_STEP,
+    tolerance: float = ROUGH_TOLERANCE,
+    max_iterations: int = 30,
     verify: bool = True,
 ) -> Simulation:
-    """`verify` checks the answer by a small subset simulation, which sees regions that have no design point nearby."""
+    """`step`, `tolerance` and `max_iterations` steer the searches. `verify` checks Pf by a small subset simulation."""
     require_whole(1, samples=samples)
     g = Counted(problem.evaluate)
     search = searcher(g, problem.dimension, step, tolerance, max_iterations)
@@ -38,7 +34,7 @@ def importance_sampling(
     if not exploration.complete:
         result = result.doubting("There are too many design points to find them all; use subset simulation.")
     if verify and result.converged:
-        check = subset_simulation(problem, _CHECK_SAMPLES, side_seed(seed, "subsets"), verify=False)
+        check = rough_subsets(problem, seed)
         result = result.replace(evaluations=result.evaluations + check.evaluations)
         return result.checked_against(check, "subset simulation")
     return result

@@ -9,9 +9,10 @@ from numpy.linalg import norm
 from engine.reliability.approximation import Approximation
 from engine.reliability.checks import require_positive, require_whole
 from engine.reliability.design_point import DesignPoint, Iteration, find_design_point
-from engine.reliability.exploration import Exploration
+from engine.reliability.exploration import Exploration, rough_searcher
 from engine.reliability.gradient import along_axes
 from engine.reliability.problem import BATCH, Counted, Problem
+from engine.reliability.verification import Evidence, gather_evidence
 from engine.values import Floats
 
 
@@ -45,11 +46,11 @@ def response_surface(
     physical_g = Counted(problem.limit_state)
     point = _settle(problem, physical_g, h, tolerance, max_iterations)
     result, g = Approximation.at(problem, point), Counted(problem.evaluate)
+    evidence = Evidence()
     if verify and result.converged:
-        exploration = Exploration(g, problem.dimension, seed)
-        exploration.run(point)
-        result = result.compared_with(exploration.rough_estimate())
-    return result.replace(evaluations=physical_g.evaluations + g.evaluations)
+        exploration = Exploration(g, problem.dimension, seed, rough_searcher(g, problem.dimension))
+        evidence = gather_evidence(problem, exploration, point)
+    return evidence.judge(result, physical_g.evaluations + g.evaluations)
 
 
 def _settle(problem: Problem, g: Counted, h: float, tolerance: float, max_iterations: int) -> DesignPoint:
@@ -62,11 +63,12 @@ def _settle(problem: Problem, g: Counted, h: float, tolerance: float, max_iterat
         point = find_design_point(surface.evaluate, problem.dimension, start=u)
         if math.isfinite(surface.value):
             history.append(Iteration(beta=point.beta, g=surface.value))
-        if not point.converged:
-            break
         move = point.u - u
+        # A surface that never reaches zero still shows where to fit the next.
+        if not point.converged and not move.any():
+            break
         # A surface is only true at its centre, so a steady β is not enough: the point must stay there too.
-        steady = len(history) > 1 and abs(point.beta - history[-2].beta) < tolerance
+        steady = point.converged and len(history) > 1 and abs(point.beta - history[-2].beta) < tolerance
         settled = steady and bool(norm(move) < math.sqrt(tolerance) and abs(norm(point.u) - norm(u)) < tolerance)
         # Without cross terms the centres can swing about the answer for ever.
         if move @ last_move < -0.5 * (last_move @ last_move):
@@ -93,4 +95,6 @@ def _fit(problem: Problem, g: Counted, centre: Floats, h: float, ends: Floats) -
         slope_down, slope_up = (below - value) / down, (above - value) / up
         quadratic[axes] = (slope_up - slope_down) / (up - down)
         linear[axes] = slope_up - quadratic[axes] * up
+    # One point without a finite value spoils the surface; NaN says so without floating-point warnings.
+    linear, quadratic = (np.where(np.isfinite(terms), terms, np.nan) for terms in (linear, quadratic))
     return _Surface(problem, centre, value, linear, quadratic)

@@ -8,6 +8,7 @@ from scipy import linalg, special, stats
 from engine.errors import InputError
 from engine.reliability.approximation import Approximation
 from engine.reliability.design_point import MAX_ITERATIONS, STEP, TOLERANCE, DesignPoint
+from engine.reliability.exploration import searcher
 from engine.reliability.form import locate
 from engine.reliability.problem import Counted, Problem
 from engine.values import Floats
@@ -39,12 +40,12 @@ def sorm(
             f"{problem.dimension**2:,} evaluations; use importance sampling"
         )
     g = Counted(problem.evaluate)
-    location = locate(g, problem.dimension, step, tolerance, max_iterations, verify, seed)
-    result = SecondOrder.at(problem, location.point)
+    point, evidence = locate(problem, g, searcher(g, problem.dimension, step, tolerance, max_iterations), verify, seed)
+    result = SecondOrder.at(problem, point)
     if result.converged:
         # Second differences magnify noise far more than first ones, so they take a wider step.
-        result = _corrected(result, location.point.beta, _curvatures(g, location.point, math.sqrt(step)))
-    return location.judge(result, g.evaluations)
+        result = _corrected(result, point.beta, _curvatures(g, point, math.sqrt(step)))
+    return evidence.judge(result, g.evaluations)
 
 
 def _corrected(result: SecondOrder, beta_form: float, curvatures: Floats | None) -> SecondOrder:

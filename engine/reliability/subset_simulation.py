@@ -11,7 +11,7 @@ import numpy as np
 from engine.reliability.checks import require_whole
 from engine.reliability.draws import generator
 from engine.reliability.estimate import Estimate, Simulation, beta_of, unseen_share
-from engine.reliability.exploration import Exploration
+from engine.reliability.exploration import Exploration, rough_searcher
 from engine.reliability.problem import Counted, Problem
 from engine.reliability.subset_levels import CHAIN_LENGTH, Level, first_population, grow_population
 from engine.reliability.tally import Sums
@@ -20,12 +20,13 @@ from engine.values import Value
 _PASS_SIZE = 1000
 _SMALLEST_PROBABILITY = 1e-20
 _LARGEST_COV = 0.3
+_MOST_SEARCHED = 200  # variables; with more, gradients would make the check outlast the simulation
 
 
 class SubsetState(Value):
     """`start`, then `step` until `finished`, then `result`.
 
-    A step costs up to 1,000 evaluations, except the last, which checks the answer and costs up to about 5,500.
+    A step costs up to 1,000 evaluations, except the last, which checks the answer and costs several thousand.
     """
 
     seed: int
@@ -110,7 +111,8 @@ class SubsetState(Value):
     def _check(self, problem: Problem) -> Self:
         """The levels follow g downhill, and can lose a nearer region behind a slope that starts gently."""
         g = Counted(problem.evaluate)
-        exploration = Exploration(g, problem.dimension, self.seed)
+        search = rough_searcher(g, problem.dimension) if problem.dimension <= _MOST_SEARCHED else None
+        exploration = Exploration(g, problem.dimension, self.seed, search)
         exploration.run(beta=beta_of(self.result().pf or 0.0))
         check = exploration.rough_estimate()
         return self.replace(check=check, check_evaluations=g.evaluations)

@@ -4,6 +4,7 @@ The RP problems are those of the TNO black-box reliability challenge; the others
 form where one exists, and otherwise a published long simulation.
 """
 
+import zlib
 from typing import NamedTuple
 
 import numpy as np
@@ -102,3 +103,20 @@ WITH_BETA_FORM = [name for name, reference in REFERENCES.items() if reference.be
 def errors_off(result, pf):
     """How many of its own standard errors a sampled result lies from the true Pf."""
     return abs(result.pf - pf) / (result.cov * result.pf)
+
+
+def scramble(rows):
+    """A number in [0, 1) that is fixed for each row and unrelated between rows, like a solver's error."""
+    return np.array([zlib.crc32(row.tobytes()) / 2**32 for row in rows])
+
+
+def on_rows(g, dimension):
+    """Standard normal variables; `g` takes one row a sample."""
+    return Problem([Variable(f"x{number}", "normal", 0, 1) for number in range(dimension)], g)
+
+
+# β is 3, but the solver gives up on one sample in twenty, wherever it lies.
+GIVES_UP = on_rows(lambda x: where(scramble(x) < 0.05, np.nan, 3 - x[:, 0]), 3)
+NEVER_FAILS = standard(lambda r: r**2 + 1, 1)
+# β is -1.5.
+MEAN_FAILS = problem_of(lambda r, s: r - s, ("normal", 10, 3), ("normal", 17.5, 4))
