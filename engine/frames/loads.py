@@ -13,6 +13,7 @@ LoadType = Literal["D", "L", "Lr", "W"]
 LOAD_TYPES: tuple[LoadType, ...] = get_args(LoadType)
 NODE_COMPONENTS = ("fx", "fy", "fz", "mz")
 MEMBER_COMPONENTS = ("wx", "wy", "wz")
+COMPONENTS = (*NODE_COMPONENTS, *MEMBER_COMPONENTS)
 
 _TERM = re.compile(r"\s*([+-])?\s*([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)?\s*(?:[*×·]\s*)?(Lr|D|L|W)\s*", re.IGNORECASE)
 _LONGEST_COMBINATION = 200

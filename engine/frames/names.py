@@ -6,6 +6,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
+LONGEST_NAME = 100
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
 
 
@@ -27,6 +28,6 @@ def _name(text: str) -> str:
     return text
 
 
-Name = Annotated[str, Field(min_length=1, max_length=100), AfterValidator(_name)]
+Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME), AfterValidator(_name)]
 Title = Annotated[str, Field(max_length=200), AfterValidator(lambda text: " ".join(_prose(text).split()) or "Frame")]
 Prose = Annotated[str, Field(max_length=10_000), AfterValidator(_prose)]

@@ -13,8 +13,8 @@ from engine.frames.formats.numbers import Exact, Numbers
 from engine.frames.formats.text import quoted
 from engine.frames.formats.words import UNIT_SYNONYMS, Words
 from engine.frames.frame import FREEDOMS, NAMED_SUPPORTS, Frame, Provenance, Role, Side
-from engine.frames.loads import LOAD_TYPES, MEMBER_COMPONENTS, NODE_COMPONENTS
-from engine.frames.names import fold
+from engine.frames.loads import COMPONENTS, LOAD_TYPES
+from engine.frames.names import LONGEST_NAME, fold
 from engine.frames.sections import Shape, w_name
 from engine.frames.units import INCHES, KIPS, KSI
 from engine.values import explain
@@ -70,7 +70,7 @@ def _frame_reader(numbers: Numbers) -> Reader:
     length = _choice("length unit")
     names = dict.fromkeys(("i", "j", "section", "group"), _text)
     member = _record(**names, role=_choice("role"), axis=_choice("axis"), pinned=_ends, web=point)
-    load = _record(node=_text, member=_text, **dict.fromkeys((*NODE_COMPONENTS, *MEMBER_COMPONENTS), number))
+    load = _record(node=_text, member=_text, **dict.fromkeys(COMPONENTS, number))
     return _record(
         format=_format,
         **dict.fromkeys(("name", "description", "source"), _text),
@@ -110,14 +110,16 @@ def _record(**readers: Reader) -> Reader:
 
     def read(value: Any) -> dict[str, Any]:
         entries = _entries(value, lambda key: key if key in readers else keys.choose(key, "key"))
-        return {key: _at(key, readers[key], item) for key, item in entries.items() if item not in (None, "")}
+        # An empty value stands for the default, but a load that quietly became zero would be dangerous.
+        given = {key: item for key, item in entries.items() if item not in (None, "") or key in COMPONENTS}
+        return {key: _at(key, readers[key], item) for key, item in given.items()}
 
     return read
 
 
 def _named(part: str, read_one: Reader) -> Reader:
     def read(value: Any) -> dict[str, Any]:
-        entries = _entries(value, _text)
+        entries = _entries(value, _name)
         check_count(part, len(entries))
         return {name: _at(name, read_one, item) for name, item in entries.items()}
 
@@ -150,6 +152,13 @@ def _text(value: Any) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError(f"expected text, not {quoted(value)}")
     return str(value if isinstance(value, str) else Exact.of(value)).strip()
+
+
+def _name(value: Any) -> str:
+    name = _text(value)
+    if not 0 < len(name) <= LONGEST_NAME:
+        raise PartError(f"a name has 1 to {LONGEST_NAME} characters", name)
+    return name
 
 
 def _format(value: Any) -> str:

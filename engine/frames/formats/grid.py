@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from engine.errors import InputError
 from engine.frames.formats.limits import MAX_COLUMNS, MAX_ROWS, check_limit
 from engine.frames.formats.text import quoted
-from engine.frames.formats.words import Words, is_unit
+from engine.frames.formats.words import Words, is_unit, unit_words
 
 Rows = Sequence[Sequence[str]]
 
@@ -16,6 +17,7 @@ _NOTES = Words(["notes"], {"notes": "note, comment, comments, remark, remarks"})
 _BRACKETED = re.compile(r"([^(\[]*)[(\[]([^)\]]*)[)\]]")
 _SUFFIXED = re.compile(r"(.*[^\s_,/])[\s_,/]+(\S+)")
 _LONGEST_HEADING = 60
+_LONGEST_TITLE = 50  # In rows.
 
 
 class RowError(InputError):
@@ -24,9 +26,6 @@ class RowError(InputError):
     def __init__(self, problem: str, row: int) -> None:
         super().__init__(f"row {row}: {problem}")
         self.problem, self.row = problem, row
-
-    def __reduce__(self) -> tuple[type, tuple[str, int]]:
-        return RowError, (self.problem, self.row)
 
 
 class Date(str):
@@ -56,12 +55,11 @@ def heading(text: str, columns: Words) -> tuple[str | None, str]:
     return (columns.find(suffixed[1]), suffixed[2]) if suffixed and is_unit(suffixed[2]) else (None, "")
 
 
-def find_header(rows: Rows, columns: Words, *, exact: bool = False) -> int | None:
-    """The index of the first row that is all headings or, unless `exact`, mostly so."""
-    for index, row in enumerate(rows):
-        filled = [cell.strip() for cell in row if cell.strip()]
-        known = sum(heading(cell, columns)[0] not in (None, "notes") for cell in filled)
-        if known >= 2 and (not exact or all(heading(cell, columns)[0] for cell in filled)):
+def find_header(rows: Rows, columns: Words) -> int | None:
+    """The index of the first row that has two headings."""
+    filled = ((index, row) for index, row in enumerate(rows) if any(row))
+    for index, row in islice(filled, _LONGEST_TITLE):
+        if len({heading(cell.strip(), columns)[0] for cell in row} - {None}) >= 2:
             return index
     return None
 
@@ -86,8 +84,8 @@ def read_grid(rows: Rows, columns: Words, header: int | None) -> Grid:
         cells = _read_row(row, order, number)
         if not cells or cells == repeated_header:
             continue
-        if not records and _is_row_of_units(cells, units):
-            units |= {column: cell.strip("()[] ") for column, cell in cells.items()}
+        if not records and (stated := _row_of_units(cells, units, number)) is not None:
+            units |= stated
         else:
             records.append(Record(number, cells))
     return Grid(start, units, records)
@@ -125,7 +123,12 @@ def _read_row(row: Sequence[str], order: list[str | None], number: int) -> dict[
     return cells
 
 
-def _is_row_of_units(cells: dict[str, str], units: dict[str, str]) -> bool:
+def _row_of_units(cells: dict[str, str], units: dict[str, str], number: int) -> dict[str, str] | None:
     """Tables often give the units on a line of their own, with nothing under the first heading."""
-    unnamed = next(iter(units)) not in cells and not any(units.values())
-    return unnamed and all(is_unit(cell.strip("()[] ")) for cell in cells.values())
+    stated = {column: unit for column, cell in cells.items() if (unit := cell.strip("()[] -–"))}
+    if next(iter(units)) in stated or not all(map(is_unit, stated.values())):
+        return None
+    for column, unit in stated.items():
+        if units[column] and unit_words(units[column]) != unit_words(unit):
+            raise RowError(f"{column} is in {quoted(unit)} here, but in {quoted(units[column])} in the header", number)
+    return stated

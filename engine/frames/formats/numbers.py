@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from engine.errors import InputError
 from engine.frames.formats.text import quoted
+from engine.frames.formats.words import is_unit
 
 _SIGNS = str.maketrans("−–‐‑’\u00a0\u202f\u2009", "----'   ")
 _EXPONENT = r"(?:[eE][+-]?[0-9]+)?"
@@ -49,6 +50,11 @@ class Numbers:
         self._marks = {mark for readings in typed if len(readings) == 1 for mark in readings}
         self._saved_at_once = saved_at_once
 
+    def settled(self, text: str) -> str:
+        """As an `Exact` if these cells agree on a decimal mark and the text is a number with it; else unchanged."""
+        mark = next(iter(self._marks)) if len(self._marks) == 1 else None
+        return Exact(_readings(text)[mark]) if mark and mark in text and mark in _readings(text) else text
+
     def read(self, text: str) -> float:
         number = float(self.plain(text))
         if not math.isfinite(number):
@@ -58,7 +64,8 @@ class Numbers:
     def plain(self, text: str) -> str:
         readings = _readings(text)
         if not readings:
-            raise InputError(f"{quoted(text)} is not a number")
+            has_unit = is_unit(text[:_LONGEST].rpartition(" ")[2]) and _readings(text.rpartition(" ")[0])
+            raise InputError(f"{quoted(text)} is not a number{'; leave the unit out of the cell' if has_unit else ''}")
         if isinstance(text, Exact) or len(set(readings.values())) == 1:
             return next(iter(readings.values()))
         own, other = (",", ".") if "," in text else (".", ",")

@@ -66,7 +66,7 @@ def sections_from_rows(rows: Rows, *, saved_at_once: bool = True) -> tuple[Secti
     seen: dict[str, int] = {}
     for row, record in grid.records:
         try:
-            section = _section({key: cell for key, cell in record.items() if cell not in _NO_VALUE}, grid, numbers)
+            section = _section(record, grid, numbers)
         except InputError as error:
             raise RowError(str(error), row) from None
         if fold(section.name) in seen:
@@ -110,7 +110,7 @@ def _section(cells: dict[str, str], grid: Grid, numbers: Numbers) -> Section:
     _Named.parse({"name": name})
     listed = w_shapes().get(name)
     given: dict[str, float] = {}
-    for key in (key for key in (*_POWERS, "r") if key in cells):
+    for key in (key for key in (*_POWERS, "r") if cells.get(key, "-") not in _NO_VALUE):
         scale = _INCHES[_unit(key, cells, grid, "in" if listed else None)] ** _POWERS.get(key, 1)
         try:
             given[key] = numbers.read(cells[key]) * scale
@@ -121,7 +121,14 @@ def _section(cells: dict[str, str], grid: Grid, numbers: Numbers) -> Section:
                 f"{name} has {key} = {getattr(listed, key) / scale:g} in the AISC table, not {cells[key]}; "
                 "give the row another name to use your numbers, or leave them out to use the table's"
             )
-    return listed or _own_section(name, given)
+    if listed:
+        return listed
+    if not given:
+        raise InputError(
+            f"{quoted(name)} is not in the AISC table{suggestion(name, w_shapes())}; "
+            "a section of your own needs the columns name, d, bf, tw and tf"
+        )
+    return _own_section(name, given, _INCHES[_unit(next(iter(given)), cells, grid, None)])
 
 
 def _unit(key: str, cells: dict[str, str], grid: Grid, default: str | None) -> str:
@@ -152,22 +159,20 @@ def _rounds_to(value: float, typed: str) -> bool:
     miss = abs(float(typed) - value)
     if miss > _ROUNDING * value:
         return False
-    return miss <= 0.5 * 10.0 ** int(Decimal(typed).as_tuple().exponent) + 1e-12 * value
+    digits = Decimal(typed) if "." in typed else Decimal(typed).normalize()  # The zeros of 12900 may be rounding.
+    return miss <= 0.5 * 10.0 ** int(digits.as_tuple().exponent) + 1e-12 * value
 
 
-def _own_section(name: str, given: dict[str, float]) -> Section:
-    if not given:
-        raise InputError(
-            f"{quoted(name)} is not in the AISC table{suggestion(name, w_shapes())}; "
-            "a section of your own needs the columns name, d, bf, tw and tf"
-        )
-    shape = Shape.parse({key: given[key] for key in Shape.model_fields if key in given})
-    shape.check_size(1.0)
-    if not 0 <= given.get("r", 0) <= shape.bf / 2:
+def _own_section(name: str, given: dict[str, float], unit_inches: float) -> Section:
+    """`given` is in inches. The shape is checked in the table's unit, so that messages quote the user's numbers."""
+    typed = {key: value / unit_inches ** _POWERS.get(key, 1) for key, value in given.items()}
+    shape = Shape.parse({key: typed[key] for key in Shape.model_fields if key in typed})
+    shape.check_size(unit_inches)
+    if not 0 <= typed.get("r", 0) <= shape.bf / 2:
         raise InputError("the root radius r must be between 0 and half of bf")
-    if shape.A is None and "r" in given:
-        shape = shape.replace(A=shape.plate_area + (4 - math.pi) * given["r"] ** 2)
-    section = Section.from_shape(name, shape)
+    if shape.A is None and "r" in typed:
+        shape = shape.replace(A=shape.plate_area + (4 - math.pi) * typed["r"] ** 2)
+    section = Section.from_shape(name, shape.scaled(unit_inches))
     # A frame stores only the dimensions, so listed properties can confirm them but not replace them.
     for key in ("Ix", "Zx", "Iy", "Zy"):
         ratio = given.get(key, getattr(section, key)) / getattr(section, key)

@@ -1,91 +1,39 @@
 """A frame as tables of text, which the editor and the workbook share."""
 
-import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from typing import Any
 
-from engine.errors import InputError
-from engine.frames.checks import KeyPath, PartError
-from engine.frames.formats.frame_data import FORMAT, LOAD_KINDS, frame_from_data
-from engine.frames.formats.grid import Grid, RowError, Rows, check_extent, find_header, read_grid
-from engine.frames.formats.json_text import dotted
+from engine.frames.formats.columns import COLUMNS, NUMBER_COLUMNS, SETTINGS
 from engine.frames.formats.limits import check_file_size
-from engine.frames.formats.numbers import Exact, Numbers
-from engine.frames.formats.text import quoted, split_rows
-from engine.frames.formats.words import Words, unit_words
+from engine.frames.formats.numbers import Exact
+from engine.frames.formats.table_reader import TableError, arrange, frame_from_tables
+from engine.frames.formats.text import split_rows
 from engine.frames.frame import Frame
-from engine.frames.loads import MEMBER_COMPONENTS, NODE_COMPONENTS, Load
+from engine.frames.loads import COMPONENTS, Load
 from engine.frames.units import Units
 
-_COMPONENTS = (*NODE_COMPONENTS, *MEMBER_COMPONENTS)
-COLUMNS: dict[str, tuple[str, ...]] = {
-    "frame": ("key", "value"),
-    "nodes": ("name", "x", "y", "z"),
-    "supports": ("node", "support"),
-    "members": ("name", "i", "j", "role", "section", "group", "axis", "pinned", "web"),
-    "sections": ("name", "d", "bf", "tw", "tf", "A"),
-    "loads": ("type", "node", "member", *_COMPONENTS),
-}
-# The rows of the frame table, with their places in the frame file.
-SETTINGS: dict[str, tuple[str, ...]] = {
-    "name": ("name",),
-    "description": ("description",),
-    "source": ("source",),
-    "provenance": ("provenance",),
-    "length unit": ("units", "length"),
-    "force unit": ("units", "force"),
-    "stress unit": ("units", "stress"),
-    "section unit": ("units", "section"),
-    "E": ("material", "E"),
-    "Fy": ("material", "Fy"),
-    "sway": ("sway",),
-}
-NUMBER_COLUMNS = frozenset(("x", "y", "z", "d", "bf", "tw", "tf", "A", *_COMPONENTS))
-
-_REQUIRED = {"frame": 1, "nodes": 3, "supports": 2, "members": 4, "sections": 5, "loads": 1}  # Leading columns.
-_REQUIRED_SETTINGS = ("length unit", "force unit", "E", "Fy")
-_SYNONYMS = {
-    "frame": {"key": "setting, property"},
-    "nodes": {"name": "node, id"},
-    "supports": {"support": "type"},
-    "members": {"name": "member, id", "i": "node i, start, from", "j": "node j, end, to"},
-    "sections": {"name": "section", "A": "area"},
-    "loads": {"type": "load type, case"},
-}
-_HEADINGS = {table: Words(columns, _SYNONYMS[table]) for table, columns in COLUMNS.items()}
-_SETTINGS = Words(
-    (*SETTINGS, "format"), {key: f"{path[1]}, {key}s, units.{path[1]}" for key, path in SETTINGS.items() if " " in key}
-)
-
-
-class TableError(InputError):
-    """A fault in one of a frame's tables; `row` counts from 1, and is None if no one row is at fault."""
-
-    table: str
-    row: int | None
-
-
-def _fault(table: str, row: int | None, problem: object) -> TableError:
-    error = TableError(f"{table.capitalize()}{f', row {row}' if row else ''}: {problem}")
-    error.table, error.row = table, row
-    return error
-
-
-@contextmanager
-def _inside(table: str, row: int | None = None) -> Iterator[None]:
-    try:
-        yield
-    except RowError as error:
-        raise _fault(table, error.row, error.problem) from None
-    except InputError as error:
-        raise _fault(table, row, error) from None
+__all__ = [
+    "COLUMNS",
+    "NUMBER_COLUMNS",
+    "SETTINGS",
+    "TableError",
+    "arrange_pasted",
+    "frame_from_tables",
+    "frame_to_tables",
+    "split_pasted",
+]
 
 
 def split_pasted(text: str) -> list[list[str]]:
     """The rows of cells copied from a spreadsheet, or typed with semicolons or commas between them."""
     check_file_size(len(text))
     return [row for row in split_rows(text.lstrip("\ufeff"), "\t" if "\t" in text else None) if row]
+
+
+def arrange_pasted(table: str, text: str, units: Units | None = None) -> tuple[list[list[str]], bool]:
+    """Pasted rows, and whether they had a header. If so, they are put in the order of `COLUMNS`, without it."""
+    rows = split_pasted(text)
+    arranged = arrange(table, rows, units)
+    return (rows, False) if arranged is None else (arranged, True)
 
 
 def frame_to_tables(frame: Frame) -> dict[str, list[list[str]]]:
@@ -106,115 +54,12 @@ def frame_to_tables(frame: Frame) -> dict[str, list[list[str]]]:
 
 
 def _load_cells(load: Load) -> list[Any]:
-    values = {key: getattr(load, key) for key in _COMPONENTS if getattr(load, key)}
+    values = {key: getattr(load, key) for key in COMPONENTS if getattr(load, key)}
     values = values or {"wy" if load.member else "fy": 0.0}
-    return [load.node, load.member, *map(values.get, _COMPONENTS)]
+    return [load.node, load.member, *map(values.get, COMPONENTS)]
 
 
 def _cell(value: Any) -> str:
     if isinstance(value, tuple):
         return " ".join(map(_cell, value))
     return Exact.of(value) if isinstance(value, float) else value or ""
-
-
-def frame_from_tables(tables: Mapping[str, Rows], *, headed: bool = False) -> Frame:
-    """The frame in these tables, or a `TableError`. Each may start with a header, and must if `headed`."""
-    for table in tables.keys() - COLUMNS.keys():
-        raise InputError(f"unknown table {quoted(table)}; use {', '.join(COLUMNS)}")
-    grids = {table: _grid(table, tables.get(table, ()), headed) for table in COLUMNS}
-    data, rows = _gather(grids)
-    numeric = NUMBER_COLUMNS | {"value"}
-    cells = (cell for grid in grids.values() for r in grid.records for key, cell in r.cells.items() if key in numeric)
-    try:
-        frame = frame_from_data(data, Numbers(cells))
-    except PartError as error:
-        raise _located(error, rows) from None
-    _check_stated_units(grids, frame.units)
-    return frame
-
-
-def _grid(table: str, rows: Rows, headed: bool) -> Grid:
-    required = COLUMNS[table][: _REQUIRED[table]]
-    with _inside(table):
-        check_extent(rows)
-        header = find_header(rows, _HEADINGS[table], exact=not headed)
-        if header is None and headed and table != "frame" and any(cell.strip() for row in rows for cell in row):
-            raise InputError(f"there is no header row with the columns {', '.join(COLUMNS[table])}")
-        grid = read_grid(rows, _HEADINGS[table], header)
-        for column in required:
-            if column not in grid.units:
-                raise RowError(f"the header has no column '{column}'", grid.header_row)
-        for row, cells in grid.records:
-            for column in required:
-                if column not in cells:
-                    raise RowError(f"{column} is empty", row)
-    return grid
-
-
-def _gather(grids: dict[str, Grid]) -> tuple[dict[str, Any], dict[KeyPath, tuple[str, int]]]:
-    """The frame file's data, with the table and row that each part came from."""
-    data: dict[str, Any] = {"format": FORMAT} | {part: {} for part in ("units", "material", *list(COLUMNS)[1:])}
-    rows: dict[KeyPath, tuple[str, int]] = {}
-    for table, grid in grids.items():
-        for row, cells in grid.records:
-            with _inside(table, row):
-                path, value = _part(table, dict(cells))
-                if table == "loads":
-                    loads = data["loads"].setdefault(path[1], [])
-                    rows[*path, len(loads)] = table, row
-                    loads.append(value)
-                elif path in rows:
-                    raise InputError(f"{quoted(cells[COLUMNS[table][0]])} is already in row {rows[path][1]}")
-                else:
-                    rows[path] = table, row
-                    (data[path[0]] if path[1:] else data)[path[-1]] = value
-    for key in _REQUIRED_SETTINGS:
-        part, field = SETTINGS[key]
-        if not data[part].get(field):
-            raise _fault("frame", rows[part, field][1] if (part, field) in rows else None, f"{key} is missing")
-    return data, rows
-
-
-def _part(table: str, cells: dict[str, Any]) -> tuple[tuple[str, ...], Any]:
-    name = cells.pop(COLUMNS[table][0])
-    if table == "frame":
-        key = _SETTINGS.choose(name, "key")
-        return SETTINGS.get(key, (key,)), cells.get("value")
-    if table == "loads":
-        if cells.keys().isdisjoint(_COMPONENTS):
-            raise InputError(f"the load has no value; give one of {', '.join(_COMPONENTS)}")
-        return (table, LOAD_KINDS.choose(name, "load type")), cells
-    if table == "nodes":
-        return (table, name), [cells[axis] for axis in "xyz" if axis in cells]
-    if "web" in cells:
-        typed = cells["web"].strip("()[] ")
-        cells["web"] = re.split(r"[,;]?\s+|;", typed) if re.search(r"[\s;]", typed) else typed.split(",")
-    return (table, name), cells.get("support", cells)
-
-
-def _located(error: PartError, rows: dict[KeyPath, tuple[str, int]]) -> InputError:
-    for length in range(len(error.path), 0, -1):
-        if error.path[:length] in rows:
-            table, row = rows[error.path[:length]]
-            column = error.path[length : length + 1] or (error.path[-1:] if table == "frame" else ())
-            if table == "nodes" and column and isinstance(column[0], int):
-                column = ("xyz"[column[0]],)
-            keys = f"{dotted(error.path)}: "
-            label = f"{dotted(column)}: " if column else ""
-            return _fault(table, row, label + str(error).removeprefix(keys) if str(error).startswith(keys) else error)
-    if error.path and error.path[0] in COLUMNS:
-        return _fault(str(error.path[0]), None, str(error).removeprefix(f"{error.path[0]}: "))
-    return error
-
-
-def _check_stated_units(grids: dict[str, Grid], units: Units) -> None:
-    """A heading such as `x (ft)` must agree with the frame table, since nothing is converted."""
-    expected: dict[str, str] = dict.fromkeys("xyz", units.length)
-    expected |= dict.fromkeys(COLUMNS["sections"][1:], units.section or units.length)
-    expected |= dict.fromkeys(NODE_COMPONENTS, units.force) | {"mz": f"{units.force} {units.length}"}
-    expected |= dict.fromkeys(MEMBER_COMPONENTS, f"{units.force}/{units.length}")
-    for table, grid in grids.items():
-        for column, stated in grid.units.items():
-            if stated and column in expected and sorted(unit_words(stated)) != sorted(unit_words(expected[column])):
-                problem = f"{column} is headed {quoted(stated)}, but the frame's units make it {expected[column]}"
-                raise _fault(table, grid.header_row, problem)

@@ -18,6 +18,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+# Nearly any bytes pass for Windows-1252. These are not Western text: UTF-8 sequences, or a word of high bytes.
+_NOT_WESTERN = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|[\xa1-\xff]{4}|(?:\x83[\x40-\x96]){2}")
+_END = "\uffff"
 _DELIMITERS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=([^\w\s"]|\t)"?[ ,;]*(?=\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
@@ -48,6 +51,9 @@ def decode(data: bytes) -> str:
             continue
         if "\0" in text:
             break
+        if encoding == "cp1252" and (found := _NOT_WESTERN.search(data)):
+            line = data.count(b"\n", 0, found.start()) + 1
+            raise InputError(f"line {line}: the encoding is mixed, or not one that frel can tell; save it as UTF-8")
         if not text.strip():
             raise InputError("the file is empty")
         return _one_line_ending(text)
@@ -80,7 +86,7 @@ def split_rows(text: str, delimiter: str | None = None) -> list[list[str]]:
         delimiter, text = "\t", "\n".join(re.sub(" {2,}", "\t", line.strip()) for line in text.split("\n"))
     rows: list[list[str]] = []
     try:
-        for row in csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True):
+        for row in csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=delimiter, skipinitialspace=True):
             cells = [cell.strip() for cell in row]
             while cells and not cells[-1]:
                 cells.pop()
@@ -88,6 +94,8 @@ def split_rows(text: str, delimiter: str | None = None) -> list[list[str]]:
             rows.append(cells)
     except csv.Error:
         raise InputError(f"row {len(rows) + 1} has a cell that is too long; is a quotation mark left open?") from None
+    if rows.pop() != [_END]:  # The csv module lets an open quotation swallow the rest of the file.
+        raise InputError(f"row {len(rows) + 1} opens a quotation mark that is never closed")
     return rows
 
 

@@ -18,6 +18,9 @@ from engine.frames.formats.text import naming, quoted
 from engine.frames.formats.words import Words
 from engine.frames.frame import Frame
 
+# Its warnings are about styles and extensions, which are not used.
+warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
+
 _TABLES = Words(COLUMNS, {table: table.removesuffix("s") for table in COLUMNS})
 
 # Given whether each sheet holds anything, by title, it names the sheets to read.
@@ -68,11 +71,10 @@ def _read(data: bytes, pick: Picker) -> dict[str, list[list[str]]]:
     check_file_size(len(data))
     try:
         archive = Archive(data)
-        with warnings.catch_warnings(action="ignore"):  # About styles and extensions, which are not used.
-            book = load_workbook(archive.unpacked, read_only=True, data_only=True, keep_links=False)
-            surveys = {sheet.title: archive.surveys[sheet._worksheet_path] for sheet in book.worksheets}
-            titles = pick({title: survey.last_row > 0 for title, survey in surveys.items()})
-            return {key: _rows(book[title], surveys[title], archive) for key, title in titles.items()}
+        book = load_workbook(archive.unpacked, read_only=True, data_only=True, keep_links=False)
+        surveys = {sheet.title: archive.surveys[sheet._worksheet_path] for sheet in book.worksheets}
+        titles = pick({title: survey.last_row > 0 for title, survey in surveys.items()})
+        return {key: _rows(book[title], surveys[title], archive) for key, title in titles.items()}
     except InputError:
         raise
     except Exception as error:  # A damaged file raises nearly anything from zipfile, the XML parser or openpyxl.

@@ -1,0 +1,27 @@
+"""The columns of a frame's tables."""
+
+from engine.frames.loads import COMPONENTS
+
+COLUMNS: dict[str, tuple[str, ...]] = {
+    "frame": ("key", "value"),
+    "nodes": ("name", "x", "y", "z"),
+    "supports": ("node", "support"),
+    "members": ("name", "i", "j", "role", "section", "group", "axis", "pinned", "web"),
+    "sections": ("name", "d", "bf", "tw", "tf", "A"),
+    "loads": ("type", "node", "member", *COMPONENTS),
+}
+# The rows of the frame table, with their places in the frame file.
+SETTINGS: dict[str, tuple[str, ...]] = {
+    "name": ("name",),
+    "description": ("description",),
+    "source": ("source",),
+    "provenance": ("provenance",),
+    "length unit": ("units", "length"),
+    "force unit": ("units", "force"),
+    "stress unit": ("units", "stress"),
+    "section unit": ("units", "section"),
+    "E": ("material", "E"),
+    "Fy": ("material", "Fy"),
+    "sway": ("sway",),
+}
+NUMBER_COLUMNS = frozenset(("x", "y", "z", "d", "bf", "tw", "tf", "A", *COMPONENTS))
