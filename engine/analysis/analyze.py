@@ -1,0 +1,134 @@
+"""One analysis of one frame, in the frame's own units."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from engine.analysis.curves import curve_of
+from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, Fidelity, Kind, Loading, SolverName
+from engine.analysis.results import Analysis, Cause, MemberForces, Notice
+from engine.analysis.solver import (
+    BIFURCATION,
+    ELASTIC,
+    LIMIT_POINT,
+    ROTATION_LIMIT,
+    Elastic,
+    Solver,
+    make_solver,
+)
+from engine.analysis.stability import stable_structure
+from engine.analysis.structure import Structure
+from engine.analysis.variants import LoadCase, Variants, load_case, nominal_variant
+from engine.errors import InputError, NoAnswerError, UnstableError
+from engine.frames.frame import PLANAR_FREEDOMS, Frame
+from engine.frames.loads import Combination
+from engine.values import Floats
+
+_CAUSES: dict[int, Cause] = {LIMIT_POINT: "limit point", BIFURCATION: "bifurcation", ROTATION_LIMIT: "rotation limit"}
+_PRECISE_ELASTIC = ELASTIC._replace(tolerance=1e-5, rotation_limit=0.6)
+_LARGEST_IMPERFECTION = 0.05
+_FACTOR_RANGE = (0.01, 100.0)
+
+
+def analyze(
+    frame: Frame,
+    kind: Kind = "collapse",
+    combination: str = "1.0D+1.0L+1.0Lr+1.0W",
+    *,
+    stiffness_factor: float = 1.0,
+    strength_factor: float = 1.0,
+    sway: float = NOMINAL_SWAY,
+    bow: float = NOMINAL_BOW,
+    loading: Loading = "proportional",
+    fidelity: Fidelity = "converged",
+    solver: SolverName = "native",
+) -> Analysis:
+    """Analyse a frame with given sections. Buckling is that of the perfect frame, whatever the sway and bow."""
+    _check_ranges({"stiffness factor": stiffness_factor, "strength factor": strength_factor}, {"sway": sway, "bow": bow})
+    structure = stable_structure(frame)
+    if kind == "buckling":
+        sway = bow = 0.0
+    variant = nominal_variant(structure, stiffness=stiffness_factor, strength=strength_factor, sway=sway, bow=bow)
+    case = load_case(structure, Combination.from_text(combination), structure.given_side, loading)
+    if not structure.is_loaded(case.scaled[0]):
+        present = ", ".join(dict.fromkeys(pattern.kind for pattern in structure.patterns)) or "none"
+        raise InputError(f"{combination} puts no load on the frame's members; its load types are: {present}")
+    bound = make_solver(structure, fidelity, solver)
+    if kind == "collapse":
+        return _collapse(bound, variant, case, fidelity)
+    result = {"linear": bound.linear, "buckling": bound.buckling, "elastic": partial(_elastic, bound)}[kind](variant, case)
+    factor, shapes = float(result.reached[0]), result.shapes[0]
+    if math.isinf(factor):
+        raise NoAnswerError(f"nothing buckles under {combination}: no member is in compression")
+    if kind == "buckling":
+        moves = shapes[..., :2].ravel()
+        shapes = shapes / moves[np.abs(moves).argmax()] * frame.units.inches
+    reactions = result.reactions[0] - structure.held_loads((case.held + case.scaled)[0])
+    return _report(structure, kind, factor, shapes, result.forces[0], reactions)
+
+
+def _check_ranges(factors: dict[str, float], imperfections: dict[str, float]) -> None:
+    for name, value in factors.items():
+        if not _FACTOR_RANGE[0] <= value <= _FACTOR_RANGE[1]:
+            raise InputError(f"the {name} must be from {_FACTOR_RANGE[0]:g} to {_FACTOR_RANGE[1]:g}, not {value:g}")
+    for name, value in imperfections.items():
+        if not abs(value) <= _LARGEST_IMPERFECTION:
+            raise InputError(f"the {name} is a share of the length, such as 0.002 for 1/500, not {value:g}")
+
+
+def _elastic(solver: Solver, variant: Variants, case: LoadCase) -> Elastic:
+    critical = float(solver.buckling(variant.perfect(), case).reached[0])
+    if critical <= 1:
+        raise UnstableError(f"Unstable under this load: the frame buckles elastically at {critical:.4g} of it.")
+    result = solver.elastic(variant, case, _PRECISE_ELASTIC)
+    if result.reached[0] < 1:
+        raise UnstableError(
+            f"Unstable under this load: the frame snaps through, or turns by more than "
+            f"{_PRECISE_ELASTIC.rotation_limit} rad, at {result.reached[0]:.4g} of it."
+        )
+    return result
+
+
+def _collapse(solver: Solver, variant: Variants, case: LoadCase, fidelity: Fidelity) -> Analysis:
+    structure, path = solver.structure, solver.path(variant, case)
+    if path.outcome not in _CAUSES:
+        raise NoAnswerError(f"the solver lost the path at a load factor of {path.factor:.4g}, before collapse")
+    warnings = []
+    applied = case.held[0] + path.factor * case.scaled[0]
+    if path.factor < 0:
+        applied = (1 + path.factor) * case.held[0]
+        message = f"Gravity alone collapses the frame, at {1 + path.factor:.3f} of it; the factor shown is that less 1."
+        warnings.append(Notice(code="gravity-collapse", message=message))
+    if fidelity == "paper":
+        message = "The paper's mesh overstates collapse loads by up to 30 % where hinges form. Do not design with it."
+        warnings.append(Notice(code="paper-fidelity", message=message))
+    reactions = path.reactions - structure.held_loads(applied)
+    return _report(structure, "collapse", path.factor, path.shapes[path.peak], path.forces, reactions).replace(
+        cause=_CAUSES[path.outcome], curve=curve_of(structure, solver.stations, path), warnings=warnings
+    )
+
+
+def _report(structure: Structure, kind: Kind, factor: float, shapes: Floats, forces: Floats, reactions: Floats) -> Analysis:
+    frame, units = structure.frame, structure.frame.units
+    moved, ends = np.zeros(structure.held.shape), shapes[:, [0, -1]]
+    moved[structure.ends, :2] = ends[..., :2] / units.inches
+    moved[structure.ends[~structure.pinned], 2] = ends[~structure.pinned, 2]
+    axial = np.where(-forces[:, 0] > forces[:, 1], forces[:, 0], forces[:, 1]) / units.kips
+    moments = forces[:, 2] / (units.kips * units.inches)
+    reactions = reactions / units.kips / (1, 1, units.inches)
+    return Analysis(
+        kind=kind,
+        load_factor=factor,
+        displacements={
+            name: dict(zip(PLANAR_FREEDOMS, row, strict=True)) for name, row in zip(frame.nodes, moved, strict=True)
+        },
+        members={
+            name: MemberForces(axial=p, max_moment=m) for name, p, m in zip(frame.members, axial, moments, strict=True)
+        },
+        reactions={
+            name: dict(zip(("fx", "fy", "mz"), row, strict=True))
+            for name, row in zip(frame.nodes, reactions, strict=True)
+            if name in frame.supports
+        },
+    )

@@ -1,0 +1,1 @@
+"""The native solver. Only `kernels`, and what imports it, loads numba."""

@@ -1,0 +1,1 @@
+"""Compiled kernels. They work on eight members at once, and never allocate."""

@@ -1,0 +1,95 @@
+"""Arithmetic on whole fields, which are named by their row in the workspace."""
+
+from engine.analysis.native.kernels.blocks import get_vector
+from engine.analysis.native.kernels.jit import inline, kernel
+from engine.analysis.native.kernels.lanes import WIDTH, get, largest, maximum, put, splat, total
+from engine.analysis.native.kernels.layout import (
+    CHORD_X,
+    DEFORMATIONS,
+    EXTREME_FIBRE,
+    LENGTH,
+    ROTATION,
+    YIELD_STRAIN,
+    Workspace,
+)
+from engine.values import Floats
+
+# A bar that only stretches, or a joint that only spins, has no chord rotation, and must still come to an end.
+_OTHER_DEFORMATIONS = 1 / 3
+
+
+@inline
+def _size(fields: Floats) -> int:
+    return fields.shape[1] * fields.shape[2] * fields.shape[3] * WIDTH
+
+
+@kernel
+def combine(fields: Floats, result: int, a: float, first: int, b: float, second: int) -> None:
+    """result = a·first + b·second"""
+    for at in range(0, _size(fields), WIDTH):
+        value = a * get(fields, (first, 0, 0, 0, at)) + b * get(fields, (second, 0, 0, 0, at))
+        put(fields, (result, 0, 0, 0, at), value)
+
+
+@kernel
+def copy(fields: Floats, result: int, source: int) -> None:
+    for at in range(0, _size(fields), WIDTH):
+        put(fields, (result, 0, 0, 0, at), get(fields, (source, 0, 0, 0, at)))
+
+
+@kernel
+def clear(fields: Floats, result: int) -> None:
+    for at in range(0, _size(fields), WIDTH):
+        put(fields, (result, 0, 0, 0, at), splat(0.0))
+
+
+@kernel
+def dot(fields: Floats, first: int, second: int) -> float:
+    even = odd = splat(0.0)
+    for at in range(0, _size(fields), 2 * WIDTH):
+        even += get(fields, (first, 0, 0, 0, at)) * get(fields, (second, 0, 0, 0, at))
+        odd += get(fields, (first, 0, 0, 0, at + WIDTH)) * get(fields, (second, 0, 0, 0, at + WIDTH))
+    return total(even + odd)
+
+
+@kernel
+def weigh(work: Workspace, field: int) -> None:
+    """Scale a displacement field so that its product with another is in inches² throughout."""
+    values, last = work.fields[field], work.elements.state.shape[1]
+    for block in range(values.shape[0]):
+        arm = get(work.elements.state, (block, 0, LENGTH))
+        for station in range(last + 1):
+            put(values, (block, station, 2), get(values, (block, station, 2)) * arm * arm)
+            put(values, (block, station, 3), splat(0.0))
+
+
+@kernel
+def rotation_reached(work: Workspace) -> float:
+    """The largest chord rotation of the trial state."""
+    state, peak = work.elements.state, splat(0.0)
+    for block in range(state.shape[0]):
+        for element in range(state.shape[1]):
+            stretch, theta1, theta2 = get_vector(state, block, element, DEFORMATIONS)
+            other = maximum(abs(stretch) / get(state, (block, element, LENGTH)), maximum(abs(theta1), abs(theta2)))
+            peak = maximum(peak, maximum(abs(get(state, (block, element, ROTATION))), _OTHER_DEFORMATIONS * other))
+    return largest(peak)
+
+
+@kernel
+def deformation_rates(work: Workspace, field: int) -> tuple[float, float]:
+    """For a small motion: the largest chord rotation, and the largest fibre strain over the yield strain."""
+    state, u, properties = work.elements.state, work.fields[field], work.sections.properties
+    rotation = strain = splat(0.0)
+    for block in range(state.shape[0]):
+        extreme, per_strain = get(properties, (block, EXTREME_FIBRE)), 1.0 / get(properties, (block, YIELD_STRAIN))
+        for element in range(state.shape[1]):
+            x, y, length = get_vector(state, block, element, CHORD_X)
+            ui, uj, per_length = get_vector(u, block, element, 0), get_vector(u, block, element + 1, 0), 1.0 / length
+            du, dv = (uj[0] - ui[0]) * per_length * per_length, (uj[1] - ui[1]) * per_length * per_length
+            beta, stretch = x * dv - y * du, abs(x * du + y * dv)
+            theta1, theta2 = ui[2] - beta, uj[2] - beta
+            other = maximum(stretch, maximum(abs(theta1), abs(theta2)))
+            rotation = maximum(rotation, maximum(abs(beta), _OTHER_DEFORMATIONS * other))
+            curvature = maximum(abs(4.0 * theta1 + 2.0 * theta2), abs(2.0 * theta1 + 4.0 * theta2)) * per_length
+            strain = maximum(strain, (stretch + curvature * extreme) * per_strain)
+    return largest(rotation), largest(strain)

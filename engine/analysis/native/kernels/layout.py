@@ -1,0 +1,97 @@
+"""The arrays that the kernels work on.
+
+Members are grouped in blocks of eight lanes, and every array's last axis is the lane. A *field* is
+[block, station, (ux, uy, rz, axial mode), lane]: each member holds its own copy of its end joints, so a
+force field times a displacement field is the work done, with no assembly.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.values import Floats, Ints
+
+# Rows of `Sections.properties`. Stresses are over Fy, so every fibre yields at ±1.
+EA, EI, YIELD_STRESS, YIELD_STRAIN, EXTREME_FIBRE, ELASTIC_MARGIN = range(6)
+PROPERTIES = 6
+# Rows of `Sections.fibres`.
+FIBRE_Y, FIBRE_AREA, FIBRE_RESIDUAL = range(3)
+FIBRES = 40
+FILLET_FIBRES = 2
+
+# Rows of `Elements.state`: the unloaded chord, basic deformations and forces, and the chord's rotation.
+CHORD_X, CHORD_Y, LENGTH, DEFORMATIONS, FORCES, ROTATION = 0, 1, 2, 3, 6, 9
+STATE = 10
+# Rows of `Elements.factors`: an inner node's inverse stiffness, its coupling to the next node and to end i,
+# and the same for the element's axial mode. Element 0 has no inner node, and keeps the released ends there.
+INVERSE, TO_NEXT, TO_START, MODE_INVERSE, MODE_TO_I, MODE_TO_J = 0, 9, 18, 27, 28, 31
+RELEASE_I, RELEASE_J, PINNED_TURN = 0, 7, 14
+FACTORS = 34
+
+# The fields of a workspace. `SOUND` is the last stable equilibrium, `TANGENT` its du/dλ.
+TRIAL, SOUND, RESISTED, HELD, SCALED, RESIDUAL, CORRECTION, LOAD_RESPONSE, TANGENT, FIRST_TANGENT, CONTROL = range(11)
+FIELDS = 11
+
+
+class Topology(NamedTuple):
+    """What every variant shares. The members that fill the last block are held at both ends and unloaded."""
+
+    member: Ints
+    """[block, lane] -> the member's index, or -1 for a filler."""
+    points: Floats
+    """[block, end, (x, y, height above the base), lane]"""
+    equations: Ints
+    """[block, (ux, uy, rz of i, then of j), lane]; the last equation is a sink for held freedoms."""
+    flags: Floats
+    """[block, (pinned at i, pinned at j, minor axis, bow sign swaying left, and swaying right), lane]"""
+    load_targets: Ints
+    """[load, (pattern, block, end or -1 for a line load, component, lane)]"""
+    load_values: Floats
+
+
+class Sections(NamedTuple):
+    properties: Floats
+    """[block, property, lane]"""
+    fibres: Floats
+    """[block, fibre, (y, area, residual stress), lane]"""
+    strains: Floats
+    """[block, point, (ε, κ), lane] of the trial state."""
+    offsets: Floats
+    """[block, point, fibre, lane]: residual stress less plastic strain, at points that have yielded."""
+    yielded: np.ndarray
+    """[block, point]"""
+
+
+class Elements(NamedTuple):
+    state: Floats
+    factors: Floats
+    """Both [block, element, row, lane]."""
+    line_loads: Floats
+    """[block, (held, scaled), (wx, wy), lane]"""
+
+
+class Joints(NamedTuple):
+    blocks: Floats
+    """[block, 0, (Kii, Kij, Kjj), lane] of members with their inner nodes condensed."""
+    band: Floats
+    """Row i holds K[i, i:], then zeros enough for a vector to run past its end."""
+    vector: Floats
+    half_bandwidth: int
+
+
+class Workspace(NamedTuple):
+    fields: Floats
+    sections: Sections
+    elements: Elements
+    joints: Joints
+
+
+class Record(NamedTuple):
+    """Where a trace keeps its steps; empty when they are not wanted."""
+
+    counts: Ints
+    """(steps kept, the step of the peak, iterations)"""
+    factors: Floats
+    fields: Floats
+    yielded: Floats
+    """[step, block, element, lane]"""

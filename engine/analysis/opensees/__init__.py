@@ -1,0 +1,1 @@
+"""OpenSeesPy as a second, independent solver."""

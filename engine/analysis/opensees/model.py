@@ -1,0 +1,122 @@
+"""One variant as the plain data that `program` builds. It shares no code with the native kernels."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from engine.analysis import variants as column
+from engine.analysis.options import Fidelity
+from engine.analysis.solver import Steps
+from engine.analysis.structure import Structure
+from engine.analysis.variants import LoadCase, Variants
+from engine.frames.sections import fillet_offset
+from engine.values import Floats
+
+# Displacement-based elements converge only as those beside a hinge get short.
+_GRADED_HALF = np.cumsum([0.0, 0.003, 0.012, 0.035, 0.06, 0.078, 0.078, 0.078, 0.078, 0.078])
+STATIONS: dict[Fidelity, Floats] = {
+    "paper": np.linspace(0, 1, 5),
+    "converged": np.concatenate([_GRADED_HALF, 1 - _GRADED_HALF[-2::-1]]),
+}
+# OpenSees's elastic element has no P-δ terms, so each is divided again.
+ELASTIC_DIVISIONS: dict[Fidelity, int] = {"paper": 4, "converged": 2}
+
+
+def step_settings(steps: Steps) -> dict[str, float]:
+    return {
+        "tolerance": steps.tolerance,
+        "first": min(0.4 * steps.first, 1.0),
+        "load": steps.load,
+        "jump": max(2.5 * steps.rotation, 0.02),
+        "limit": steps.rotation_limit,
+    }
+
+
+def describe(
+    structure: Structure, fidelity: Fidelity, variant: Variants, case: LoadCase, *, elastic: bool = False
+) -> dict[str, Any]:
+    rows, stations = variant.members[0], STATIONS[fidelity]
+    divisions = ELASTIC_DIVISIONS[fidelity] if elastic else 1
+    along = np.interp(np.arange((len(stations) - 1) * divisions + 1) / divisions, np.arange(len(stations)), stations)
+    kinks = stations if fidelity == "paper" else along
+    joints = structure.swayed_points(case.side * float(variant.sway[0]))
+    nodes, pins, members = joints.tolist(), [], []
+    sections: dict[bytes, tuple[int, dict[str, Any]]] = {}
+    loads = [list(np.tensordot(stage[0], structure.node_loads * ~structure.held, 1)) for stage in case[1:]]
+    line_loads = [np.tensordot(stage[0], structure.line_loads, 1) for stage in case[1:]]
+    signs = structure.bow_signs(case.side)
+
+    for index, (row, (i, j)) in enumerate(zip(rows, structure.ends.tolist(), strict=True)):
+        places = along[[0, -1]] if structure.leaning[index] else along
+        bow = signs[index] * np.sin(np.pi * np.outer(kinks, (1, 2, 3))) @ row[column.BOW1 :]
+        chord = joints[j] - joints[i]
+        points = joints[i] + np.outer(places, chord) + np.outer(np.interp(places, kinks, bow), (-chord[1], chord[0]))
+        chain = []
+        for place, point in enumerate(points):
+            end = {0: 0, len(points) - 1: 1}.get(place)
+            if end is not None and not structure.pinned[index, end]:
+                chain.append((i, j)[end])
+                continue
+            chain.append(len(nodes))
+            nodes.append(point.tolist() if end is None else joints[(i, j)[end]].tolist())
+            pins += [] if end is None else [[(i, j)[end], chain[-1]]]
+            for stage in loads:
+                stage.append(np.zeros(3))
+        loaded = np.flatnonzero(np.isin(places, kinks))
+        shares = np.convolve(np.diff(places[loaded]), (0.5, 0.5)) * math.hypot(*chord)
+        for stage, line in zip(loads, line_loads, strict=True):
+            for place, share in zip(loaded, shares, strict=True):
+                stage[chain[place]] = stage[chain[place]] + (*(share * line[index]), 0.0)
+        section = None
+        if not elastic and not structure.leaning[index]:
+            key = row[: column.BOW1].tobytes() + structure.minor[index].tobytes()
+            if key not in sections:
+                sections[key] = len(sections), _section(row, structure.minor[index], fidelity)
+            section = sections[key][0]
+        properties = {"A": row[column.AREA], "I": row[column.INERTIA], "E": row[column.E], "Fy": row[column.FY]}
+        members.append({"nodes": chain, "section": section} | {key: float(value) for key, value in properties.items()})
+
+    fixed = structure.equations < 0
+    held, scaled = ([[node, *force.tolist()] for node, force in enumerate(stage) if force.any()] for stage in loads)
+    return {
+        "nodes": nodes,
+        "supports": [[node, *map(int, row)] for node, row in enumerate(fixed) if row.any()],
+        "pins": pins,
+        "sections": [section for _, section in sections.values()],
+        "members": members,
+        "points": 3 if fidelity == "paper" else 2,
+        "hardening": fidelity != "paper",
+        "held": held,
+        "scaled": scaled,
+    }
+
+
+def _section(row: Floats, minor: bool, fidelity: Fidelity) -> dict[str, Any]:
+    fibres = np.array(_fibres(row, minor, fillets=fidelity != "paper"))
+    fibres[:, 0] -= np.average(fibres[:, 0], weights=fibres[:, 1])
+    stretch = math.sqrt(row[column.INERTIA_SCALE] / row[column.AREA_SCALE])
+    fibres *= (stretch, row[column.AREA_SCALE], row[column.RESIDUAL] * row[column.FY])
+    return {"E": float(row[column.E]), "Fy": float(row[column.FY]), "fibres": fibres.tolist()}
+
+
+def _fibres(row: Floats, minor: bool, fillets: bool) -> list[tuple[float, float, float]]:
+    """(y, area, ECCS stress over its amplitude): tension where web and flange meet."""
+
+    def strips(count: int) -> list[float]:
+        return [(strip + 0.5) / count for strip in range(count)]
+
+    tw, h = row[column.TW], row[column.D] - row[column.TF1] - row[column.TF2]
+    flanges = ((1, row[column.BF1], row[column.TF1]), (-1, row[column.BF2], row[column.TF2]))
+    if minor:
+        fibres = [(b * (s - 0.5), b * t / 16, 1 - abs(4 * s - 2)) for _, b, t in flanges for s in strips(16)]
+        fibres += [(tw * (y - 0.5), h * tw / 8, 1 - 2 * s) for y in strips(2) for s in strips(4)]
+    else:
+        fibres = [
+            (side * (h / 2 + t * y), b * t / 12, 1 - 2 * s) for side, b, t in flanges for y in strips(2) for s in strips(6)
+        ]
+        fibres += [(h * (s - 0.5), h * tw / 16, abs(4 * s - 2) - 1) for s in strips(16)]
+    if fillets:
+        offset = fillet_offset(row[column.FILLETS])
+        fibres += [(side * (tw / 2 + offset if minor else h / 2 - offset), row[column.FILLETS] / 2, 0.0) for side in (1, -1)]
+    return fibres

@@ -1,0 +1,277 @@
+"""Analyses of a planar frame in OpenSeesPy, in kips and inches. It needs nothing but `openseespy`."""
+
+import ctypes
+import importlib.util
+import itertools
+import math
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+Data = dict[str, Any]
+State = list[list[float]]
+
+HARDENING = 1e-5
+_ITERATIONS = 12
+_STEPS_PAST_PEAK = 12
+
+
+def _import_opensees() -> Any:
+    # The Linux wheel has its own BLAS, but looks for the system's.
+    wheel = importlib.util.find_spec("openseespylinux")
+    if wheel is not None and wheel.origin is not None:
+        for library in Path(wheel.origin).parent.glob("lib/libblas.so*"):
+            ctypes.CDLL(str(library), mode=ctypes.RTLD_GLOBAL)
+    return importlib.import_module("openseespy.opensees")
+
+
+ops = _import_opensees()
+
+
+def elements(model: Data) -> Iterator[tuple[int, int, int, Data]]:
+    """(tag, first node, second node, member) of every element."""
+    tags = itertools.count()
+    for member in model["members"]:
+        for first, second in itertools.pairwise(member["nodes"]):
+            yield next(tags), first, second, member
+
+
+def build(model: Data, transformation: str = "Corotational") -> None:
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    for tag, point in enumerate(model["nodes"]):
+        ops.node(tag, *point)
+    for tag, *held in model["supports"]:
+        ops.fix(tag, *held)
+    for joint, pinned_end in model["pins"]:
+        ops.equalDOF(joint, pinned_end, 1, 2)
+    ops.geomTransf(transformation, 1)
+    materials = itertools.count(1)
+    for tag, section in enumerate(model["sections"], start=1):
+        _fibre_section(tag, section, model["hardening"], materials)
+        ops.beamIntegration("Legendre", tag, tag, model["points"])
+    for tag, first, second, member in elements(model):
+        if member["section"] is None:
+            ops.element("elasticBeamColumn", tag, first, second, member["A"], member["E"], member["I"], 1)
+        else:
+            ops.element("dispBeamColumn", tag, first, second, 1, member["section"] + 1)
+    ops.constraints("Plain")
+    ops.numberer("RCM")
+    # A Cholesky solver refuses a tangent that is not positive definite, which is how a bifurcation shows.
+    ops.system(model.get("system", "BandSPD"))
+    ops.algorithm("Newton")
+    ops.test("RelativeEnergyIncr", 1e-7, _ITERATIONS)
+    ops.integrator("LoadControl", 0.0)
+    ops.analysis("Static")
+
+
+def _fibre_section(tag: int, section: Data, hardening: bool, tags: Iterator[int]) -> None:
+    modulus, fy, steels = section["E"], section["Fy"], {}
+    for residual in {fibre[2] for fibre in section["fibres"]}:
+        if hardening:
+            plain, steels[residual] = next(tags), next(tags)
+            ops.uniaxialMaterial("Steel01", plain, fy, modulus, HARDENING)
+            ops.uniaxialMaterial("InitStrainMaterial", steels[residual], plain, residual / modulus)
+        else:
+            steels[residual] = next(tags)
+            ops.uniaxialMaterial("ElasticPP", steels[residual], modulus, fy / modulus, -fy / modulus, -residual / modulus)
+    ops.section("Fiber", tag)
+    for y, area, residual in section["fibres"]:
+        ops.fiber(y, 0.0, area, steels[residual])
+
+
+def apply(tag: int, loads: list[list[Any]]) -> None:
+    """Hold the loads so far, and start a new pattern."""
+    ops.loadConst("-time", 0.0)
+    ops.timeSeries("Linear", tag)
+    ops.pattern("Plain", tag, tag)
+    for node, *forces in loads:
+        ops.load(node, *forces)
+
+
+def advance(step: float) -> bool:
+    ops.integrator("LoadControl", step)
+    return bool(ops.analyze(1) == 0)
+
+
+def displacements(model: Data) -> State:
+    return [ops.nodeDisp(tag) for tag in range(len(model["nodes"]))]
+
+
+def deformations(model: Data, moved: State) -> State:
+    """(elongation, rotations of both ends from the chord, chord rotation, length) of every element."""
+    points, found = model["nodes"], []
+    for _, i, j, _ in elements(model):
+        x0, y0 = points[j][0] - points[i][0], points[j][1] - points[i][1]
+        x, y = x0 + moved[j][0] - moved[i][0], y0 + moved[j][1] - moved[i][1]
+        chord, length = math.atan2(x0 * y - y0 * x, x0 * x + y0 * y), math.hypot(x0, y0)
+        found.append([math.hypot(x, y) - length, moved[i][2] - chord, moved[j][2] - chord, chord, length])
+    return found
+
+
+def largest_rotation(model: Data, moved: State) -> float:
+    """A bar that only stretches, or a joint that only spins, counts at a third."""
+    return max(
+        max(abs(chord), abs(stretch) / length / 3, abs(first) / 3, abs(second) / 3)
+        for stretch, first, second, chord, length in deformations(model, moved)
+    )
+
+
+def observe(model: Data, factor: float, wanted: list[str]) -> Data:
+    state: Data = {"factor": factor}
+    if "displacements" in wanted:
+        state["displacements"] = displacements(model)
+    if "deformations" in wanted:
+        state["deformations"] = deformations(model, state["displacements"])
+    if "forces" in wanted:
+        state["forces"] = [ops.eleResponse(tag, "basicForce") for tag, *_ in elements(model)]
+    if "reactions" in wanted:
+        ops.reactions()
+        state["reactions"] = [ops.nodeReaction(tag) for tag in range(len(model["nodes"]))]
+    if "yielded" in wanted:
+        state["yielded"] = [_yielded_share(model, tag, member) for tag, _, _, member in elements(model)]
+    return state
+
+
+def _yielded_share(model: Data, tag: int, member: Data) -> float:
+    if member["section"] is None:
+        return 0.0
+    section, shares = model["sections"][member["section"]], []
+    for point in range(1, model["points"] + 1):
+        strain, curvature = ops.sectionDeformation(tag, point)[:2]
+        stresses = ((section["E"] * (strain - y * curvature) + residual, a) for y, a, residual in section["fibres"])
+        shares.append(sum(area for stress, area in stresses if abs(stress) >= section["Fy"]))
+    return float(max(shares) / sum(fibre[1] for fibre in section["fibres"]))
+
+
+class Trace:
+    """Load control with a halving step. Collapse is the last load at which the tangent is positive definite."""
+
+    def __init__(self, model: Data, steps: Data, wanted: list[str]) -> None:
+        self.model, self.steps, self.wanted = model, steps, wanted
+        self.stages: list[tuple[list[list[Any]], list[float]]] = []
+        self.states: list[Data] = []
+
+    def run(self, target: float) -> tuple[float, str]:
+        if self.model["held"]:
+            reached, outcome = self._raise(self.model["held"], 1.0)
+            if outcome != "carried":
+                return reached - 1.0, outcome
+        return self._raise(self.model["scaled"], target)
+
+    def _raise(self, loads: list[list[Any]], target: float) -> tuple[float, str]:
+        steps, taken = self.steps, list[float]()
+        self.stages.append((loads, taken))
+        apply(len(self.stages), loads)
+        self.states = [observe(self.model, 0.0, self.wanted)]
+        if not loads:
+            return target, "carried"
+        factor, step, ceiling = 0.0, steps["first"], math.inf
+        rotation = largest_rotation(self.model, displacements(self.model)) if len(self.stages) > 1 else 0.0
+        while factor < target * (1 - 1e-12):
+            step = min(step, target - factor)
+            slack = steps["tolerance"] * max(factor, 1e-3)
+            sound = advance(step) or (step <= 8 * slack and self._advance_carefully(step))
+            turned = largest_rotation(self.model, displacements(self.model)) if sound else math.inf
+            if sound and (turned > steps["limit"] or (turned - rotation > steps["jump"] and step > slack)):
+                self._replay()
+                sound = False
+            if not sound and step <= slack:
+                return factor, "limit point" if turned == math.inf else "rotation limit"
+            if not sound:
+                ceiling, step = factor + step, step / 2
+                continue
+            taken.append(step)
+            factor, rotation = factor + step, turned
+            self.states.append(observe(self.model, factor, self.wanted))
+            # A step that failed may only have been too long, so a ceiling is tested again from close by.
+            ceiling = math.inf if factor >= ceiling - 1e-12 else ceiling
+            room = ceiling - factor
+            step = min(2 * step, steps["load"] * max(factor, step), room if room <= slack else room / 2)
+        return target, "carried"
+
+    def _advance_carefully(self, step: float) -> bool:
+        """Plain Newton can cycle where a hinge unloads."""
+        if not self.model["hardening"]:
+            return False
+        ops.algorithm("NewtonLineSearch", "-type", "Bisection", "-minEta", 0.001, "-maxEta", 1.0)
+        ops.test("RelativeEnergyIncr", 1e-7, 4 * _ITERATIONS)
+        sound = advance(step)
+        ops.algorithm("Newton")
+        ops.test("RelativeEnergyIncr", 1e-7, _ITERATIONS)
+        return sound
+
+    def _replay(self) -> None:
+        """OpenSees cannot take back a converged step."""
+        build(self.model)
+        for tag, (loads, taken) in enumerate(self.stages, start=1):
+            apply(tag, loads)
+            for step in taken:
+                _ = advance(step) or self._advance_carefully(step)
+
+    def descend(self) -> None:
+        """Past the peak, by displacement control of the translation that grew most in the last step."""
+        before, last = (state["displacements"] for state in self.states[-2:])
+        moves = [(now[k] - then[k], tag, k) for tag, (then, now) in enumerate(zip(before, last, strict=True)) for k in (0, 1)]
+        move, tag, freedom = max(moves, key=lambda each: abs(each[0]))
+        peak, step = self.states[-1]["factor"], math.copysign(0.05 * last[tag][freedom], move)
+        ops.system("BandGeneral")
+        for _ in range(_STEPS_PAST_PEAK):
+            ops.integrator("DisplacementControl", tag, freedom + 1, step)
+            if ops.analyze(1) != 0:
+                step /= 3
+            elif ops.getTime() <= 1.005 * peak:
+                self.states.append(observe(self.model, min(ops.getTime(), peak), self.wanted))
+
+
+def collapse(model: Data, steps: Data, target: float, wanted: list[str], past_peak: bool = False) -> Data:
+    build(model)
+    trace, started = Trace(model, steps, wanted), time.process_time()
+    factor, outcome = trace.run(target)
+    seconds, peak = time.process_time() - started, len(trace.states) - 1
+    if past_peak and outcome == "limit point" and peak > 0:
+        trace.descend()
+    states = trace.states if past_peak else trace.states[-2:]
+    return {"factor": factor, "outcome": outcome, "peak": peak, "states": states, "seconds": seconds}
+
+
+def elastic(model: Data, steps: Data, tau_b: bool) -> Data:
+    """Second order. With `tau_b`, EI is reduced as in AISC 360, Eq. C2-2b, until it settles."""
+    full = [member["I"] for member in model["members"]]
+    for _ in range(30):
+        answer = collapse(model, steps, 1.0, ["displacements", "forces", "reactions"])
+        if not tau_b or answer["outcome"] != "carried":
+            break
+        forces, change = iter(answer["states"][-1]["forces"]), 0.0
+        for member, inertia in zip(model["members"], full, strict=True):
+            p = max(-next(forces)[0] for _ in member["nodes"][1:]) / (member["A"] * member["Fy"])
+            softened = inertia * (max(4 * p * (1 - p), 0.05) if p > 0.5 else 1.0)
+            change, member["I"] = max(change, abs(softened - member["I"]) / inertia), softened
+        if change < 1e-3:
+            break
+    return answer
+
+
+def linear(model: Data, factor: float = 1.0, transformation: str = "Linear") -> Data:
+    build(model, transformation)
+    ops.algorithm("Linear")
+    apply(1, model["scaled"])
+    advance(factor)
+    return observe(model, factor, ["displacements", "forces", "reactions"])
+
+
+def buckling(model: Data) -> Data:
+    """Bisect on whether the tangent, with first-order axial forces, is still positive definite."""
+    nudge = [[tag, math.sin(tag + 1.0), math.cos(2.0 * tag), 0.0] for tag in range(len(model["nodes"]))]
+    low, high, answer = 0.0, math.inf, linear(model)
+    while high - low > 1e-5 * low and low < 1e12:
+        factor = max(4 * low, 1.0) if high == math.inf else (low + high) / 2
+        start = linear(model, factor, "PDelta")["displacements"]
+        apply(2, nudge)
+        if advance(factor):
+            pairs = zip(start, displacements(model), strict=True)
+            low, answer["displacements"] = factor, [[b - a for a, b in zip(*pair, strict=True)] for pair in pairs]
+        else:
+            high = factor
+    return answer | {"factor": low if high < math.inf else math.inf}

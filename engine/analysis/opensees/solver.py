@@ -1,0 +1,140 @@
+"""OpenSeesPy's side of the solver interface."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from engine.analysis.opensees.child import call
+from engine.analysis.opensees.model import STATIONS, describe, step_settings
+from engine.analysis.options import Fidelity
+from engine.analysis.solver import (
+    CARRIED,
+    ELASTIC,
+    FINE,
+    LIMIT_POINT,
+    ROTATION_LIMIT,
+    STANDARD,
+    UNRESOLVED,
+    Collapse,
+    Elastic,
+    Mechanism,
+    Path,
+    Steps,
+)
+from engine.analysis.structure import Structure
+from engine.analysis.variants import LoadCase, Variants
+from engine.errors import NoAnswerError
+from engine.values import Floats
+
+Data = dict[str, Any]
+
+# Load control cannot tell a bifurcation from a limit point.
+_OUTCOMES = {"carried": CARRIED, "limit point": LIMIT_POINT, "rotation limit": ROTATION_LIMIT}
+
+
+class OpenSeesSolver:
+    def __init__(self, structure: Structure, fidelity: Fidelity) -> None:
+        self.structure = structure
+        self.stations = STATIONS[fidelity]
+        self._fidelity = fidelity
+
+    def collapse(
+        self, variants: Variants, case: LoadCase, steps: Steps = STANDARD, target: float = math.inf
+    ) -> Collapse:
+        factors, outcomes = np.zeros(len(variants.sway)), np.full(len(variants.sway), UNRESOLVED)
+        for row in range(len(factors)):
+            model = describe(self.structure, self._fidelity, variants.take(_only(row)), case.take(_only(row)))
+            try:
+                answer = call("collapse", model=model, steps=step_settings(steps), target=target, wanted=[])
+            except NoAnswerError:
+                continue
+            factors[row], outcomes[row] = answer["factor"], _OUTCOMES[answer["outcome"]]
+        return Collapse(factors, outcomes)
+
+    def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
+        model = describe(self.structure, self._fidelity, variant, case)
+        wanted = ["displacements", "forces", "reactions", "yielded"]
+        answer = call("collapse", model=model, steps=step_settings(steps), target=target, wanted=wanted, past_peak=True)
+        states, peak = answer["states"], answer["peak"]
+        return Path(
+            factor=answer["factor"],
+            outcome=_OUTCOMES[answer["outcome"]],
+            peak=peak,
+            factors=np.array([state["factor"] for state in states]),
+            shapes=np.array([self._shapes(model, state) for state in states]),
+            yielded=np.array([self._by_element(model, state["yielded"]) for state in states]),
+            forces=self._forces(model, states[peak]),
+            reactions=self._reactions(model, states[peak]),
+        )
+
+    def mechanism(self, variant: Variants, case: LoadCase) -> Mechanism:
+        model, wanted = describe(self.structure, self._fidelity, variant, case), ["displacements", "deformations", "forces"]
+        answer = call("collapse", model=model, steps=step_settings(STANDARD), target=math.inf, wanted=wanted)
+        before, last = answer["states"][0], answer["states"][-1]
+        moved = np.subtract(last["displacements"], before["displacements"])
+        work = sum(moved[node] @ forces for node, *forces in model["held" if answer["factor"] < 0 else "scaled"])
+        force_rates, deformation_rates = (
+            self._by_element(model, np.subtract(last[key], before[key])[:, :3]) / (work or 1.0)
+            for key in ("forces", "deformations")
+        )
+        forces = self._by_element(model, last["forces"])
+        return Mechanism(answer["factor"], _OUTCOMES[answer["outcome"]], forces, force_rates, deformation_rates)
+
+    def elastic(self, variants: Variants, case: LoadCase, steps: Steps = ELASTIC, *, tau_b: bool = False) -> Elastic:
+        results = []
+        for row in range(len(variants.sway)):
+            model = self._elastic_model(variants.take(_only(row)), case.take(_only(row)))
+            answer = call("elastic", model=model, steps=step_settings(steps), tau_b=tau_b)
+            results.append(self._result(model, answer["states"][-1] | {"factor": answer["factor"]}))
+        return Elastic(*map(np.concatenate, zip(*results, strict=True)))
+
+    def linear(self, variant: Variants, case: LoadCase) -> Elastic:
+        model = self._elastic_model(variant, case)
+        return self._result(model, call("linear", model=model))
+
+    def buckling(self, variant: Variants, case: LoadCase) -> Elastic:
+        model = self._elastic_model(variant, case)
+        return self._result(model, call("buckling", model=model))
+
+    def _elastic_model(self, variant: Variants, case: LoadCase) -> Data:
+        return describe(self.structure, self._fidelity, variant, case.at_once(), elastic=True)
+
+    def _result(self, model: Data, state: Data) -> Elastic:
+        parts = (state["factor"], self._forces(model, state), self._shapes(model, state), self._reactions(model, state))
+        return Elastic(*(np.array([part]) for part in parts))
+
+    def _split(self, model: Data, values: Any) -> list[Floats]:
+        counts = [len(member["nodes"]) - 1 for member in model["members"]]
+        return np.split(np.array(values, dtype=float), np.cumsum(counts)[:-1])
+
+    def _by_element(self, model: Data, values: Any) -> Floats:
+        """A leaning member is one element, and is padded with zeros."""
+        table = np.zeros((len(model["members"]), len(self.stations) - 1, *np.shape(values)[1:]))
+        for row, part in zip(table, self._split(model, values), strict=True):
+            row[: len(part)] = part
+        return table
+
+    def _forces(self, model: Data, state: Data) -> Floats:
+        parts = self._split(model, state["forces"])
+        return np.array([(q[:, 0].min(), q[:, 0].max(), np.abs(q[:, 1:]).max()) for q in parts])
+
+    def _shapes(self, model: Data, state: Data) -> Floats:
+        moved, shapes = np.array(state["displacements"]), []
+        for member in model["members"]:
+            chain = moved[member["nodes"]]
+            if len(chain) == 2:
+                shapes.append(chain[0] + np.outer(self.stations, chain[1] - chain[0]))
+            else:
+                shapes.append(chain[:: (len(chain) - 1) // (len(self.stations) - 1)])
+        return np.array(shapes)
+
+    def _reactions(self, model: Data, state: Data) -> Floats:
+        reactions = np.array(state["reactions"])
+        for joint, pinned_end in model["pins"]:
+            reactions[joint, :2] += reactions[pinned_end, :2]
+        return reactions[: len(self.structure.held)] * self.structure.held
+
+
+def _only(row: int) -> slice:
+    return slice(row, row + 1)

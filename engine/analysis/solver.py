@@ -1,0 +1,111 @@
+"""The interface that both solvers implement. Everything is in kips and inches."""
+
+import math
+from typing import NamedTuple, Protocol
+
+from engine.analysis.options import Fidelity, SolverName
+from engine.analysis.structure import Structure
+from engine.analysis.variants import LoadCase, Variants
+from engine.values import Floats, Ints
+
+# How a trace ends.
+CARRIED, LIMIT_POINT, BIFURCATION, ROTATION_LIMIT, UNRESOLVED = range(5)
+COLLAPSE_ROTATION = 0.1
+
+
+class Steps(NamedTuple):
+    """How finely a path is followed."""
+
+    tolerance: float
+    """On the collapse factor, relative."""
+    rotation: float
+    """The most that any element may turn in one step."""
+    load: float
+    """The largest step, over the load factor reached so far."""
+    first: float
+    """The first step, over the load that would yield a fibre without residual stress."""
+    rotation_limit: float = COLLAPSE_ROTATION
+
+
+STANDARD = Steps(tolerance=1e-3, rotation=0.012, load=0.35, first=1.0)
+FINE = Steps(tolerance=1e-4, rotation=0.002, load=0.04, first=0.5)
+ELASTIC = Steps(tolerance=0.02, rotation=0.05, load=10.0, first=math.inf)
+
+
+class Collapse(NamedTuple):
+    factors: Floats
+    """The last sound load factor. If the held loads collapse the frame, the share of them it lacked, as a negative."""
+    outcomes: Ints
+
+
+class Elastic(NamedTuple):
+    reached: Floats
+    """1, or the share of the load at which the frame lost stability; the rest is then for that load."""
+    forces: Floats
+    """[variant, member, (least axial force, greatest axial force, largest moment in size)]"""
+    shapes: Floats
+    """[variant, member, station, (ux, uy, rz)]"""
+    reactions: Floats
+    """[variant, node, (fx, fy, mz)], leaving out loads that act directly on a held freedom."""
+
+
+class Path(NamedTuple):
+    """One trace, step by step."""
+
+    factor: float
+    outcome: int
+    peak: int
+    factors: Floats
+    shapes: Floats
+    """[step, member, station, (ux, uy, rz)]"""
+    yielded: Floats
+    """[step, member, element]: the largest share of a section's area that has yielded."""
+    forces: Floats
+    reactions: Floats
+    """As in `Elastic`, at the peak."""
+
+
+class Mechanism(NamedTuple):
+    """How a frame was deforming as it collapsed; arrays are [member, element, (axial, end i, end j)]."""
+
+    factor: float
+    outcome: int
+    forces: Floats
+    force_rates: Floats
+    deformation_rates: Floats
+    """The rates are per unit of work by the scaled loads."""
+
+
+class Solver(Protocol):
+    structure: Structure
+    stations: Floats
+
+    def collapse(
+        self, variants: Variants, case: LoadCase, steps: Steps = STANDARD, target: float = math.inf
+    ) -> Collapse:
+        """Trace each variant to collapse. With a target, stop as soon as it is clear whether that is carried."""
+
+    def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
+        """Trace one variant, past its peak where it has one."""
+
+    def mechanism(self, variant: Variants, case: LoadCase) -> Mechanism:
+        """Trace one variant to collapse, and describe its last motion."""
+
+    def elastic(self, variants: Variants, case: LoadCase, steps: Steps = ELASTIC, *, tau_b: bool = False) -> Elastic:
+        """Second-order elastic analysis under the whole load, with AISC 360's τb on EI if asked."""
+
+    def linear(self, variant: Variants, case: LoadCase) -> Elastic:
+        """First-order elastic analysis."""
+
+    def buckling(self, variant: Variants, case: LoadCase) -> Elastic:
+        """The lowest elastic buckling factor, in `reached`, with its mode and the first-order forces."""
+
+
+def make_solver(structure: Structure, fidelity: Fidelity, name: SolverName = "native", workers: int = 1) -> Solver:
+    if name == "opensees":
+        from engine.analysis.opensees.solver import OpenSeesSolver
+
+        return OpenSeesSolver(structure, fidelity)
+    from engine.analysis.native.solver import NativeSolver
+
+    return NativeSolver(structure, fidelity, workers)
