@@ -7,6 +7,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
+from engine.analysis.options import Directions
 from engine.errors import InputError, UnstableError
 from engine.frames.frame import PLANAR_FREEDOMS, Frame
 from engine.frames.loads import LOAD_TYPES, Combination, Load, LoadType
@@ -88,6 +89,9 @@ class Structure:
     def given_side(self) -> int:
         """+1 if the frame sways to the right, else -1."""
         return 1 if self.frame.sway == "right" else -1
+
+    def sides(self, directions: Directions) -> tuple[int, ...]:
+        return (self.given_side,) if directions == "given" else (self.given_side, -self.given_side)
 
     @property
     def roles(self) -> np.ndarray:

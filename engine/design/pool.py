@@ -2,9 +2,11 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable
 
-from engine.frames.frame import Material
+from engine.errors import InputError
+from engine.frames.frame import Frame, Material
 from engine.frames.sections import Section, w_shapes
 
 _COLUMN_DEPTHS = range(8, 15)
@@ -33,3 +35,27 @@ def section_pool(material: Material, own: Iterable[Section] | None = None, *, co
     if columns and not own:
         usable = [section for section in usable if suits_columns(section)]
     return sorted(usable, key=lambda section: (section.A, section.d, section.name))
+
+
+def group_pools(frame: Frame, own: Iterable[Section] | None = None) -> tuple[list[Section], dict[str, list[bool]]]:
+    """The pool, and which of it each group may use. A group with any column takes the columns' sections."""
+    own = list(own or ())
+    if not frame.groups:
+        raise InputError("every member is a leaning member, so there is nothing to design")
+    for name, count in Counter(section.name for section in own).items():
+        if count > 1:
+            raise InputError(f"the section pool has '{name}' {count} times")
+    pool = section_pool(frame.material, own)
+    if not pool:
+        first = own[0] if own else next(iter(w_shapes().values()))
+        raise InputError(
+            f"no section of the pool is compact and nonslender; {first.name}: {exclusion(first, frame.material)}"
+        )
+    for_columns = [bool(own) or suits_columns(section) for section in pool]
+    allowed = {}
+    for group, members in frame.groups.items():
+        has_column = any(frame.members[member].role == "column" for member in members)
+        allowed[group] = for_columns if has_column else [True] * len(pool)
+        if not any(allowed[group]):
+            raise InputError(f"no W8 to W14 section is compact and nonslender in this steel, so '{group}' has none")
+    return pool, allowed

@@ -19,6 +19,11 @@ def is_installed() -> bool:
     return importlib.util.find_spec("openseespy") is not None
 
 
+def require_opensees() -> None:
+    if not is_installed():
+        raise InputError("OpenSeesPy is not installed; it has no build for this platform. Use the native solver.")
+
+
 @cache
 def _child(parent: int) -> "subprocess.Popen[str]":
     """One for each process id, so that a forked worker never shares its parent's pipes."""
@@ -35,8 +40,7 @@ def _child(parent: int) -> "subprocess.Popen[str]":
 
 def call(analysis: str, **arguments: Any) -> dict[str, Any]:
     """Run a function of `program` in the child."""
-    if not is_installed():
-        raise InputError("OpenSeesPy is not installed; it has no build for this platform. Use the native solver.")
+    require_opensees()
     with _LOCK:
         child, line = _child(os.getpid()), ""
         assert child.stdin is not None and child.stdout is not None

@@ -1,0 +1,43 @@
+"""What a design must pass. Each check is one requirement under one load case."""
+
+from typing import Protocol
+
+from engine.analysis.solver import Solver
+from engine.design.cases import design_cases
+from engine.design.checks.collapse import CollapseCheck
+from engine.design.checks.members import MemberCheck
+from engine.design.checks.service import DeflectionCheck, DriftCheck
+from engine.design.cuts import Cuts
+from engine.design.methods import SystemMethod, method_named
+from engine.design.options import DesignOptions
+from engine.design.space import DesignSpace
+from engine.values import Floats, Ints
+
+
+class Check(Protocol):
+    def screen(self, designs: Ints) -> Floats:
+        """Demand over capacity, as cheaply as possible; a design above 1 surely fails."""
+
+    def confirm(self, designs: Ints) -> Floats:
+        """The same with the care that a reported design gets."""
+
+    def cuts(self, design: Ints) -> tuple[Cuts, int]:
+        """Why this design fails, and the analyses that it took to learn."""
+
+    def shortfall(self, design: Ints) -> tuple[float, str]:
+        """The exact demand, and the same in words."""
+
+
+def checks_for(space: DesignSpace, solver: Solver, options: DesignOptions) -> list[Check]:
+    structure, method = space.structure, method_named(options.method)
+    checks: list[Check] = [
+        CollapseCheck(space, solver, method, case) if isinstance(method, SystemMethod) else MemberCheck(space, solver, method, case)
+        for case in design_cases(structure, options.combinations, options.directions, options.loading)
+    ]
+    if options.drift_limit is not None:
+        cases = design_cases(structure, [options.drift_combination], options.directions)
+        checks += [DriftCheck(space, solver, case, options.drift_limit) for case in cases]
+    if options.deflection_limit is not None:
+        cases = design_cases(structure, [options.deflection_combination], options.directions)
+        checks += [DeflectionCheck(space, solver, case, options.deflection_limit) for case in cases]
+    return checks

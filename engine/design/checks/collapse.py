@@ -1,0 +1,59 @@
+"""The criterion of AIAM and DDM (Akchurin et al., Eq. 15 and 16)."""
+
+import numpy as np
+
+from engine.analysis.solver import CARRIED, FINE, STANDARD, Mechanism, Solver, Steps
+from engine.analysis.variants import AREA, INERTIA, E, Variants
+from engine.design.cases import Case
+from engine.design.cuts import Cuts
+from engine.design.methods import SystemMethod
+from engine.design.space import DesignSpace
+from engine.values import Floats, Ints
+
+# Screening lets a near miss through, so that the fine trace decides it.
+_BENEFIT_OF_DOUBT = 0.995
+_LEAST_EXCESS = 1e-3
+
+
+class CollapseCheck:
+    def __init__(self, space: DesignSpace, solver: Solver, method: SystemMethod, case: Case) -> None:
+        self._space, self._solver, self._required, self._case = space, solver, method.required, case
+        self._template = space.template(stiffness=method.reduction, strength=method.reduction)
+
+    def screen(self, designs: Ints) -> Floats:
+        return self._demands(designs, STANDARD, self._required * _BENEFIT_OF_DOUBT)
+
+    def confirm(self, designs: Ints) -> Floats:
+        # The margin makes sure that a full trace, which brackets its peak from below, agrees.
+        return self._demands(designs, FINE, self._required * (1 + 2 * FINE.tolerance))
+
+    def _demands(self, designs: Ints, steps: Steps, target: float) -> Floats:
+        result = self._solver.collapse(self._space.variants(designs, self._template), self._case.loads, steps, target)
+        return np.where(result.outcomes == CARRIED, 1.0, np.maximum(2 - result.factors / target, 1 + 1e-9))
+
+    def shortfall(self, design: Ints) -> tuple[float, str]:
+        variant = self._space.variants(design[None], self._template)
+        factor = float(self._solver.collapse(variant, self._case.loads, FINE).factors[0])
+        reached = f"its collapse factor is {factor:.3f}, below {self._required:.3f}"
+        words = reached if factor >= 0 else f"gravity alone collapses it, at {1 + factor:.3f} of the load"
+        return 2 - factor / self._required, f"system strength under {self._case}: {words}"
+
+    def cuts(self, design: Ints) -> tuple[Cuts, int]:
+        """By virtual work on the collapse mode: each member adds to the factor in proportion to the work it does."""
+        variant = self._space.variants(design[None], self._template)
+        mechanism = self._solver.mechanism(variant, self._case.loads)
+        work = self._space.by_group(self._member_work(variant, mechanism)[self._space.sized].T, np.add).T
+        # Below zero, the held loads were not carried, and the work is against those.
+        goal, excess = (self._required, 1 - mechanism.factor / self._required) if mechanism.factor > 0 else (1.0, 0.02 - mechanism.factor)
+        rates = np.nan_to_num(work * (-1, -1, 1, 1) / goal, posinf=0.0, neginf=0.0)
+        return Cuts.around(self._space, design, np.array([max(excess, _LEAST_EXCESS)]), rates[None]), 1
+
+    def _member_work(self, variant: Variants, mechanism: Mechanism) -> Floats:
+        """[member, (plastic axial, plastic bending, elastic axial, elastic bending)]"""
+        rows, q, rate = variant.members[0], mechanism.forces, mechanism.force_rates
+        lengths = np.outer(self._space.structure.lengths, np.diff(self._solver.stations)) / rows[:, E, None]
+        axial = (q[..., 0] * rate[..., 0] * lengths).sum(axis=1) / rows[:, AREA]
+        moments = q[..., 1] * (2 * rate[..., 1] - rate[..., 2]) + q[..., 2] * (2 * rate[..., 2] - rate[..., 1])
+        bending = (moments * lengths).sum(axis=1) / (6 * rows[:, INERTIA])
+        total = (q * mechanism.deformation_rates).sum(axis=1)
+        return np.column_stack([total[:, 0] - axial, total[:, 1] + total[:, 2] - bending, axial, bending])

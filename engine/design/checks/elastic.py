@@ -1,0 +1,67 @@
+"""What the checks on an elastic analysis share."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from engine.analysis.solver import Elastic, Solver
+from engine.analysis.variants import AREA, INERTIA, Variants
+from engine.design.cases import Case
+from engine.design.space import DesignSpace
+from engine.values import Floats, Ints
+
+_STIFFENING = 1.2
+UNSTABLE_DEMAND = 1.05
+
+
+class ElasticCheck(ABC):
+    """A subclass turns an analysis into ratios, one for each thing that it limits."""
+
+    tau_b = False
+
+    def __init__(self, space: DesignSpace, solver: Solver, case: Case, template: Variants) -> None:
+        self.space, self.solver, self.case, self.template = space, solver, case, template
+
+    @abstractmethod
+    def ratios(self, designs: Ints, result: Elastic) -> Floats:
+        """[design, item]; `designs` may be one row for all."""
+
+    @abstractmethod
+    def describe(self, item: int, ratio: float) -> str: ...
+
+    def analyse(self, variants: Variants) -> Elastic:
+        """Where a frame is unstable, its last stable response is scaled up to the whole load."""
+        result = self.solver.elastic(variants, self.case.loads, tau_b=self.tau_b)
+        if (result.reached < 1).any():
+            scale = 1 / np.maximum(result.reached, 1e-6)
+            return result._replace(forces=result.forces * scale[:, None, None], shapes=result.shapes * scale[:, None, None, None])
+        return result
+
+    def screen(self, designs: Ints) -> Floats:
+        result = self.analyse(self.space.variants(designs, self.template))
+        worst = self.ratios(designs, result).max(axis=1, initial=0.0)
+        return np.where(result.reached < 1, np.maximum(worst, 2 - result.reached), worst)
+
+    confirm = screen
+
+    def shortfall(self, design: Ints) -> tuple[float, str]:
+        result = self.analyse(self.space.variants(design[None], self.template))
+        ratios, reached = self.ratios(design[None], result)[0], float(result.reached[0])
+        if reached < 1:
+            words = f"stability under {self.case}: it is elastically unstable at {reached:.2f} of the load"
+            return max(float(ratios.max(initial=0.0)), 2 - reached), words
+        if not ratios.size:
+            return 0.0, ""
+        return float(ratios.max()), f"{self.describe(int(ratios.argmax()), ratios.max())} under {self.case}"
+
+    def stiffness_rates(self, design: Ints, ratios: Floats) -> Floats:
+        """[item, group, feature]: how the ratios respond as each group's A, then I, alone gets stiffer."""
+        groups = len(design)
+        variants = self.space.variants(np.tile(design, (2 * groups, 1)), self.template)
+        variants.members[self.space.group_of, self.space.sized, AREA] *= _STIFFENING
+        variants.members[groups + self.space.group_of, self.space.sized, INERTIA] *= _STIFFENING
+        result = self.analyse(variants)
+        changes = (self.ratios(design[None], result) - ratios) * (result.reached[:, None] >= 1) / (1 / _STIFFENING - 1)
+        rates = np.zeros((len(ratios), groups, 4))
+        rates[:, :, 2:] = changes.reshape(2, groups, -1).T
+        return rates

@@ -1,0 +1,71 @@
+"""The criterion of DAM and AEAM (Akchurin et al., Eq. 11-14)."""
+
+import numpy as np
+
+from engine.analysis.solver import Elastic, Solver
+from engine.analysis.variants import AREA, INERTIA, PLASTIC_MODULUS
+from engine.design.cases import Case
+from engine.design.checks.elastic import UNSTABLE_DEMAND, ElasticCheck
+from engine.design.cuts import Cuts
+from engine.design.methods import ComponentMethod
+from engine.design.space import DesignSpace
+from engine.values import Floats, Ints
+
+RESISTANCE_FACTOR = 0.9
+_NEARLY_FAILING = 0.97
+
+
+def interaction(axial: Floats, bending: Floats) -> Floats:
+    """AISC 360, Eq. H1-1, from Pr/Pc and Mr/Mc."""
+    return np.where(axial >= 0.2, axial + 8 / 9 * bending, axial / 2 + bending)
+
+
+def utilisation(forces: Floats, strengths: Floats) -> Floats:
+    """A member's largest axial force is taken with its largest moment, wherever each occurs."""
+    axial = np.maximum(-forces[..., 0] / strengths[..., 0], forces[..., 1] / strengths[..., 1])
+    return interaction(axial, forces[..., 2] / strengths[..., 2])
+
+
+def design_strengths(space: DesignSpace, method: ComponentMethod) -> Floats:
+    """[sized member, section, (φPn in compression, φPn in tension, φMp)]. Buckling is in plane, with K = 1 and full E."""
+    frame, rows = space.structure.frame, space.section_rows[space.axis_of]
+    modulus, fy = frame.material.E * frame.units.ksi, frame.material.Fy * frame.units.ksi
+    euler = np.pi**2 * modulus * rows[..., INERTIA] / rows[..., AREA] / space.structure.lengths[space.sized, None] ** 2
+    resisting = [rows[..., AREA] * method.critical_stress(fy / euler), rows[..., AREA], rows[..., PLASTIC_MODULUS]]
+    return RESISTANCE_FACTOR * fy * np.stack(resisting, axis=-1)
+
+
+class MemberCheck(ElasticCheck):
+    tau_b = True
+
+    def __init__(self, space: DesignSpace, solver: Solver, method: ComponentMethod, case: Case) -> None:
+        super().__init__(space, solver, case, space.template(stiffness=method.stiffness, bow=method.bow))
+        self._strengths = design_strengths(space, method)
+
+    def member_ratios(self, designs: Ints, forces: Floats) -> Floats:
+        """[design, sized member]"""
+        strengths = self._strengths[np.arange(len(self.space.sized)), designs[:, self.space.group_of]]
+        return utilisation(forces[:, self.space.sized], strengths)
+
+    def ratios(self, designs: Ints, result: Elastic) -> Floats:
+        return self.space.by_group(self.member_ratios(designs, result.forces))
+
+    def describe(self, item: int, ratio: float) -> str:
+        return f"member strength: '{self.space.groups[item]}' is at {ratio:.3f} of its capacity"
+
+    def resized(self, design: Ints, overload: float = 1.0) -> tuple[Floats, Elastic]:
+        """[group, section]: the ratio that each section would have under this design's forces."""
+        result = self.analyse(self.space.variants(design[None], self.template))
+        forces = overload * result.forces[0, self.space.sized, None]
+        return self.space.by_group(utilisation(forces, self._strengths).T).T, result
+
+    def cuts(self, design: Ints) -> tuple[Cuts, int]:
+        table, result = self.resized(design)
+        ratios = table[np.arange(len(design)), design]
+        if result.reached[0] < 1:
+            worst = np.array([ratios.argmax()])
+            excess = table[worst] * max(1.0, UNSTABLE_DEMAND / max(ratios.max(), 1e-9)) - 1
+            return Cuts.around(self.space, design, excess, np.zeros((1, len(design), 4)), worst), 1
+        groups = np.flatnonzero(ratios >= min(_NEARLY_FAILING, ratios.max()))
+        rates = self.stiffness_rates(design, ratios)[groups]
+        return Cuts.around(self.space, design, table[groups] - 1, rates, groups), 1 + 2 * len(design)

@@ -1,0 +1,69 @@
+"""Limits on storey drift and beam deflection, on the perfect frame with its full stiffness, to second order."""
+
+import numpy as np
+
+from engine.analysis.solver import Elastic, Solver
+from engine.design.cases import Case
+from engine.design.checks.elastic import UNSTABLE_DEMAND, ElasticCheck
+from engine.design.cuts import Cuts
+from engine.design.runs import Run, beam_spans, storey_columns
+from engine.design.space import DesignSpace
+from engine.values import Floats, Ints
+
+_CUTS_A_DESIGN = 6
+
+
+class _ServiceCheck(ElasticCheck):
+    def __init__(self, space: DesignSpace, solver: Solver, case: Case, limit: float, runs: list[Run]) -> None:
+        super().__init__(space, solver, case, space.template(sway=0.0, bow=0.0))
+        self.limit, self.runs = limit, runs
+
+    def name(self, item: int) -> str:
+        return list(self.space.structure.frame.members)[self.runs[item].members[0]]
+
+    def cuts(self, design: Ints) -> tuple[Cuts, int]:
+        result = self.analyse(self.space.variants(design[None], self.template))
+        ratios = self.ratios(design[None], result)[0]
+        if result.reached[0] < 1:
+            rates = np.zeros((1, len(design), 4))
+            rates[..., 3] = 1 / len(design)
+            return Cuts.around(self.space, design, np.array([UNSTABLE_DEMAND - result.reached[0]]), rates), 1
+        worst = np.argsort(-ratios, kind="stable")[:_CUTS_A_DESIGN]
+        return Cuts.around(self.space, design, ratios[worst] - 1, self.stiffness_rates(design, ratios)[worst]), 1 + 2 * len(design)
+
+
+class DriftCheck(_ServiceCheck):
+    def __init__(self, space: DesignSpace, solver: Solver, case: Case, limit: float) -> None:
+        super().__init__(space, solver, case, limit, storey_columns(space.structure))
+        nodes = np.array([run.nodes for run in self.runs], dtype=np.int64).reshape(-1, 2)
+        self._heights = np.abs(np.diff(space.structure.points[nodes, 1]))[:, 0]
+        self._ends = np.array([run.ends for run in self.runs], dtype=np.int64).reshape(-1, 2, 2)
+
+    def ratios(self, designs: Ints, result: Elastic) -> Floats:
+        moved = result.shapes[:, self._ends[..., 0], -self._ends[..., 1], 0]
+        return np.abs(moved[..., 1] - moved[..., 0]) * self.limit / self._heights
+
+    def describe(self, item: int, ratio: float) -> str:
+        return f"storey drift: '{self.name(item)}' drifts h/{self.limit / ratio:.0f}, above h/{self.limit:g}"
+
+
+class DeflectionCheck(_ServiceCheck):
+    """Measured from the line between a span's ends. A cantilever is measured from its root, on twice its length."""
+
+    def __init__(self, space: DesignSpace, solver: Solver, case: Case, limit: float) -> None:
+        super().__init__(space, solver, case, limit, beam_spans(space.structure))
+
+    def ratios(self, designs: Ints, result: Elastic) -> Floats:
+        structure, ratios = self.space.structure, np.zeros((len(result.reached), len(self.runs)))
+        for item, run in enumerate(self.runs):
+            first, last = structure.points[list(run.nodes), 0]
+            x = structure.points[structure.ends[run.members], 0]
+            along = (x[:, :1] + np.diff(x) * self.solver.stations - first) / (last - first)
+            start, end = (result.shapes[:, member, -side, 1, None, None] for member, side in run.ends)
+            base = start if run.is_cantilever else start + (end - start) * along
+            sag = np.abs(result.shapes[:, run.members, :, 1] - base).max(axis=(1, 2))
+            ratios[:, item] = sag * self.limit / (abs(last - first) * (2 if run.is_cantilever else 1))
+        return ratios
+
+    def describe(self, item: int, ratio: float) -> str:
+        return f"beam deflection: '{self.name(item)}' deflects L/{self.limit / ratio:.0f}, above L/{self.limit:g}"

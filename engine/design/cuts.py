@@ -1,0 +1,57 @@
+"""What failed designs teach: approximate constraints that cost nothing to evaluate."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.design.space import DesignSpace
+from engine.values import Floats, Ints
+
+
+class Cuts(NamedTuple):
+    """A design is expected to pass cut c if constant + own[c, design[group[c]]] + Σ slopes·features is at most 0."""
+
+    constant: Floats
+    group: Ints
+    own: Floats
+    """[cut, section]"""
+    slopes: Floats
+    """[cut, group, feature]"""
+
+    @classmethod
+    def none(cls, space: DesignSpace) -> "Cuts":
+        groups, sections = space.weights.shape
+        return cls(np.zeros(0), np.zeros(0, dtype=np.int64), np.zeros((0, sections)), np.zeros((0, groups, 4)))
+
+    @classmethod
+    def around(
+        cls, space: DesignSpace, design: Ints, excess: Floats, rates: Floats, group: Ints | None = None
+    ) -> "Cuts":
+        """`rates` is [cut, group, feature]: how the excess changes with the logarithm of each feature.
+
+        `excess` is the demand less 1: at this design, or, with `group`, for each section which that group could take.
+        """
+        slopes = rates / features(space)[np.arange(len(design)), design]
+        constant = -rates.sum(axis=(1, 2))
+        if group is None:
+            return cls(constant + excess, np.zeros(len(excess), np.int64), np.zeros((len(excess), len(space.pool))), slopes)
+        return cls(constant, group, excess, slopes)
+
+    def joined(self, newer: "Cuts", most: int) -> "Cuts":
+        return Cuts(*(np.concatenate(pair)[-most:] for pair in zip(self, newer, strict=True)))
+
+    def excess(self, space: DesignSpace, designs: Ints) -> Floats:
+        """[design, cut]"""
+        values = features(space)[np.arange(designs.shape[1]), designs]
+        # Not a matrix product, whose rounding could depend on the number of BLAS threads.
+        linear = np.einsum("dgf,cgf->dc", values, self.slopes)
+        return self.constant + self.own[np.arange(len(self.group)), designs[:, self.group]] + linear
+
+    def loosened(self, slack: Floats | float) -> "Cuts":
+        return self._replace(constant=self.constant - slack)
+
+
+def features(space: DesignSpace) -> Floats:
+    """[group, section, (A, Z, 1/A, 1/I)]: plastic resistance is linear in the first two, flexibility in the others."""
+    area, inertia, modulus = np.moveaxis(space.properties, -1, 0)
+    return np.stack([area, modulus, 1 / area, 1 / inertia], axis=-1)

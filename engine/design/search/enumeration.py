@@ -1,0 +1,60 @@
+"""Proving a design the lightest, where the lighter ones are few enough to analyse them all."""
+
+import numpy as np
+
+from engine.design.search.context import Context
+from engine.design.search.state import Phase
+from engine.design.space import DesignSpace
+from engine.values import Ints
+
+_MOST_MEMBER_ANALYSES = 400_000
+_MEMBERS_A_STEP = 8_000
+_ROUNDING_KG = 1e-5
+
+
+def designs_up_to(space: DesignSpace, heaviest: float, most: int) -> Ints | None:
+    """Every constructable design of at most this weight, lightest first; None if there are too many to list."""
+    weights = np.where(space.allowed, space.weights, np.nan)
+    still_to_add = np.append(np.cumsum(np.nanmin(weights, axis=1)[::-1])[::-1][1:], 0.0)
+    designs, so_far = np.zeros((1, 0), dtype=np.int64), np.zeros(1)
+    for group in range(len(space.groups)):
+        if len(designs) * len(space.pool) > 200 * most:
+            return None
+        possible = so_far[:, None] + weights[group] + still_to_add[group] <= heaviest + _ROUNDING_KG
+        for inner, inner_dimension, outer, outer_dimension in space.fit_table:
+            if max(inner, outer) == group:
+                inside, outside = (
+                    space.dimensions[:, dimension] if at == group else space.dimensions[designs[:, at], dimension, None]
+                    for at, dimension in ((inner, inner_dimension), (outer, outer_dimension))
+                )
+                possible &= inside <= outside
+        if np.count_nonzero(possible) > most:
+            return None
+        rows, sections = np.nonzero(possible)
+        designs, so_far = np.column_stack([designs[rows], sections]), so_far[rows] + weights[group, sections]
+    return designs[np.argsort(space.weight(designs), kind="stable")]
+
+
+def enumerate_lighter(context: Context) -> Phase:
+    space, judge, members = context.space, context.judge, len(context.space.structure.ends)
+    designs = designs_up_to(space, judge.best_weight, _MOST_MEMBER_ANALYSES // members)
+    if designs is None:
+        return "genetic" if len(context.population) else "done"
+    waiting = judge.unseen(designs)
+    if len(waiting):
+        judge.demands(waiting[: max(_MEMBERS_A_STEP // members, 1)])
+        return "enumeration"
+    context.proven = True
+    if judge.best is not None:
+        _prefer_the_strongest(context, designs[space.weight(designs) == judge.best_weight])
+    return "done"
+
+
+def _prefer_the_strongest(context: Context, ties: Ints) -> None:
+    """Sections of equal area are common, and the choice between them should not be the seed's."""
+    judge = context.judge
+    ties = ties[judge.demands(ties) <= 1]
+    if len(ties) > 1:
+        demands = [max(check.shortfall(design)[0] for check in judge.checks) for design in ties]
+        judge.analyses += len(ties) * len(judge.checks)
+        judge.best = next(design for design in ties[np.argsort(demands, kind="stable")] if judge.confirm(design) <= 1)

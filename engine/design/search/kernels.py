@@ -1,0 +1,182 @@
+"""Compiled moves through the design space: repair, and annealing on the cuts. They analyse nothing."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.analysis.native.kernels.jit import entry, kernel
+from engine.values import Bools, Floats, Ints
+
+# One per cent of strength costs less than one per cent of weight, so this penalty is never worth paying.
+_PENALTY = 1.5
+
+
+class Rules(NamedTuple):
+    allowed: Bools
+    """[group, section]"""
+    similar: Ints
+    """[group, section, rank]: the group's sections from the most like this one, padded with -1."""
+    dimensions: Floats
+    fits: Ints
+    """[row, (own dimension, other group, its dimension, +1 if the own one must be the smaller, else -1)]"""
+    first_fit: Ints
+    """Group g has rows first_fit[g] to first_fit[g + 1]."""
+
+
+class Landscape(NamedTuple):
+    weights: Floats
+    """[group, section], over the weight to beat."""
+    features: Floats
+    slopes: Floats
+    """[group, feature, cut]"""
+    own: Floats
+    """[section, cut]"""
+    owner: Ints
+    excess: Floats
+    """[(current, trial), cut]"""
+    keys: Ints
+    """[group, section]; a design's key is their sum."""
+    tried: Ints
+    """Sorted keys of designs that are not worth proposing."""
+
+
+@kernel
+def _breaks(rules: Rules, row: int, section: int, design: Ints) -> bool:
+    own, other, dimension, sign = rules.fits[row, 0], rules.fits[row, 1], rules.fits[row, 2], rules.fits[row, 3]
+    return sign * (rules.dimensions[section, own] - rules.dimensions[design[other], dimension]) > 0.0
+
+
+@kernel
+def _is_among(changed: Ints, count: int, group: int) -> bool:
+    found = False
+    for at in range(count):
+        found = found or changed[at] == group
+    return found
+
+
+@kernel
+def _refit(rules: Rules, design: Ints, changed: Ints, count: int, group: int, skip: int) -> bool:
+    """Give a group the most similar section that fits the groups changed so far, passing over `skip` of them."""
+    choice = -1
+    for section in rules.similar[group, design[group]]:
+        if section < 0 or skip < 0:
+            break
+        fitting = rules.allowed[group, section]
+        for row in range(rules.first_fit[group], rules.first_fit[group + 1]):
+            fitting = fitting and not (_breaks(rules, row, section, design) and _is_among(changed, count, rules.fits[row, 1]))
+        if fitting:
+            choice, skip = section, skip - 1
+    if choice >= 0:
+        design[group] = choice
+    return choice >= 0
+
+
+@kernel
+def _propagate(rules: Rules, design: Ints, changed: Ints, count: int, variety: float) -> tuple[bool, int]:
+    """Refit the neighbours of the changed groups, and theirs in turn. `changed` grows to list them all."""
+    at = 0
+    while at < count:
+        group, at = changed[at], at + 1
+        for row in range(rules.first_fit[group], rules.first_fit[group + 1]):
+            other = rules.fits[row, 1]
+            if _breaks(rules, row, design[group], design):
+                skip = int(-variety * math.log(1.0 - np.random.random()))
+                if _is_among(changed, count, other) or not _refit(rules, design, changed, count, other, skip):
+                    return False, count
+                changed[count], count = other, count + 1
+    return True, count
+
+
+@entry
+def repair(rules: Rules, designs: Ints, orders: Ints, changed: Ints, repaired: Bools) -> None:
+    """Make designs constructable. Groups keep their sections in the order given, as far as they can."""
+    for index in range(len(designs)):
+        design, repaired[index] = designs[index], True
+        for group in orders[index]:
+            changed[0] = group
+            repaired[index] = _propagate(rules, design, changed, 1, 0.0)[0] and repaired[index]
+
+
+@kernel
+def _shift(land: Landscape, group: int, old: int, new: int) -> None:
+    features, slopes, trial = land.features, land.slopes[group], land.excess[1]
+    d0, d1 = features[group, new, 0] - features[group, old, 0], features[group, new, 1] - features[group, old, 1]
+    d2, d3 = features[group, new, 2] - features[group, old, 2], features[group, new, 3] - features[group, old, 3]
+    before, after = land.own[old], land.own[new]
+    for cut in range(len(trial)):
+        own = after[cut] - before[cut] if land.owner[cut] == group else 0.0
+        trial[cut] += own + d0 * slopes[0, cut] + d1 * slopes[1, cut] + d2 * slopes[2, cut] + d3 * slopes[3, cut]
+
+
+@kernel
+def _violation(excess: Floats) -> float:
+    a = b = c = d = 0.0
+    for cut in range(0, len(excess), 4):
+        a, b = a + max(excess[cut], 0.0), b + max(excess[cut + 1], 0.0)
+        c, d = c + max(excess[cut + 2], 0.0), d + max(excess[cut + 3], 0.0)
+    return a + b + c + d
+
+
+@kernel
+def _is_tried(land: Landscape, design: Ints) -> bool:
+    key = 0
+    for group in range(len(design)):
+        key += land.keys[group, design[group]]
+    low, high = 0, len(land.tried)
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if land.tried[middle] < key else (low, middle)
+    return low < len(land.tried) and land.tried[low] == key
+
+
+@kernel
+def _copy(target: np.ndarray, source: np.ndarray) -> None:
+    for at in range(len(source)):
+        target[at] = source[at]
+
+
+@entry
+def anneal(rules: Rules, land: Landscape, designs: Ints, moves: int, hot: float, cold: float, seed: int) -> float:
+    """From designs[0], leave in designs[1] the lightest untried design that passes the cuts, or else the nearest.
+
+    Returns its violation of the cuts, or infinity if nothing untried was seen. Rows 2 and 3 are scratch.
+    """
+    np.random.seed(seed)
+    current, best, trial, changed = designs[0], designs[1], designs[2], designs[3]
+    _copy(trial, current)
+    weight, violation = 0.0, _violation(land.excess[0])
+    best_cost, best_violation = math.inf, math.inf
+    temperature, cooling = hot, (cold / hot) ** (1.0 / moves)
+    for _ in range(moves):
+        temperature *= cooling
+        group = int(np.random.random() * len(current))
+        ranks = rules.similar[group, current[group]]
+        section = ranks[int(len(ranks) ** np.random.random())]
+        if section < 0 or not rules.allowed[group, section]:
+            continue
+        trial[group], changed[0] = section, group
+        accepted, count = _propagate(rules, trial, changed, 1, 1.0)
+        gain = trial_violation = 0.0
+        for at in range(count):
+            gain += land.weights[changed[at], trial[changed[at]]] - land.weights[changed[at], current[changed[at]]]
+        allowance = _PENALTY * violation - gain - temperature * math.log(1.0 - np.random.random())
+        if accepted and allowance > 0.0:
+            _copy(land.excess[1], land.excess[0])
+            for at in range(count):
+                _shift(land, changed[at], current[changed[at]], trial[changed[at]])
+            trial_violation = _violation(land.excess[1])
+            accepted = _PENALTY * trial_violation < allowance
+        else:
+            accepted = False
+        for at in range(count):
+            section = trial[changed[at]] if accepted else current[changed[at]]
+            trial[changed[at]] = current[changed[at]] = section
+        if accepted:
+            _copy(land.excess[0], land.excess[1])
+            weight, violation = weight + gain, trial_violation
+            cost = weight + (1e3 + 1e3 * violation if violation > 0.0 else 0.0)
+            if cost < best_cost and not _is_tried(land, current):
+                best_cost, best_violation = cost, violation
+                _copy(best, current)
+    return best_violation

@@ -1,0 +1,84 @@
+"""The search's ways from one design to another, none of which needs an analysis."""
+
+import numpy as np
+
+from engine.design.cuts import Cuts, features
+from engine.design.search import kernels
+from engine.design.space import DesignSpace
+from engine.values import Bools, Floats, Ints
+
+# How much a difference in A, I and Z sets two sections apart, on logarithmic scales.
+_LIKENESS = (2.0, 0.5, 1.5)
+
+
+class Moves:
+    def __init__(self, space: DesignSpace) -> None:
+        self._space, self._features = space, features(space)
+        self.allowed = space.allowed.copy()
+        rows: list[list[tuple[int, ...]]] = [[] for _ in space.groups]
+        for inner, inner_dimension, outer, outer_dimension in space.fit_table.tolist():
+            if inner == outer:
+                self.allowed[inner] &= space.dimensions[:, inner_dimension] <= space.dimensions[:, outer_dimension]
+            else:
+                rows[inner].append((inner_dimension, outer, outer_dimension, 1))
+                rows[outer].append((outer_dimension, inner, inner_dimension, -1))
+        self.similar = self._rank_by_likeness()
+        self._rules = kernels.Rules(
+            self.allowed,
+            self.similar,
+            space.dimensions,
+            np.array([row for group in rows for row in group], dtype=np.int64).reshape(-1, 4),
+            np.cumsum([0, *map(len, rows)]),
+        )
+        self._keys = np.random.default_rng(0).integers(2**62 // len(space.groups), size=space.weights.shape)
+
+    def _rank_by_likeness(self) -> Ints:
+        rankings: dict[bytes, Ints] = {}
+        similar = np.empty((*self.allowed.shape, max(self.allowed.shape[1], 2)), dtype=np.int16)
+        for group, (properties, allowed) in enumerate(zip(self._space.properties, self.allowed, strict=True)):
+            kind = properties.tobytes() + allowed.tobytes()
+            if kind not in rankings:
+                place = np.log(properties) * _LIKENESS
+                distance = np.where(allowed, ((place[:, None] - place) ** 2).sum(axis=-1), np.inf)
+                rankings[kind] = np.full(similar.shape[1:], -1)
+                rankings[kind][:, : allowed.sum()] = np.argsort(distance, kind="stable")[:, : allowed.sum()]
+            similar[group] = rankings[kind]
+        return similar
+
+    def keys(self, designs: Ints) -> Ints:
+        """A number for each design; two designs share one about once in 10¹⁶."""
+        return self._keys[np.arange(designs.shape[-1]), designs].sum(axis=-1)
+
+    def repaired(self, designs: Ints, priorities: Floats) -> Ints:
+        """The designs that can be made constructable. Groups with a higher priority keep their sections."""
+        designs, done = np.array(designs, dtype=np.int64, order="C"), np.empty(len(designs), dtype=bool)
+        orders = np.ascontiguousarray(np.argsort(-priorities, axis=1, kind="stable"))
+        kernels.repair(self._rules, designs, orders, np.empty(designs.shape[1], dtype=np.int64), done)
+        return designs[~self._space.misfits(designs).any(axis=1)]
+
+    def within(self, design: Ints, reach: float) -> Bools:
+        """The sections whose A, I and Z differ from this design's by a factor of about e^reach at most."""
+        properties = self._space.properties
+        ratios = np.abs(np.log(properties / properties[np.arange(len(design)), design][:, None]))
+        return self.allowed & (ratios <= reach * np.array([0.8, 1.5, 1.0])).all(axis=-1)
+
+    def annealed(
+        self, start: Ints, cuts: Cuts, allowed: Bools, tried: Ints, moves: int, heat: float, seed: int
+    ) -> tuple[Ints | None, bool]:
+        """The lightest untried design that the cuts allow, or else the nearest; and whether they allow it."""
+        # The kernel sums the cuts four at a time.
+        padding = -len(cuts.constant) % 4
+        excess = np.pad(cuts.excess(self._space, start[None])[0], (0, padding), constant_values=-1.0)
+        land = kernels.Landscape(
+            weights=self._space.weights / self._space.weight(start),
+            features=self._features,
+            slopes=np.ascontiguousarray(np.pad(cuts.slopes, ((0, padding), (0, 0), (0, 0))).transpose(1, 2, 0)),
+            own=np.ascontiguousarray(np.pad(cuts.own, ((0, padding), (0, 0))).T),
+            owner=np.pad(cuts.group, (0, padding)),
+            excess=np.array([excess, excess]),
+            keys=self._keys,
+            tried=np.sort(tried),
+        )
+        designs, hot = np.tile(start, (4, 1)), heat / len(start)
+        violation = kernels.anneal(self._rules._replace(allowed=allowed), land, designs, moves, hot, 0.002 / len(start), seed)
+        return (designs[1], violation == 0) if np.isfinite(violation) else (None, False)

@@ -1,0 +1,54 @@
+"""A constructable, nearly feasible start: size every group for its elastic forces, analyse again, and repeat."""
+
+import numpy as np
+
+from engine.design.cases import design_cases
+from engine.design.checks.members import MemberCheck
+from engine.design.cuts import Cuts
+from engine.design.methods.dam import dam
+from engine.design.search.context import Context
+from engine.design.search.state import Phase
+from engine.values import Ints
+
+_SETTLING_ROUNDS = 4
+# After that, the forces are overstated by more each round, until a design passes.
+_OVERLOAD_GROWTH = 1.12
+_MOST_ROUNDS = 30
+_MOVES_A_GROUP = 3_000
+_RANDOM_STARTS = 2_000
+
+
+def resize(context: Context) -> Phase:
+    space, judge = context.space, context.judge
+    if context.round == 0:
+        context.population = _constructable(context)
+        if not len(context.population):
+            return "enumeration"
+    design = context.population[-1]
+    overload = _OVERLOAD_GROWTH ** max(context.round - _SETTLING_ROUNDS, 0)
+    cases = design_cases(space.structure, context.options.combinations, context.options.directions)
+    ratios = np.max([MemberCheck(space, context.solver, dam(), case).resized(design, overload)[0] for case in cases], axis=0)
+    judge.analyses += len(cases)
+    groups = np.arange(len(design))
+    cuts = Cuts.around(space, design, np.log(np.maximum(ratios, 1e-9)), np.zeros((len(design), len(design), 4)), groups)
+    seed = int(context.generator().integers(2**31))
+    resized, _ = context.moves.annealed(
+        design, cuts, context.moves.allowed, judge.tried, _MOVES_A_GROUP * len(design), 0.1, seed
+    )
+    context.population = (design if resized is None else resized)[None]
+    judge.demands(context.population)
+    found = judge.best is not None and context.round >= _SETTLING_ROUNDS
+    return "descent" if found or context.round >= _MOST_ROUNDS else "start"
+
+
+def _constructable(context: Context) -> Ints:
+    """One design of middling size, or none. One section throughout fits itself, unless a column is on its minor axis."""
+    space, moves, random = context.space, context.moves, context.generator()
+    if not moves.allowed.any(axis=1).all():
+        return context.population
+    uniform = moves.similar[:, :, 0].T.astype(np.int64)
+    designs = moves.repaired(uniform, np.zeros(uniform.shape))
+    if not len(designs):
+        drawn = np.column_stack([random.choice(np.flatnonzero(allowed), _RANDOM_STARTS) for allowed in moves.allowed])
+        designs = moves.repaired(drawn, random.random(drawn.shape))
+    return designs[np.argsort(space.weight(designs), kind="stable")][len(designs) // 2 :][:1]
