@@ -11,12 +11,15 @@ _SCRIPT = "plotly.min.js"
 _PREFIX = "plotly"
 
 
+class _Storage(FileSystemStorage):
+    prefix = _PREFIX
+
+
 class PlotlyFinder(BaseFinder):
     """Finds `plotly/plotly.min.js`, and none of the data sets that lie beside it."""
 
     def __init__(self) -> None:
-        self.storage: Any = FileSystemStorage(str(distribution("plotly").locate_file("plotly/package_data")))
-        self.storage.prefix = _PREFIX
+        self.storage = _Storage(str(distribution("plotly").locate_file("plotly/package_data")))
 
     def find(self, path: str, find_all: bool = False, **kwargs: Any) -> Any:
         if path.replace("\\", "/") != f"{_PREFIX}/{_SCRIPT}":

@@ -16,6 +16,7 @@ DEBUG = os.environ.get("FREL_DEBUG") == "1"
 
 # Where people reach the site, when that is through a reverse proxy.
 FREL_URL = os.environ.get("FREL_URL", "").rstrip("/")
+FREL_PROXY = os.environ.get("FREL_PROXY", "127.0.0.1")
 _public = urlsplit(FREL_URL)
 if FREL_URL and (_public.scheme not in ("http", "https") or not _public.hostname or _public.path):
     raise InputError(f"FREL_URL is the site's address with no path, such as https://frel.example.org, not '{FREL_URL}'")
@@ -133,8 +134,8 @@ Q_CLUSTER = {
     "broker_class": "studies.jobs.broker.RunBroker",
     "poll": 0.1,
     "queue_limit": 1,
-    "timeout": 3600,
-    "retry": 3660,
+    "timeout": 600,
+    "retry": 660,
     "save_limit": -1,
     "scheduler": False,
     # The OpenSeesPy check runs in a child process, which a daemon may not start.

@@ -3,6 +3,7 @@ from django.contrib.auth import views as auth
 from django.urls import include, path
 
 from frelweb import views
+from studies.api import api_urls
 
 urlpatterns = [
     path("healthz", views.health, name="health"),
@@ -13,5 +14,6 @@ urlpatterns = [
     # The admin's own login form would be a way round the throttle.
     path("admin/login/", views.admin_login),
     path("admin/", admin.site.urls),
+    path("api/", api_urls()),
     path("", include("studies.urls")),
 ]

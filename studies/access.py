@@ -32,7 +32,7 @@ def teams_of(user: Person, role: str = Role.VIEWER) -> QuerySet[Team]:
 
 
 def role_in(user: Person, team_id: UUID | None) -> str | None:
-    return Membership.objects.filter(user__pk=user.pk, team__pk=team_id).values_list("role", flat=True).first()
+    return Membership.objects.filter(user__pk=user.pk, team=team_id).values_list("role", flat=True).first()
 
 
 def can(user: Person, role: str, team_id: UUID | None) -> bool:

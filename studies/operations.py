@@ -9,6 +9,8 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Case, F, QuerySet, Value, When
 
+from engine.assessment.estimate import estimate_seconds
+from engine.assessment.preflight import check_run
 from engine.errors import InputError
 from studies.digests import digest
 from studies.models import ACTIVE, ChosenSection, Frame, Run, RunData, Status, Study, Verdict
@@ -18,6 +20,7 @@ from studies.store.results import chosen_sections, finished_columns, result_json
 from studies.store.statistics import model_value
 from studies.store.text import check_text
 
+_LONGEST_NAME = 200
 _NOT_COPIED = ("id", "created_at", "created_by", "served_at")
 _KEPT_ON_RECOMPUTING = (
     *("study_id", "position", "kind", "method", "loading", "fidelity", "solver", "directions", "weight_kg"),
@@ -28,6 +31,8 @@ _KEPT_ON_RECOMPUTING = (
 def create_study(study: Study, grid: Grid) -> Study:
     """Save a new study with its options set, and queue its runs, once every one of them has passed its checks."""
     check_text([study.name, study.description])
+    if not 0 < len(study.name.strip()) <= len(study.name) <= _LONGEST_NAME:
+        raise InputError(f"a study's name has from 1 to {_LONGEST_NAME} characters")
     planned = _checked(plan_runs(study, grid))
     data = _with_data(study, planned)
     with transaction.atomic():
@@ -50,14 +55,12 @@ def extend_study(study: Study, grid: Grid) -> int:
 
 def estimate_study(study: Study, grid: Grid) -> float:
     """Seconds on one core for the runs that creating or extending would add."""
-    from engine.assessment.estimate import estimate_seconds
-
     return sum(estimate_seconds(spec) for _, spec in plan_runs(study, grid))
 
 
 def grid_of(study: Study) -> Grid:
     """The study's frames that still exist, and its methods and loadings, in their order."""
-    cells = list(study.runs.filter(is_current=True).values_list("frame", "method", "loading"))
+    cells: list[Any] = list(study.runs.filter(is_current=True).values_list("frame", "method", "loading"))
     frame_ids, methods, loadings = ([*filter(None, dict.fromkeys(cell[axis] for cell in cells))] for axis in range(3))
     frames = Frame.objects.in_bulk(frame_ids)
     return Grid([frames[pk] for pk in frame_ids if pk in frames], methods, loadings)
@@ -121,8 +124,6 @@ def _lock(study: Study) -> None:
 
 
 def _checked(planned: list[Planned]) -> list[Planned]:
-    from engine.assessment.preflight import check_run
-
     for run, spec in planned:
         try:
             check_run(spec)

@@ -30,7 +30,7 @@ class IShape(models.Model):
     class Meta:
         abstract = True
         ordering = ["position"]
-        constraints: list[models.BaseConstraint] = [
+        constraints = [
             models.CheckConstraint(
                 name="%(class)s_is_an_i_shape", condition=Q(tf__gt=0, tw__gt=0, d__gt=2 * F("tf"), bf__gte=F("tw"))
             )

@@ -1,16 +1,24 @@
 """Fixtures for the site's tests."""
 
+import os
+import uuid
 from dataclasses import dataclass
+from urllib.parse import urlsplit
 
 import pytest
+from django.conf import settings
 from django.contrib.auth.models import User
+from django.db import connection
+from django.db.models.functions import Now
 from django.test import Client
 
+from engine import __version__
 from studies.library import default_model, load_library
-from studies.models import Frame, Membership, Role, Study, Team
+from studies.models import Cluster, Frame, Installation, Membership, Role, Study, Team
 from studies.operations import create_study
 from studies.planning import Grid
 from studies.teams import create_team
+from tests.site.server import Machine
 
 PASSWORD = "correct-horse-battery"
 
@@ -64,3 +72,56 @@ def lab(library):
     Membership.objects.create(team=team, user=editor, role=Role.EDITOR)
     Membership.objects.create(team=team, user=viewer, role=Role.VIEWER)
     return Lab(team, create_team("Other lab", outsider), owner, editor, viewer, outsider, library)
+
+
+@pytest.fixture
+def work_off(db):
+    """A function that computes the waiting runs in this process, with the workers' own code; or only some slices."""
+    from studies.jobs.tasks import work_one_slice
+
+    def work(slices: int = 100_000) -> int:
+        cluster = Cluster.objects.create(host="test", pid=0, workers=1, version=__version__, heartbeat_at=Now())
+        done = next((count for count in range(slices) if not work_one_slice(cluster.pk)), slices)
+        cluster.delete()
+        return done
+
+    return work
+
+
+def database_url(name: str) -> str:
+    if connection.vendor == "sqlite":
+        return f"sqlite:///{name}"
+    return urlsplit(os.environ["FREL_TEST_DATABASE_URL"])._replace(path=f"/{name}").geturl()
+
+
+@pytest.fixture
+def machine(transactional_db, library, tmp_path):
+    """Runs `frel` commands on the test's own database, so that they and the test see each other's rows."""
+    Installation.objects.update_or_create(id=1, defaults={"version": __version__, "has_served": True})
+    url = database_url(connection.settings_dict["NAME"])
+    with Machine(tmp_path / "home", DATABASE_URL=url, FREL_SECRET_KEY=settings.SECRET_KEY) as machine:
+        yield machine
+
+
+@pytest.fixture
+def site(machine):
+    """A real `frel serve` with two workers, at `site.url`. The people of `lab` can log in to it."""
+    machine.serve()
+    return machine
+
+
+@pytest.fixture
+def new_machine(transactional_db, tmp_path):
+    """One on which frel has never run, with an empty database of the kind under test."""
+    if connection.vendor == "sqlite":
+        variables = {}
+    else:
+        name = f"frel_{uuid.uuid4().hex}"
+        with connection.cursor() as cursor:
+            cursor.execute(f"CREATE DATABASE {name}")
+        variables = {"DATABASE_URL": database_url(name)}
+    with Machine(tmp_path / "new", **variables) as machine:
+        yield machine
+    if variables:
+        with connection.cursor() as cursor:
+            cursor.execute(f"DROP DATABASE {name} WITH (FORCE)")

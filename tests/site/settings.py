@@ -19,5 +19,5 @@ if not os.environ.pop("DATABASE_URL"):
     # A file, since a database in memory does not lock like the real one.
     DATABASES["default"]["TEST"] = {"NAME": str(FREL_HOME / "test.sqlite3")}
     DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
-PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+PASSWORD_HASHERS = ["tests.site.backend.hasher.QuickHasher"]
 WHITENOISE_AUTOREFRESH = True

@@ -1,0 +1,148 @@
+"""The forms of a statistical model. The engine's own values decide what is valid."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import combinations
+from typing import Any, NamedTuple
+
+from django import forms
+from django.core.exceptions import ValidationError
+
+from engine.assessment import statistics as engine
+from engine.errors import InputError
+from engine.frames.formats.numbers import Numbers
+from studies.models import Correlation, StatisticalModel, Variable
+from studies.store.statistics import VARIABLE_FIELDS
+
+
+class NumberField(forms.FloatField):
+    """A text box, so that a decimal comma or a pasted minus sign is read as in a frame's file."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal", "class": "number", "autocomplete": "off"})
+
+    def to_python(self, value: Any) -> Any:
+        if isinstance(value, str) and value.strip():
+            try:
+                value = Numbers().read(value)
+            except InputError as error:
+                raise ValidationError(str(error)) from None
+        return super().to_python(value)
+
+
+class ModelForm(forms.ModelForm):
+    based_on = forms.IntegerField(widget=forms.HiddenInput, required=False)
+    reason = forms.CharField(
+        label="Reason for this change", max_length=200, required=False, help_text="Shown in the history."
+    )
+
+    class Meta:
+        model = StatisticalModel
+        fields = ["name", "description", "source"]
+        widgets = {
+            name: forms.Textarea(attrs={"rows": 2, "class": "vLargeTextField"}) for name in ("description", "source")
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["based_on"] = self.instance.revision
+
+    def clean_based_on(self) -> int | None:
+        # The admin saves within a transaction, so this lock holds until the new revision is in.
+        stored = StatisticalModel.objects.select_for_update().filter(pk=self.instance.pk).first()
+        if stored and self.cleaned_data["based_on"] not in (None, stored.revision):
+            self.add_error(
+                None,
+                f"Someone has saved revision {stored.revision} since you opened this page. "
+                "Open the model in a new tab, and make your change there.",
+            )
+        return self.cleaned_data["based_on"]
+
+
+class VariableForm(forms.ModelForm):
+    class Meta:
+        model = Variable
+        fields = ["quantity", "distribution", "mean", "cov", "std", "scope", "source"]
+        field_classes = dict.fromkeys(("mean", "cov", "std"), NumberField)
+        widgets = {"source": forms.Textarea(attrs={"rows": 2})}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():
+            field.widget.attrs["aria-label"] = f"{field.label} {self.instance.quantity}".strip()
+
+    def clean(self) -> dict[str, Any]:
+        if not self.errors:
+            try:
+                self.value = engine.RandomVariable.parse({field: self.cleaned_data[field] for field in VARIABLE_FIELDS})
+            except InputError as error:
+                raise ValidationError(str(error)) from None
+        return self.cleaned_data
+
+    def _get_validation_exclusions(self) -> set[str]:
+        # The table's constraints would only repeat what the engine says better.
+        return {*super()._get_validation_exclusions(), "cov", "std", "quantity"}  # type: ignore[misc]
+
+
+class Block(NamedTuple):
+    """The variables of one scope, which alone can be correlated. Each row has its cells left of the diagonal."""
+
+    scope: str
+    columns: list[str]
+    rows: list[tuple[str, list[forms.BoundField]]]
+
+
+class CorrelationGrid(forms.Form):
+    prefix = "correlation"
+
+    def __init__(self, model: StatisticalModel, data: Any = None) -> None:
+        super().__init__(data)
+        self.scopes: dict[str, list[str]] = {}
+        for variable in Variable.objects.filter(model__pk=model.pk):
+            self.scopes.setdefault(variable.scope, []).append(variable.quantity)
+        pairs = Correlation.objects.filter(model__pk=model.pk).values_list(
+            "first__quantity", "second__quantity", "coefficient"
+        )
+        stored = {frozenset(pair): coefficient for *pair, coefficient in pairs}
+        self.pairs = {f"{a}-{b}": (a, b) for names in self.scopes.values() for a, b in combinations(names, 2)}
+        for name, (a, b) in self.pairs.items():
+            field = NumberField(label=f"Correlation of {a} with {b}", min_value=-1, max_value=1, required=False)
+            field.initial, field.widget.attrs["aria-label"] = stored.get(frozenset((a, b))), field.label
+            self.fields[name] = field
+
+    def blocks(self) -> Iterator[Block]:
+        for scope, names in self.scopes.items():
+            if len(names) > 1:
+                rows = [(b, [self[f"{a}-{b}"] for a in names[:index]]) for index, b in enumerate(names)]
+                yield Block(scope, names, rows)
+
+    def correlations(self, quantities: set[str]) -> list[dict[str, Any]]:
+        """Those of a variable that is being deleted go with it."""
+        return [
+            {"first": a, "second": b, "coefficient": self.cleaned_data[name]}
+            for name, (a, b) in self.pairs.items()
+            if self.cleaned_data[name] and {a, b} <= quantities
+        ]
+
+
+class VariableFormSet(forms.BaseInlineFormSet):
+    """Once valid, `value` is the whole model, correlations included."""
+
+    value: engine.StatisticalModel
+
+    @cached_property
+    def grid(self) -> CorrelationGrid:
+        return CorrelationGrid(self.instance, self.data if self.is_bound else None)
+
+    def clean(self) -> None:
+        if not self.grid.is_valid():
+            raise ValidationError([f"{field.label}: {error}" for field in self.grid for error in field.errors])
+        kept = [form for form in self.forms if not self._should_delete_form(form)]  # type: ignore[attr-defined]
+        if any(form.errors for form in kept):
+            return
+        variables = [form.value for form in kept if hasattr(form, "value")]
+        words = {field: getattr(self.instance, field) for field in ("name", "description", "source")}
+        correlations = self.grid.correlations({variable.quantity for variable in variables})
+        try:
+            self.value = engine.StatisticalModel.parse(words | {"variables": variables, "correlations": correlations})
+        except InputError as error:
+            raise ValidationError(str(error)) from None

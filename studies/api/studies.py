@@ -1,0 +1,143 @@
+"""Studies, their runs and their results."""
+
+from typing import Annotated, Any, Literal
+from uuid import UUID
+
+from django.http import HttpRequest
+from ninja import Router, Schema, Status
+from ninja.pagination import paginate
+from pydantic import Field
+
+from engine.analysis.options import Directions, Fidelity, Loading, SolverName
+from engine.assessment.presets import DEFAULT_PRESET
+from engine.design.options import PAPER_COMBINATIONS, PAPER_METHODS, DesignOptions
+from engine.values import Value
+from studies import access, lookup, operations
+from studies.api.choices import team_to_write_to
+from studies.models import Role, Study
+from studies.planning import MAX_RUNS, Grid
+from studies.summaries import RunSummary, StudyResults, StudySummary, run_summary, study_results
+
+router = Router()
+_DESIGN = DesignOptions()
+Names = Annotated[tuple[str, ...], Field(max_length=MAX_RUNS)]
+
+
+class GridIn(Value):
+    frames: Names = Field(description="Ids, or library names.", examples=[["frame-01"]])
+    methods: Names = Field(PAPER_METHODS, description="`given` keeps a frame's own sections.")
+    loadings: tuple[Loading, ...] = ("proportional",)
+
+
+class StudyIn(GridIn):
+    name: Annotated[str, Field(min_length=1, max_length=200)]
+    description: str = ""
+    team: str | None = Field(None, description="By id or name. Needed if you can create work in several.")
+    model: str | None = Field(DEFAULT_PRESET, description="By id or name. Null stops after the design.")
+    samples: int = 10_000
+    precision: float | None = Field(None, description="Stop sampling once β's 95 % interval is within ± this.")
+    fidelity: Fidelity = "converged"
+    solver: SolverName = "native"
+    directions: Directions = "both"
+    seed: int = 1
+    combinations: tuple[str, ...] = PAPER_COMBINATIONS
+    drift_limit: float | None = None
+    drift_combination: Annotated[str, Field(max_length=200)] = _DESIGN.drift_combination
+    deflection_limit: float | None = None
+    deflection_combination: Annotated[str, Field(max_length=200)] = _DESIGN.deflection_combination
+    pool: str | None = Field(None, description="A section table of the team, by id or name.")
+    search: Literal["guided", "paper"] = "guided"
+
+
+class Changed(Schema):
+    runs: int = Field(description="How many runs were added or changed.")
+
+
+class RunDetail(RunSummary):
+    study_id: UUID
+    spec: dict[str, Any] = Field(description="The frozen input.")
+    result: dict[str, Any] | None = Field(description="Everything computed, in the frame's units.")
+
+
+def _grid(request: HttpRequest, asked: GridIn) -> Grid:
+    visible = list(access.frames_of(request.user))
+    known = {key: row for row in visible for key in (str(row.pk), row.library_name) if key}
+    frames = [known.get(text) or lookup.named(visible, text, "frame") for text in dict.fromkeys(asked.frames)]
+    return Grid(frames, asked.methods, asked.loadings)
+
+
+@router.get("/studies", response=list[StudySummary])
+@paginate
+def list_studies(request: HttpRequest) -> Any:
+    """Newest first."""
+    return access.studies_of(request.user).with_counts()
+
+
+@router.post("/studies", response={201: StudySummary})
+def create_study(request: HttpRequest, asked: StudyIn) -> Any:
+    """Queues one run for each frame, method and loading. If any of them is refused, nothing is stored."""
+    team = team_to_write_to(request, asked.team)
+    study = Study(
+        team=team,
+        created_by_id=request.user.pk,
+        model=None if asked.model is None else lookup.model_named(asked.model),
+        pool=None if asked.pool is None else lookup.named(team.section_tables.all(), asked.pool, "section table"),
+        combinations="\n".join(asked.combinations),
+        **asked.model_dump(exclude={"team", "model", "pool", "combinations", *GridIn.model_fields}),
+    )
+    return Status(201, operations.create_study(study, _grid(request, asked)))
+
+
+@router.get("/studies/{uuid:study_id}", response=StudySummary)
+def get_study(request: HttpRequest, study_id: UUID) -> Any:
+    return access.get_study(request, study_id)
+
+
+@router.delete("/studies/{uuid:study_id}", response={204: None})
+def delete_study(request: HttpRequest, study_id: UUID) -> Any:
+    access.get_study(request, study_id, Role.EDITOR).delete()
+    return Status(204, None)
+
+
+@router.get("/studies/{uuid:study_id}/results", response=StudyResults)
+def get_results(request: HttpRequest, study_id: UUID) -> Any:
+    return study_results(access.get_study(request, study_id))
+
+
+@router.post("/studies/{uuid:study_id}/extend", response=Changed)
+def extend_study(request: HttpRequest, study_id: UUID, asked: GridIn) -> Any:
+    """Adds the runs of this grid that the study lacks."""
+    return {"runs": operations.extend_study(access.get_study(request, study_id, Role.EDITOR), _grid(request, asked))}
+
+
+@router.post("/studies/{uuid:study_id}/cancel", response=Changed)
+def cancel_study(request: HttpRequest, study_id: UUID) -> Any:
+    return {"runs": operations.cancel(access.get_study(request, study_id, Role.EDITOR).runs.all())}
+
+
+@router.post("/studies/{uuid:study_id}/resume", response=Changed)
+def resume_study(request: HttpRequest, study_id: UUID) -> Any:
+    """Cancelled runs go on from their checkpoints."""
+    return {"runs": operations.resume(access.get_study(request, study_id, Role.EDITOR).runs.all())}
+
+
+@router.post("/studies/{uuid:study_id}/retry", response=Changed)
+def retry_study(request: HttpRequest, study_id: UUID) -> Any:
+    """Queues the failed runs again."""
+    return {"runs": operations.retry(access.get_study(request, study_id, Role.EDITOR).runs.all())}
+
+
+@router.post("/studies/{uuid:study_id}/recompute", response=Changed)
+def recompute_study(request: HttpRequest, study_id: UUID) -> Any:
+    """Finds β again, for the same designs, where the statistics have been edited since."""
+    return {"runs": len(operations.recompute(access.get_study(request, study_id, Role.EDITOR).runs.all()))}
+
+
+@router.get("/runs/{uuid:run_id}", response=RunDetail)
+def get_run(request: HttpRequest, run_id: UUID) -> Any:
+    run = access.get_run(request, run_id)
+    return dict(run_summary(run)) | {
+        "study_id": run.study_id,
+        "spec": run.data.spec,
+        "result": run.data.result if run.verdict else None,
+    }

@@ -1,0 +1,77 @@
+"""Studies and runs as the API and `frel results --json` give them."""
+
+from datetime import datetime
+from typing import Any
+from uuid import UUID
+
+from ninja import Field, Schema
+
+from studies.models import Run, Status, Study, overall_status
+
+
+class RunSummary(Schema):
+    id: UUID
+    frame: str = Field(description="A library frame's name, such as frame-01; else the frame's own name.")
+    stand_in: bool = Field(description="The frame only resembles the paper's frame of that number.")
+    method: str
+    loading: str
+    status: str
+    stage: str
+    fraction: float
+    error: str
+    verdict: str = Field(description="ok, warnings, unconverged or infeasible; empty until the run has finished.")
+    weight_kg: float | None = Field(description="Null when no design is feasible.")
+    blocked_by: str
+    beta: float | None
+    beta_error: float | None = Field(description="One standard error from sampling.")
+    beta_bound: float | None = Field(description="What β is at least, when no sample failed.")
+    pf: float | None
+    samples: int | None
+    unresolved: int | None
+    analyses: int | None
+    collapse_factor: float | None
+    converged_collapse_factor: float | None
+    opensees_difference: float | None
+    warnings: list[str]
+    older_statistics: bool
+    reused: bool
+    cpu_seconds: float
+    version: str
+
+
+class StudySummary(Schema):
+    id: UUID
+    name: str
+    team_id: UUID
+    created_at: datetime
+    status: str = Field(description="`finished` only when every run is.")
+    counts: dict[str, int]
+    fidelity: str
+    solver: str
+    directions: str
+    seed: int
+
+
+class StudyResults(StudySummary):
+    runs: list[RunSummary]
+
+
+def run_summary(run: Run) -> RunSummary:
+    renamed: dict[str, Any] = {
+        "frame": run.library_name or run.frame_name,
+        "stand_in": run.is_stand_in,
+        "warnings": run.warning_codes.split(),
+        "older_statistics": run.has_older_statistics,
+        "reused": run.reused_from_id is not None,
+    }
+    return RunSummary(
+        **renamed, **{name: getattr(run, name) for name in RunSummary.model_fields if name not in renamed}
+    )
+
+
+def study_results(study: Study) -> StudyResults:
+    runs = [run_summary(run) for run in study.runs.filter(is_current=True).select_related("model")]
+    # Counted from these very rows, so that `finished` never comes with a run that is not.
+    counts = {status: sum(run.status == status for run in runs) for status in Status.values}
+    stored = {name: getattr(study, name) for name in StudySummary.model_fields if name not in ("counts", "status")}
+    return StudyResults(**stored, counts=counts, status=overall_status(counts).value, runs=runs)
