@@ -16,6 +16,11 @@ def test_a_huge_file_is_refused_without_being_read(tmp_path):
         read_frame(tmp_path / "huge.json")
 
 
+def test_json_with_too_many_values_is_refused():
+    with pytest.raises(InputError, match="more values than the limit of 1,000,000"):
+        parse_frame(b"[" + b"[]," * 500_001 + b"]", "many.json")
+
+
 @pytest.mark.parametrize("depth", [33, 100_000])
 def test_deep_nesting_is_refused(depth):
     with pytest.raises(InputError, match="limit of 32 levels"):
@@ -51,6 +56,7 @@ def test_a_value_far_out_on_a_sheet_is_refused(sheets, save, cell, things):
     [
         (lambda xml: xml + b" " * limits.MAX_UNPACKED_BYTES, "unpacks to more than the limit of 50 MB"),
         (lambda xml: b'<!DOCTYPE a [<!ENTITY b "c">]>' + xml, "declares XML entities"),
+        (lambda xml: b"<a><b>" + b"<xf/>" * 200_001, "more cell styles"),
         (lambda xml: b"<a>" * 33 + xml, "more levels of nesting"),
         (lambda xml: xml.replace(b"<sheets>", b"<sheets>" + b"<sheet/>" * 50), "more sheets than the limit of 50"),
     ],

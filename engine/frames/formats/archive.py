@@ -28,7 +28,7 @@ class Archive:
         self.surveys: dict[str, Survey] = {}
         self.awaits_calculation = False
         self.unpacked = io.BytesIO()  # Only what was measured here reaches openpyxl, whatever the headers claim.
-        self._elements = self._sheets = 0
+        self._elements = self._sheets = self._styles = 0
         with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(self.unpacked, "w") as copy:
             parts = {part.filename: part for part in source.infolist()}
             check_limit(len(parts), limits.MAX_PARTS, "parts in the workbook")
@@ -74,6 +74,9 @@ class Archive:
             case "sheet", 3:
                 self._sheets += 1
                 check_limit(self._sheets, limits.MAX_SHEETS, "sheets")
+            case (("xf" | "font" | "fill" | "border" | "dxf" | "cellStyle"), 3):
+                self._styles += 1
+                check_limit(self._styles, limits.MAX_STYLES, "cell styles")
             case "calcPr", 2:
                 self.awaits_calculation = attributes.get("fullCalcOnLoad") in ("1", "true")
 

@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from engine.errors import InputError
-from engine.frames.formats.limits import MAX_NESTING
+from engine.frames.formats.limits import MAX_JSON_VALUES, MAX_NESTING, check_limit
 from engine.frames.formats.text import decode, naming, quoted
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
@@ -22,7 +22,9 @@ class _Pairs(list[tuple[str, Any]]):
 def parse_json(data: bytes, filename: str) -> Any:
     """Plain data from a file in any usual encoding. Comments and trailing commas pass; a repeated key does not."""
     with naming(filename):
-        text = _LAST_COMMA.sub(_blank, _COMMENT.sub(_blank, decode(data)))
+        text = decode(data)
+        check_limit(sum(map(text.count, ",[{")), MAX_JSON_VALUES, "values")  # Each follows one of these signs.
+        text = _LAST_COMMA.sub(_blank, _COMMENT.sub(_blank, text))
         try:
             return _checked(json.loads(text, object_pairs_hook=_Pairs, parse_int=_integer), ())
         except json.JSONDecodeError as error:
