@@ -125,7 +125,7 @@ def offset(index: int, count: int) -> float:
 
 
 def frame_axis(frames: Sequence[FrameLabel]) -> Spec:
-    ticks = {"tickvals": list(range(len(frames))), "ticktext": [_tick(frame) for frame in frames]}
+    ticks: Spec = {"tickvals": list(range(len(frames))), "ticktext": [_tick(frame) for frame in frames]}
     between = {"tickvals": [place + 0.5 for place in range(len(frames) - 1)], "showgrid": True, "gridcolor": "#eef1f4"}
     return axis(range=[-0.5, len(frames) - 0.5], showgrid=False, minor=between, **ticks)
 

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from engine.frames.convert import convert_units
+from engine.frames.frame import Frame
 from engine.frames.units import KG_PER_LB, Units
 
 
@@ -19,6 +21,16 @@ class Display:
 
     def weight_text(self, kg: float) -> str:
         return f"{self.weight(kg):,.0f} {self.weight_unit}"
+
+    def frame(self, frame: Frame) -> Frame:
+        """The frame in this system. One that is already in it keeps its own units, and so its round numbers."""
+        in_us_units = (frame.units.force in ("kip", "lb"), frame.units.length in ("in", "ft"))
+        return frame if set(in_us_units) == {self.name == "US"} else convert_units(frame, self.units)
+
+    @property
+    def small_unit(self) -> str:
+        """For sections and displacements."""
+        return self.units.section or self.units.length
 
 
 SI = Display("SI", Units(length="m", force="kN", stress="MPa", section="mm"), "kg", 1.0)

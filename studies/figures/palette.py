@@ -3,9 +3,7 @@
 import zlib
 
 from engine.design.options import PAPER_METHODS
-
-GIVEN = ""
-"""The method of a run that keeps the frame's own sections."""
+from studies.models import GIVEN
 
 # Okabe and Ito's palette for the paper's methods, and Paul Tol's "muted" for any other factor.
 _COLOURS = {
@@ -35,7 +33,7 @@ def method_symbol(method: str) -> str:
 
 
 def method_label(method: str) -> str:
-    return method or "Given sections"
+    return "Given sections" if method == GIVEN else method
 
 
 def method_order(method: str) -> tuple[int, str]:

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from engine.frames.library import published_results
-from studies.figures.palette import GIVEN, method_order
+from studies.figures.palette import method_order
+from studies.models import GIVEN
 
 LOADINGS = ("proportional", "nonproportional")
 Z_95 = 1.96
@@ -69,6 +70,9 @@ class Results:
 
     def at(self, frame: FrameLabel, method: str, loading: str) -> Outcome | None:
         return self._cells.get(cell(frame, method, loading))
+
+    def without_links(self) -> "Results":
+        return Results(replace(outcome, url="") for outcome in self.outcomes)
 
     @cached_property
     def published(self) -> "Results":

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from studies.figures import measures
 from studies.figures.display import Display
 from studies.figures.measures import Measure, Measured
-from studies.figures.palette import GIVEN, method_label
+from studies.figures.palette import method_label
 from studies.figures.results import FrameLabel, Results
+from studies.models import GIVEN
 
 OVERSTATED = "† Passes on the paper's mesh, but misses its criterion on a converged one. Do not build it."
 SUMMARY = ("Mean", "Std. dev.", "COV (%)", "Min.", "Max.")

@@ -91,3 +91,18 @@ on("htmx:afterSettle", "body", () => {
 for (const [type, lost] of [["htmx:sendError", true], ["htmx:responseError", true], ["htmx:beforeOnLoad", false]]) {
   on(type, "body", () => (document.getElementById("connection-lost").hidden = !lost));
 }
+
+// A refresh must not scroll a wide table back under the reader.
+let scrolledTables = [];
+on("htmx:beforeSwap", "body", () => {
+  scrolledTables = [...document.querySelectorAll(".scroll[id]")].map((table) => [table.id, table.scrollLeft]);
+});
+on("htmx:afterSwap", "body", () => {
+  for (const [id, left] of scrolledTables) document.getElementById(id)?.scrollTo({ left });
+});
+
+// Long forms ask before what was typed is lost.
+let unsaved = false;
+on("input", "[data-guard]", () => (unsaved = true));
+on("submit", "[data-guard]", () => (unsaved = false));
+addEventListener("beforeunload", (event) => unsaved && event.preventDefault());

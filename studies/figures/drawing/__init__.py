@@ -50,9 +50,11 @@ def thumbnail(frame: Frame) -> SafeString:
 def layout_drawing(frame: Frame) -> Drawing:
     canvas = fit(frame, _BOX, _MARGIN, _MEMBER_LENGTH)
     colours, key = _group_colours(frame)
-    layers = {(kind, f"{LOAD_NAMES[kind]} load"): loads(canvas, kind) for kind in LOAD_TYPES if frame.loads.get(kind)}
+    overlays: dict[tuple[str, str], str] = {
+        (kind, f"{LOAD_NAMES[kind]} load"): loads(canvas, kind) for kind in LOAD_TYPES if frame.loads.get(kind)
+    }
     names = structure.node_labels(canvas) + structure.member_labels(canvas, {name: name for name in frame.members})
-    overlays = {**layers, ("names", "Names"): names}
+    overlays["names", "Names"] = names
     if sections := {name: member.section for name, member in frame.members.items() if member.section}:
         overlays["sections", "Sections"] = structure.member_labels(canvas, sections)
     return _drawing(canvas, colours, {name: _note(frame, name) for name in frame.members}, key, overlays)

@@ -1,8 +1,8 @@
 from studies.figures.by_frame import ByFrame
 from studies.figures.chart import Chart
 from studies.figures.measures import beta_between_loadings
-from studies.figures.palette import GIVEN
 from studies.figures.results import Results
+from studies.models import GIVEN
 
 
 def loading_beta(results: Results) -> Chart:

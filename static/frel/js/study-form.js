@@ -1,0 +1,53 @@
+// Presets and frame shortcuts of the study form.
+"use strict";
+
+(() => {
+  const form = document.getElementById("study-form");
+  const presets = [...form.querySelectorAll("[data-preset]")];
+  const controls = (name) => [...form.querySelectorAll(`[name="${name}"]`)];
+  const settings = (preset) => Object.entries(JSON.parse(preset.dataset.preset));
+  const changed = () => form.dispatchEvent(new Event("change"));
+
+  function holds(control, value) {
+    return control.type === "checkbox" ? control.checked === value.includes(control.value) : control.value === value;
+  }
+
+  // A preset looks chosen for just as long as the form says what it says.
+  function markPreset() {
+    for (const preset of presets) {
+      const matches = settings(preset).every(([name, value]) => controls(name).every((one) => holds(one, value)));
+      preset.setAttribute("aria-pressed", matches);
+    }
+  }
+
+  for (const preset of presets) {
+    preset.onclick = () => {
+      for (const [name, value] of settings(preset)) {
+        for (const control of controls(name)) {
+          if (control.type === "checkbox") control.checked = value.includes(control.value);
+          else control.value = value;
+        }
+      }
+      changed();
+    };
+  }
+
+  for (const button of form.querySelectorAll("[data-tick-frames]")) {
+    button.onclick = () => {
+      for (const box of controls("frames")) box.checked = box.matches(button.dataset.tickFrames);
+      changed();
+    };
+  }
+
+  const search = document.getElementById("find-frame");
+  search.onkeydown = (event) => event.key !== "Enter";
+  search.oninput = () => {
+    for (const box of controls("frames")) {
+      const choice = box.closest("label");
+      choice.hidden = !box.checked && !choice.textContent.toLowerCase().includes(search.value.trim().toLowerCase());
+    }
+  };
+
+  form.addEventListener("change", markPreset);
+  markPreset();
+})();

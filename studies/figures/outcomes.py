@@ -1,0 +1,43 @@
+"""A run's row as the plain value that figures take, and in words."""
+
+from studies.figures.results import Z_95, FrameLabel, Outcome
+from studies.models import Run, Verdict
+
+
+def outcome(run: Run, url: str = "") -> Outcome:
+    return Outcome(
+        FrameLabel(str(run.frame_key), run.frame_title, run.is_stand_in, run.library_name),
+        run.method,
+        run.loading,
+        run.status,
+        url,
+        feasible=run.verdict != Verdict.INFEASIBLE,
+        weight_kg=run.weight_kg,
+        beta=run.beta,
+        beta_error=run.beta_error,
+        beta_bound=run.beta_bound,
+        beta_converged=run.verdict != Verdict.UNCONVERGED,
+        converged_factor=run.converged_collapse_factor if run.fidelity == "paper" else None,
+        overstated=is_overstated(run),
+    )
+
+
+def is_overstated(run: Run) -> bool:
+    """The design passes on the paper's mesh, and misses its criterion on a converged one."""
+    if run.fidelity != "paper" or run.verdict == Verdict.INFEASIBLE:
+        return False
+    factor, required = run.converged_collapse_factor, run.required_factor
+    return factor is not None and required is not None and factor < required
+
+
+def beta_text(run: Run, with_interval: bool = True) -> str:
+    """β with its 95 % interval. A number that cannot be trusted is not shown as one."""
+    if run.beta is None and run.beta_bound is not None:
+        return f"> {run.beta_bound:.2f}"
+    if run.verdict == Verdict.UNCONVERGED:
+        return "not converged"
+    if run.beta is None:
+        return ""
+    return f"{run.beta:.2f}" + (
+        f" ± {max(Z_95 * run.beta_error, 0.01):.2f}" if with_interval and run.beta_error else ""
+    )

@@ -1,0 +1,60 @@
+"""Fields and checks that several forms share."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django import forms
+
+from engine.errors import InputError
+from engine.frames.formats.numbers import Numbers
+from studies.access import teams_of
+from studies.models import Role, Team
+from studies.teams import default_team
+
+
+def sentence(message: object) -> str:
+    """The engine's messages are written to follow 'error:'. A first word that may be a name keeps its case."""
+    text = str(message)
+    if re.match(r"[a-z]+ ", text):
+        text = text[0].upper() + text[1:]
+    return text if not text or text.endswith((".", "?", "!", "?)")) else f"{text}."
+
+
+@contextmanager
+def as_validation_error() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise forms.ValidationError(sentence(error)) from None
+
+
+class NumberField(forms.FloatField):
+    """Takes a decimal comma too, and refuses `1,234`, which could be either."""
+
+    widget = forms.TextInput
+
+    def to_python(self, value: Any) -> Any:
+        if value in self.empty_values or not str(value).strip():
+            return None
+        with as_validation_error():
+            return Numbers().read(str(value))
+
+    def prepare_value(self, value: Any) -> Any:
+        return repr(value).removesuffix(".0") if isinstance(value, float) else value
+
+
+class TeamForm(forms.BaseForm):
+    """Adds the team that is to own the new thing, and asks only someone who has a choice."""
+
+    def offer_teams(self, user: Any) -> None:
+        self.user = user
+        teams = teams_of(user, Role.EDITOR).order_by("created_at")
+        if len(teams) > 1:
+            self.fields["team"] = forms.ModelChoiceField(teams, empty_label=None, help_text="Its members will see it.")
+        else:
+            self.fields["team"] = forms.ModelChoiceField(teams, required=False, widget=forms.HiddenInput)
+
+    def chosen_team(self) -> Team:
+        return self.cleaned_data.get("team") or default_team(self.user)

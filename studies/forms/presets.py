@@ -1,0 +1,52 @@
+"""Starting points for the study form. Each sets every option that any of them does, so one undoes another."""
+
+import json
+from typing import Any, NamedTuple
+
+from engine.design.options import PAPER_COMBINATIONS, PAPER_METHODS
+from studies.figures.results import LOADINGS
+
+DEFAULTS: dict[str, Any] = {
+    "methods": list(PAPER_METHODS),
+    "other_methods": "",
+    "loadings": list(LOADINGS),
+    "fidelity": "converged",
+    "directions": "both",
+    "combinations": "\n".join(PAPER_COMBINATIONS),
+    "drift_limit": "",
+    "deflection_limit": "",
+    "pool": "",
+    "samples": "10000",
+    "precision": "",
+}
+
+
+class Preset(NamedTuple):
+    title: str
+    text: str
+    values: dict[str, Any]
+
+    @property
+    def json(self) -> str:
+        return json.dumps(DEFAULTS | self.values)
+
+
+PRESETS = (
+    Preset("Compare the methods", "Every method and both loadings, for strength alone, on a converged mesh.", {}),
+    Preset(
+        "As in the paper",
+        "The coarse mesh and one wind direction of Akchurin et al. For reproducing them, not for building.",
+        {"fidelity": "paper", "directions": "given"},
+    ),
+    Preset(
+        "Design for use",
+        "DAM and AIAM90 of AISC 360, with drift within height / 400 and deflection within span / 360.",
+        {
+            "methods": ["DAM", "AIAM90"],
+            "loadings": ["proportional"],
+            "drift_limit": "400",
+            "deflection_limit": "360",
+            "precision": "0.02",
+        },
+    ),
+)

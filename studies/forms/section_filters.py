@@ -1,0 +1,74 @@
+"""Finding shapes in a section table, and which of them a design may use."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from engine.design.pool import exclusion, suits_columns
+from engine.frames.frame import Material
+from engine.frames.generator import steel
+from engine.frames.sections import Section
+from engine.frames.units import INCHES
+from studies.figures.display import Display, significant
+from studies.forms.fields import NumberField, sentence
+from studies.forms.filters import Filters, choice
+
+POWERS = {"d": 1, "bf": 1, "tw": 1, "tf": 1, "A": 2, "Ix": 4, "Zx": 3, "Iy": 4}
+
+
+class Judged(NamedTuple):
+    section: Section
+    use: str
+    reason: str
+
+
+class SectionFilters(Filters):
+    use = choice("In the pool", [("in", "Yes"), ("columns", "Yes, also for columns"), ("out", "No")])
+    fy = NumberField(required=False, min_value=1)
+
+    ORDERS = dict.fromkeys(POWERS)
+
+    def __init__(self, request: Any, display: Display) -> None:
+        super().__init__(request)
+        self.display, usual = display, steel(display.units)
+        self.material = Material(E=usual.E, Fy=self.cleaned_data.get("fy") or usual.Fy)
+        self.fields["q"].widget.attrs["placeholder"] = "W14, or w14 x 68"
+        self.fields["fy"].label = f"Fy ({display.units.stress})"
+        self.fields["fy"].widget.attrs["placeholder"] = f"{usual.Fy:g}"
+
+    def judge(self, sections: Iterable[Section], *, own: bool) -> list[Judged]:
+        return [self._judge(section, own) for section in sections]
+
+    def _judge(self, section: Section, own: bool) -> Judged:
+        if reason := exclusion(section, self.material):
+            return Judged(section, "out", sentence(reason))
+        if own or suits_columns(section):
+            return Judged(section, "columns", "Compact flange and nonslender web.")
+        return Judged(section, "beams", "Compact and nonslender, but columns are W8 to W14.")
+
+    def pick(self, judged: list[Judged]) -> list[Judged]:
+        uses = {"in": ("beams", "columns"), "columns": ("columns",), "out": ("out",)}.get(
+            self.cleaned_data.get("use", "")
+        )
+        wanted = _plain(self.cleaned_data.get("q", ""))
+        found = [row for row in judged if wanted in _plain(row.section.name) and (not uses or row.use in uses)]
+        if key := self.order.removeprefix("-"):
+            found.sort(key=lambda row: getattr(row.section, key), reverse=self.order.startswith("-"))
+        return found
+
+    @property
+    def headings(self) -> list[tuple[str, str]]:
+        return [(name, f"{name} ({self._unit(power)}{'  ²³⁴'[power].strip()})") for name, power in POWERS.items()]
+
+    def numbers(self, section: Section) -> list[str]:
+        return [significant(getattr(section, name) * self._per_inch(power) ** power) for name, power in POWERS.items()]
+
+    def _unit(self, power: int) -> str:
+        # Metric tables give dimensions in mm and properties in cm.
+        return "cm" if self.display.small_unit == "mm" and power > 1 else self.display.small_unit
+
+    def _per_inch(self, power: int) -> float:
+        return 2.54 if self._unit(power) == "cm" else 1 / INCHES[self._unit(power)]
+
+
+def _plain(name: str) -> str:
+    return "".join(name.casefold().split()).replace("×", "x").replace("*", "x")

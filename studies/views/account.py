@@ -1,0 +1,48 @@
+"""A person's own settings: units and API tokens."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from studies import accounts
+from studies.figures.display import DISPLAYS, SI
+from studies.forms.people import TokenForm
+from studies.views.support import UNITS_COOKIE, explained, full_url, posted
+
+
+@login_not_required
+@require_POST
+def units(request: HttpRequest) -> HttpResponse:
+    back, chosen = request.POST.get("next", ""), DISPLAYS.get(request.POST.get("units", ""), SI)
+    is_here = back.startswith("/") and url_has_allowed_host_and_scheme(back, allowed_hosts=None)
+    response = redirect(back if is_here else "home")
+    if request.user.is_authenticated:
+        accounts.set_units(request.user, chosen.name)
+    else:
+        response.set_cookie(UNITS_COOKIE, chosen.name, httponly=True, samesite="Lax", secure=request.is_secure())
+    return response
+
+
+@never_cache
+def tokens(request: Any) -> HttpResponse:
+    form, secret = TokenForm(posted(request)), None
+    if form.is_valid():
+        with explained(form):
+            _, secret = accounts.create_token(request.user, form.cleaned_data["name"])
+            form = TokenForm()
+    context = {"form": form, "secret": secret, "tokens": request.user.tokens.all(), "site": full_url(request, "/")}
+    return render(request, "registration/tokens.html", context)
+
+
+@require_POST
+def revoke_token(request: Any, pk: UUID) -> HttpResponse:
+    get_object_or_404(request.user.tokens, pk=pk).delete()
+    messages.success(request, "The token no longer works.")
+    return redirect("tokens")

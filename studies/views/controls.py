@@ -1,0 +1,77 @@
+"""Cancelling, resuming, retrying and recomputing; renaming, sharing and deleting."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from studies import access, operations, teams
+from studies.forms.study import RenameForm
+from studies.models import Role, Run, ShareLink
+from studies.views.support import count, explained, full_url, posted, small_form
+
+_ACTIONS = {
+    "cancel": (operations.cancel, "Cancelled"),
+    "resume": (operations.resume, "Resumed"),
+    "retry": (operations.retry, "Retrying"),
+    "recompute": (lambda runs: len(operations.recompute(runs)), "Recomputing β of"),
+}
+
+
+@require_POST
+def control_study(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = access.get_study(request, pk, Role.EDITOR)
+    _act(request, study.runs.filter(is_current=True))
+    return redirect("study", pk)
+
+
+@require_POST
+def control_run(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = access.get_run(request, pk, Role.EDITOR)
+    _act(request, Run.objects.filter(pk=run.pk))
+    return redirect("run", Run.objects.filter(replaces=run).values_list("pk", flat=True).first() or pk)
+
+
+def _act(request: HttpRequest, runs: QuerySet[Run]) -> None:
+    action = request.POST.get("action", "")
+    if action not in _ACTIONS:
+        messages.error(request, f"Choose one of {', '.join(_ACTIONS)}.")
+        return
+    operation, done = _ACTIONS[action]
+    with explained(request):
+        changed = operation(runs)
+        messages.info(request, f"{done} {count(changed, 'run')}." if changed else f"There was nothing to {action}.")
+
+
+def rename(request: HttpRequest, pk: UUID) -> HttpResponse:
+    form = RenameForm(posted(request), instance=access.get_study(request, pk, Role.EDITOR))
+    if form.is_valid():
+        form.save(commit=False).save(update_fields=form.Meta.fields)
+        return redirect("study", pk)
+    return small_form(request, form, "Rename the study", "Save", reverse("study", args=[pk]))
+
+
+@require_POST
+def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = access.get_study(request, pk, Role.EDITOR)
+    study.delete()
+    messages.success(request, f"Deleted “{study.name}”.")
+    return redirect("home")
+
+
+def share(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = access.get_study(request, pk, Role.EDITOR)
+    if request.method == "POST":
+        if "revoke" in request.POST:
+            teams.unshare(study)
+            messages.success(request, "The link no longer works.")
+        else:
+            teams.share(study, request.user)
+        return redirect("study-share", pk)
+    link = ShareLink.objects.filter(study=study).first()
+    url = link and full_url(request, reverse("shared-study", args=[link.token]))
+    return render(request, "studies/share.html", {"study": study, "link": link, "url": url})

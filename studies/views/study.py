@@ -1,0 +1,110 @@
+"""Reading a study: its page, the two parts of it that refresh themselves, and its exports."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django_htmx.http import trigger_client_event
+
+from studies.digests import digest
+from studies.exports.download import download
+from studies.exports.report import report_html
+from studies.exports.runs import run_rows
+from studies.exports.sheets import to_csv
+from studies.exports.study import chosen_by_run, study_json, study_workbook
+from studies.figures.display import Display
+from studies.figures.facts import Facts, merged, representatives, run_facts
+from studies.figures.study import study_charts
+from studies.figures.tables import study_tables
+from studies.jobs.status import worker_notice
+from studies.models import ACTIVE, Status, Verdict
+from studies.models.studies import overall_status
+from studies.views.notes import notes_context
+from studies.views.run_grid import run_grid
+from studies.views.support import display_of
+from studies.views.visit import Visit
+
+_WIDE_FROM_FRAMES = 7
+
+
+def page(request: HttpRequest, visit: Visit) -> HttpResponse:
+    display = display_of(request)
+    context = _progress(visit) | _results(visit, display) | notes_context(visit, None)
+    return render(request, "studies/study.html", context | {"grid": run_grid(visit, display)})
+
+
+def live(request: HttpRequest, visit: Visit) -> HttpResponse:
+    """The grid, unless the page already shows it. Tells the page when its figures are out of date."""
+    progress = _progress(visit)
+    if request.GET.get("state") == progress["state"]:
+        return HttpResponse(status=204)
+    response = render(request, "studies/live.html", progress | {"grid": run_grid(visit, display_of(request))})
+    changed = request.GET.get("settled") != progress["settled"]
+    return trigger_client_event(response, "results-changed", after="swap") if changed else response
+
+
+def results(request: HttpRequest, visit: Visit) -> HttpResponse:
+    return render(request, "studies/results.html", _results(visit, display_of(request)))
+
+
+def export(request: HttpRequest, visit: Visit, extension: str) -> HttpResponse:
+    study, runs, display = visit.study, visit.runs, display_of(request)
+    writers: dict[str, Callable[[], str | bytes]] = {
+        "csv": lambda: to_csv(run_rows(runs)),
+        "json": lambda: study_json(study, runs, _facts(visit)),
+        "xlsx": lambda: study_workbook(study, runs, _facts(visit), study_tables(visit.results, display)),
+        "html": lambda: _report(visit, display),
+    }
+    if extension not in writers:
+        raise Http404
+    return download(writers[extension](), study.name, extension)
+
+
+def _report(visit: Visit, display: Display) -> str:
+    chosen = chosen_by_run(visit.study)
+    context = _progress(visit) | _results(visit, display, linked=False) | notes_context(visit, None)
+    designs = [(run, chosen[run.pk]) for run in visit.runs]
+    return report_html(context | {"designs": designs, "display": display, "now": timezone.now(), "wide": False})
+
+
+def _facts(visit: Visit) -> Facts:
+    return merged(run_facts(run) for run in representatives(visit.runs))
+
+
+def _progress(visit: Visit) -> dict[str, Any]:
+    runs, outcomes = visit.runs, visit.results.outcomes
+    counts = Counter(run.status for run in runs)
+    active = sum(counts[status] for status in ACTIVE)
+    notice = worker_notice() if active else None
+    with_beta = (run for run in runs if run.status == Status.FINISHED and run.verdict != Verdict.INFEASIBLE)
+    return {
+        "visit": visit,
+        "study": visit.study,
+        "counts": {status: counts[status] for status in Status.values},
+        "status": overall_status(counts),
+        "total": len(runs),
+        "active": active,
+        "fraction": sum(run.fraction for run in runs) / max(len(runs), 1),
+        "worker_notice": notice,
+        "outdated": sum(run.has_older_statistics for run in with_beta),
+        "overstated": sum(outcome.overstated for outcome in outcomes),
+        "verdicts": dict(Counter(run.verdict for run in runs)),
+        "has_stand_ins": any(frame.stand_in for frame in visit.results.frames),
+        "state": digest([notice, [(run.status, round(run.fraction, 2), run.stage) for run in runs]])[:12],
+        "settled": digest([(str(run.pk), run.status) for run in runs if not run.is_active])[:12],
+    }
+
+
+def _results(visit: Visit, display: Display, *, linked: bool = True) -> dict[str, Any]:
+    results = visit.results if linked else visit.results.without_links()
+    return {
+        "study": visit.study,
+        "charts": study_charts(results, display),
+        "tables": study_tables(results, display),
+        "facts": _facts(visit),
+        "has_published": bool(results.published.outcomes),
+        "wide": len(results.frames) >= _WIDE_FROM_FRAMES,
+    }

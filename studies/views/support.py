@@ -1,0 +1,64 @@
+"""What many views need."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.core.paginator import Page, Paginator
+from django.forms import BaseForm
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+
+from engine.errors import InputError
+from studies.accounts import units_of
+from studies.figures.display import DISPLAYS, SI, Display
+from studies.forms.fields import sentence
+
+UNITS_COOKIE = "frel_units"
+PAGE_SIZE = 50
+
+
+def display_of(request: Any) -> Display:
+    """A visitor who has no account keeps the choice in a cookie."""
+    if not hasattr(request, "display"):
+        chosen = units_of(request.user) if request.user.is_authenticated else request.COOKIES.get(UNITS_COOKIE)
+        request.display = DISPLAYS.get(chosen, SI)
+    return request.display
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def page_of(request: HttpRequest, rows: Any, size: int = PAGE_SIZE) -> Page:
+    return Paginator(rows, size).get_page(request.GET.get("page"))
+
+
+def full_url(request: HttpRequest, path: str) -> str:
+    return settings.FREL_URL + path if settings.FREL_URL else request.build_absolute_uri(path)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def small_form(
+    request: HttpRequest, form: BaseForm, title: str, action: str, back: str, lead: str = ""
+) -> HttpResponse:
+    return render(
+        request, "small_form.html", {"form": form, "title": title, "action": action, "back": back, "lead": lead}
+    )
+
+
+@contextmanager
+def explained(to: HttpRequest | BaseForm) -> Iterator[None]:
+    """Shows an `InputError` in the form, or on the next page, and goes on after the block."""
+    try:
+        yield
+    except InputError as error:
+        if isinstance(to, BaseForm):
+            to.add_error(None, sentence(error))
+        else:
+            messages.error(to, sentence(error))
