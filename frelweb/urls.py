@@ -12,7 +12,7 @@ urlpatterns = [
     path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
     path("accounts/password/", views.PasswordChange.as_view(), name="password_change"),
     # The admin's own login form would be a way round the throttle.
-    path("admin/login/", views.admin_login),
+    path("admin/login/", views.admin_login, name="admin-login"),
     path("admin/", admin.site.urls),
     path("api/", api_urls()),
     path("", include("studies.urls")),

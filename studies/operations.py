@@ -9,7 +9,6 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Case, F, QuerySet, Value, When
 
-from engine.assessment.estimate import estimate_seconds
 from engine.assessment.preflight import check_run
 from engine.errors import InputError
 from studies.digests import digest
@@ -51,11 +50,6 @@ def extend_study(study: Study, grid: Grid) -> int:
             raise InputError("someone else has just extended this study; look at it, and try again")
         _insert(*data)
     return len(planned)
-
-
-def estimate_study(study: Study, grid: Grid) -> float:
-    """Seconds on one core for the runs that creating or extending would add."""
-    return sum(estimate_seconds(spec) for _, spec in plan_runs(study, grid))
 
 
 def grid_of(study: Study) -> Grid:
@@ -126,6 +120,9 @@ def _lock(study: Study) -> None:
 def _checked(planned: list[Planned]) -> list[Planned]:
     for run, spec in planned:
         try:
+            # A study shows its frames to its whole team.
+            if run.frame and run.frame.team_id not in (None, run.study.team_id):
+                raise InputError("it belongs to another team; make a copy of it in the study's team")
             check_run(spec)
         except InputError as error:
             raise type(error)(f"{run.frame_title}: {error}") from None

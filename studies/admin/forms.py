@@ -84,11 +84,11 @@ class VariableForm(forms.ModelForm):
 
 
 class Block(NamedTuple):
-    """The variables of one scope, which alone can be correlated. Each row has its cells left of the diagonal."""
+    """The variables of one scope. A row is its name, its label and the cells left of the diagonal."""
 
     scope: str
     columns: list[str]
-    rows: list[tuple[str, list[forms.BoundField]]]
+    rows: list[tuple[str, str, list[forms.BoundField]]]
 
 
 class CorrelationGrid(forms.Form):
@@ -112,7 +112,10 @@ class CorrelationGrid(forms.Form):
     def blocks(self) -> Iterator[Block]:
         for scope, names in self.scopes.items():
             if len(names) > 1:
-                rows = [(b, [self[f"{a}-{b}"] for a in names[:index]]) for index, b in enumerate(names)]
+                rows = [
+                    (b, engine.QUANTITIES[b].label, [self[f"{a}-{b}"] for a in names[:index]])
+                    for index, b in enumerate(names)
+                ]
                 yield Block(scope, names, rows)
 
     def correlations(self, quantities: set[str]) -> list[dict[str, Any]]:

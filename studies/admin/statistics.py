@@ -135,6 +135,7 @@ class StatisticalModelAdmin(admin.ModelAdmin):
             **self.admin_site.each_context(request),
             "title": f"History of {row}",
             "opts": self.opts,
+            "module_name": "Statistical models",
             "object": row,
             "page": page,
             "revisions": [

@@ -48,13 +48,18 @@ def test_one_unstable_frame_refuses_the_whole_study_before_anything_is_queued(la
         ({"seed": -1}, "seed"),
         ({"combinations": "1.2D+1.6X"}, "1.6X"),
         ({"methods": [GIVEN], "model": None}, "nothing to compute"),
-        ({"methods": [f"DDM{50 + step / 100}" for step in range(5001)]}, "5,001 runs; the limit is 5,000"),
+        ({"methods": [f"DDM{50 + step / 100:.2f}" for step in range(5001)]}, "5,001 runs; the limit is 5,000"),
     ],
 )
 def test_a_bad_study_is_refused_by_name(lab, options, message):
     with pytest.raises(InputError, match=message):
         lab.study(**options)
     assert not Study.objects.exists()
+
+
+def test_a_frame_of_one_team_is_not_shown_to_another_through_a_study(lab):
+    with pytest.raises(InputError, match="belongs to another team"):
+        lab.study([create_frame(library_frame("frame-01"), lab.other_team)])
 
 
 def test_a_study_too_large_to_freeze_is_refused(lab, monkeypatch):
