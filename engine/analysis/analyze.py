@@ -45,7 +45,9 @@ def analyze(
     solver: SolverName = "native",
 ) -> Analysis:
     """Analyse a frame with given sections. Buckling is that of the perfect frame, whatever the sway and bow."""
-    _check_ranges({"stiffness factor": stiffness_factor, "strength factor": strength_factor}, {"sway": sway, "bow": bow})
+    _check_ranges(
+        {"stiffness factor": stiffness_factor, "strength factor": strength_factor}, {"sway": sway, "bow": bow}
+    )
     structure = stable_structure(frame)
     if kind == "buckling":
         sway = bow = 0.0
@@ -57,7 +59,9 @@ def analyze(
     bound = make_solver(structure, fidelity, solver)
     if kind == "collapse":
         return _collapse(bound, variant, case, fidelity)
-    result = {"linear": bound.linear, "buckling": bound.buckling, "elastic": partial(_elastic, bound)}[kind](variant, case)
+    result = {"linear": bound.linear, "buckling": bound.buckling, "elastic": partial(_elastic, bound)}[kind](
+        variant, case
+    )
     factor, shapes = float(result.reached[0]), result.shapes[0]
     if math.isinf(factor):
         raise NoAnswerError(f"nothing buckles under {combination}: no member is in compression")
@@ -109,7 +113,9 @@ def _collapse(solver: Solver, variant: Variants, case: LoadCase, fidelity: Fidel
     )
 
 
-def _report(structure: Structure, kind: Kind, factor: float, shapes: Floats, forces: Floats, reactions: Floats) -> Analysis:
+def _report(
+    structure: Structure, kind: Kind, factor: float, shapes: Floats, forces: Floats, reactions: Floats
+) -> Analysis:
     frame, units = structure.frame, structure.frame.units
     moved, ends = np.zeros(structure.held.shape), shapes[:, [0, -1]]
     moved[structure.ends, :2] = ends[..., :2] / units.inches

@@ -48,5 +48,7 @@ def _snapshot(structure: Structure, moved: Floats, path: Path, point: int) -> Sn
     return Snapshot(
         point=point,
         shape=dict(zip(names, moved[point].round(decimals).tolist(), strict=True)),
-        yielded={name: row.round(2).tolist() for name, row in zip(names, path.yielded[point], strict=True) if row.any()},
+        yielded={
+            name: row.round(2).tolist() for name, row in zip(names, path.yielded[point], strict=True) if row.any()
+        },
     )

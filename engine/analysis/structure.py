@@ -60,9 +60,7 @@ class Structure:
         free[:, 2] &= np.isin(np.arange(len(nodes)), ends[~pinned])
         patterns, node_loads, line_loads = _load_patterns(frame, points, ends)
         for node in np.flatnonzero(node_loads[:, :, 2].any(axis=0) & ~free[:, 2] & ~held[:, 2]):
-            raise UnstableError(
-                f"node '{list(nodes)[node]}' cannot take a moment (mz): every member is pinned there"
-            )
+            raise UnstableError(f"node '{list(nodes)[node]}' cannot take a moment (mz): every member is pinned there")
         return cls(
             frame=frame,
             points=points,
@@ -133,7 +131,11 @@ def _load_patterns(frame: Frame, points: Floats, ends: Ints) -> tuple[tuple[Patt
             row = nodes[load.node]
             return row, points[row, 1], np.array([load.fx, load.fy, load.mz * units.inches]) * units.kips
         row = members[str(load.member)]
-        return len(nodes) + row, points[ends[row], 1].mean(), np.array([load.wx, load.wy, 0]) * units.kips / units.inches
+        return (
+            len(nodes) + row,
+            points[ends[row], 1].mean(),
+            np.array([load.wx, load.wy, 0]) * units.kips / units.inches,
+        )
 
     for kind in LOAD_TYPES:
         for load in frame.loads.get(kind, ()):

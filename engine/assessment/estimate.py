@@ -15,7 +15,9 @@ _OPENSEES_COST = 200.0
 def estimate_seconds(spec: RunSpec) -> float:
     groups = len(spec.frame.groups)
     analysis = _ANALYSIS_OVERHEAD + _ANALYSIS_A_MEMBER * len(spec.frame.members)
-    analysis *= (_CONVERGED_COST if spec.fidelity == "converged" else 1) * (_OPENSEES_COST if spec.solver == "opensees" else 1)
+    analysis *= (_CONVERGED_COST if spec.fidelity == "converged" else 1) * (
+        _OPENSEES_COST if spec.solver == "opensees" else 1
+    )
     seconds = _RUN_OVERHEAD
     if spec.design is not None and spec.design.search == "paper":
         seconds += (60 + 10 * groups) * (0.15 + 1000 * analysis)
@@ -23,5 +25,9 @@ def estimate_seconds(spec: RunSpec) -> float:
         seconds += _SEARCH_A_GROUP_SQUARED * groups**2 + (2000 + 100 * groups) * analysis
     if spec.reliability is not None:
         samples, precision = spec.reliability.samples, spec.reliability.precision
-        seconds += 1.5 * analysis * (500 + (min(samples, _SAMPLES_FOR_UNIT_PRECISION / precision**2) if precision else samples))
+        seconds += (
+            1.5
+            * analysis
+            * (500 + (min(samples, _SAMPLES_FOR_UNIT_PRECISION / precision**2) if precision else samples))
+        )
     return seconds

@@ -3,9 +3,12 @@
 import json
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 
 from engine.assessment.statistics import StatisticalModel
 from engine.errors import InputError
+from engine.frames.files import read_bytes
+from engine.frames.formats import parse_json
 from engine.values import suggestion
 
 DEFAULT_PRESET = "akchurin"
@@ -25,3 +28,11 @@ def preset(name: str = DEFAULT_PRESET) -> StatisticalModel:
             f"the presets are {', '.join(preset_names())}"
         )
     return StatisticalModel.parse(json.loads((_DATA / f"{name}.json").read_bytes()))
+
+
+def read_model(path: str | Path) -> StatisticalModel:
+    data = parse_json(read_bytes(path), str(path))
+    try:
+        return StatisticalModel.parse(data)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None

@@ -45,7 +45,9 @@ def fits(frame: Frame) -> list[Fit]:
             inner, outer = frame.members[first], frame.members[second]
             groups = inner.group or first, outer.group or second
             if (inner.role, outer.role) == ("beam", "column"):
-                found[Fit(groups[0], FLANGE_WIDTH, groups[1], WEB_DEPTH if outer.axis == "minor" else FLANGE_WIDTH)] = None
+                found[Fit(groups[0], FLANGE_WIDTH, groups[1], WEB_DEPTH if outer.axis == "minor" else FLANGE_WIDTH)] = (
+                    None
+                )
             elif inner.role == outer.role == "column" and height(first) > height(second) and groups[0] != groups[1]:
                 found |= {Fit(groups[0], dimension, groups[1], dimension): None for dimension in (DEPTH, FLANGE_WIDTH)}
     return list(found)

@@ -34,7 +34,9 @@ class Cuts(NamedTuple):
         slopes = rates / features(space)[np.arange(len(design)), design]
         constant = -rates.sum(axis=(1, 2))
         if group is None:
-            return cls(constant + excess, np.zeros(len(excess), np.int64), np.zeros((len(excess), len(space.pool))), slopes)
+            return cls(
+                constant + excess, np.zeros(len(excess), np.int64), np.zeros((len(excess), len(space.pool))), slopes
+            )
         return cls(constant, group, excess, slopes)
 
     def joined(self, newer: "Cuts", most: int) -> "Cuts":

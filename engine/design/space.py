@@ -31,7 +31,9 @@ class DesignSpace:
         self.allowed: Bools = np.array([allowed[group] for group in self.groups])
         index = {group: at for at, group in enumerate(self.groups)}
         self.sized: Ints = np.flatnonzero(~structure.leaning)
-        self.group_of: Ints = np.array([index[m.group or name] for name, m in frame.members.items() if m.role != "leaning"])
+        self.group_of: Ints = np.array(
+            [index[m.group or name] for name, m in frame.members.items() if m.role != "leaning"]
+        )
         """Of each sized member."""
         self.section_rows = np.array([[section_row(each, minor) for each in self.pool] for minor in (False, True)])
         """[bends on its minor axis, section, column]"""
@@ -58,7 +60,10 @@ class DesignSpace:
     def misfits(self, designs: Ints) -> Floats:
         """[design, fit]: the share by which each constructability rule is broken."""
         inner, inner_dimension, outer, outer_dimension = self.fit_table.T
-        inside, outside = self.dimensions[designs[:, inner], inner_dimension], self.dimensions[designs[:, outer], outer_dimension]
+        inside, outside = (
+            self.dimensions[designs[:, inner], inner_dimension],
+            self.dimensions[designs[:, outer], outer_dimension],
+        )
         return np.maximum(inside / outside - 1, 0.0)
 
     def template(self, **imperfections_and_factors: float) -> Variants:

@@ -95,14 +95,14 @@ def template_workbook() -> bytes:
 
 
 def read_frame(path: str | Path) -> Frame:
-    return parse_frame(_read(path), str(path))
+    return parse_frame(read_bytes(path), str(path))
 
 
 def read_sections(path: str | Path) -> tuple[Section, ...]:
-    return parse_sections(_read(path), str(path))
+    return parse_sections(read_bytes(path), str(path))
 
 
-def _read(path: str | Path) -> bytes:
+def read_bytes(path: str | Path) -> bytes:
     try:
         with Path(path).open("rb") as file:
             return file.read(MAX_FILE_BYTES + 1)

@@ -7,7 +7,7 @@ import typer
 
 from engine import __version__
 from engine.errors import FrelError, InputError
-from frelweb.cli import backup, results, serve, submit, worker
+from frelweb.cli import analyze, backup, design, reliability, results, sample, serve, submit, worker
 from frelweb.cli.output import complain
 
 app = typer.Typer(
@@ -16,6 +16,8 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+for command in (analyze.analyze, design.design, reliability.reliability, sample.sample):
+    app.command(rich_help_panel="Compute")(command)
 for command in (serve.serve, worker.worker, submit.submit, results.results, backup.backup, backup.restore):
     app.command(rich_help_panel="Site")(command)
 

@@ -3,12 +3,15 @@
 import json
 import sys
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
+
+if TYPE_CHECKING:
+    from engine.frames import Frame
 
 
 def complain(message: str) -> None:
@@ -31,3 +34,8 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     for row in rows:
         table.add_row(*(Text(str(cell)) for cell in row))
     Console().print(table)
+
+
+def frame_fields(frame: "Frame") -> dict[str, Any]:
+    """What every JSON answer says about its frame."""
+    return {"frame": frame.title, "stand_in": frame.is_stand_in, "units": frame.units.model_dump(exclude_none=True)}

@@ -1,8 +1,6 @@
 """The native solver's side of the solver interface."""
 
 import math
-from concurrent.futures import ThreadPoolExecutor
-from functools import cache
 from queue import SimpleQueue
 
 import numpy as np
@@ -18,6 +16,7 @@ from engine.analysis.options import Fidelity
 from engine.analysis.solver import ELASTIC, FINE, STANDARD, Collapse, Elastic, Mechanism, Path, Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants
+from engine.parallel import in_parallel
 from engine.values import Floats
 
 _RECORDED_STEPS = 400
@@ -26,11 +25,6 @@ _VANISHING = 2.0**-36
 _CHUNKS_A_WORKER = 8
 # Below this many member-analyses, handing a chunk to a thread costs more than it saves.
 _SMALLEST_CHUNK = 60
-
-
-@cache
-def _threads(workers: int) -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(workers, thread_name_prefix="frel-solver")
 
 
 class NativeSolver:
@@ -123,7 +117,7 @@ class NativeSolver:
             part = Output(*(array[rows] for array in output))
             self._analyse_chunk(variants.take(rows), case.take(rows), steps, material, target, part)
 
-        list(_threads(self._workers).map(analyse_rows, (slice(at, at + size) for at in range(0, count, size))))
+        in_parallel(analyse_rows, [slice(at, at + size) for at in range(0, count, size)], self._workers)
 
     def _analyse_chunk(
         self,

@@ -113,10 +113,15 @@ def _fibres(row: Floats, minor: bool, fillets: bool) -> list[tuple[float, float,
         fibres += [(tw * (y - 0.5), h * tw / 8, 1 - 2 * s) for y in strips(2) for s in strips(4)]
     else:
         fibres = [
-            (side * (h / 2 + t * y), b * t / 12, 1 - 2 * s) for side, b, t in flanges for y in strips(2) for s in strips(6)
+            (side * (h / 2 + t * y), b * t / 12, 1 - 2 * s)
+            for side, b, t in flanges
+            for y in strips(2)
+            for s in strips(6)
         ]
         fibres += [(h * (s - 0.5), h * tw / 16, abs(4 * s - 2) - 1) for s in strips(16)]
     if fillets:
         offset = fillet_offset(row[column.FILLETS])
-        fibres += [(side * (tw / 2 + offset if minor else h / 2 - offset), row[column.FILLETS] / 2, 0.0) for side in (1, -1)]
+        fibres += [
+            (side * (tw / 2 + offset if minor else h / 2 - offset), row[column.FILLETS] / 2, 0.0) for side in (1, -1)
+        ]
     return fibres

@@ -75,7 +75,9 @@ def _fibre_section(tag: int, section: Data, hardening: bool, tags: Iterator[int]
             ops.uniaxialMaterial("InitStrainMaterial", steels[residual], plain, residual / modulus)
         else:
             steels[residual] = next(tags)
-            ops.uniaxialMaterial("ElasticPP", steels[residual], modulus, fy / modulus, -fy / modulus, -residual / modulus)
+            ops.uniaxialMaterial(
+                "ElasticPP", steels[residual], modulus, fy / modulus, -fy / modulus, -residual / modulus
+            )
     ops.section("Fiber", tag)
     for y, area, residual in section["fibres"]:
         ops.fiber(y, 0.0, area, steels[residual])
@@ -213,7 +215,9 @@ class Trace:
     def descend(self) -> None:
         """Past the peak, by displacement control of the translation that grew most in the last step."""
         before, last = (state["displacements"] for state in self.states[-2:])
-        moves = [(now[k] - then[k], tag, k) for tag, (then, now) in enumerate(zip(before, last, strict=True)) for k in (0, 1)]
+        moves = [
+            (now[k] - then[k], tag, k) for tag, (then, now) in enumerate(zip(before, last, strict=True)) for k in (0, 1)
+        ]
         move, tag, freedom = max(moves, key=lambda each: abs(each[0]))
         peak, step = self.states[-1]["factor"], math.copysign(0.05 * last[tag][freedom], move)
         ops.system("BandGeneral")

@@ -69,7 +69,10 @@ class OpenSeesSolver:
         )
 
     def mechanism(self, variant: Variants, case: LoadCase) -> Mechanism:
-        model, wanted = describe(self.structure, self._fidelity, variant, case), ["displacements", "deformations", "forces"]
+        model, wanted = (
+            describe(self.structure, self._fidelity, variant, case),
+            ["displacements", "deformations", "forces"],
+        )
         answer = call("collapse", model=model, steps=step_settings(STANDARD), target=math.inf, wanted=wanted)
         before, last = answer["states"][0], answer["states"][-1]
         moved = np.subtract(last["displacements"], before["displacements"])

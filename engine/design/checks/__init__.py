@@ -31,7 +31,9 @@ class Check(Protocol):
 def checks_for(space: DesignSpace, solver: Solver, options: DesignOptions) -> list[Check]:
     structure, method = space.structure, method_named(options.method)
     checks: list[Check] = [
-        CollapseCheck(space, solver, method, case) if isinstance(method, SystemMethod) else MemberCheck(space, solver, method, case)
+        CollapseCheck(space, solver, method, case)
+        if isinstance(method, SystemMethod)
+        else MemberCheck(space, solver, method, case)
         for case in design_cases(structure, options.combinations, options.directions, options.loading)
     ]
     if options.drift_limit is not None:

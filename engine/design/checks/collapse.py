@@ -44,7 +44,11 @@ class CollapseCheck:
         mechanism = self._solver.mechanism(variant, self._case.loads)
         work = self._space.by_group(self._member_work(variant, mechanism)[self._space.sized].T, np.add).T
         # Below zero, the held loads were not carried, and the work is against those.
-        goal, excess = (self._required, 1 - mechanism.factor / self._required) if mechanism.factor > 0 else (1.0, 0.02 - mechanism.factor)
+        goal, excess = (
+            (self._required, 1 - mechanism.factor / self._required)
+            if mechanism.factor > 0
+            else (1.0, 0.02 - mechanism.factor)
+        )
         rates = np.nan_to_num(work * (-1, -1, 1, 1) / goal, posinf=0.0, neginf=0.0)
         return Cuts.around(self._space, design, np.array([max(excess, _LEAST_EXCESS)]), rates[None]), 1
 

@@ -34,7 +34,9 @@ class ElasticCheck(ABC):
         result = self.solver.elastic(variants, self.case.loads, tau_b=self.tau_b)
         if (result.reached < 1).any():
             scale = 1 / np.maximum(result.reached, 1e-6)
-            return result._replace(forces=result.forces * scale[:, None, None], shapes=result.shapes * scale[:, None, None, None])
+            return result._replace(
+                forces=result.forces * scale[:, None, None], shapes=result.shapes * scale[:, None, None, None]
+            )
         return result
 
     def screen(self, designs: Ints) -> Floats:

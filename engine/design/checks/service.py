@@ -29,7 +29,9 @@ class _ServiceCheck(ElasticCheck):
             rates[..., 3] = 1 / len(design)
             return Cuts.around(self.space, design, np.array([UNSTABLE_DEMAND - result.reached[0]]), rates), 1
         worst = np.argsort(-ratios, kind="stable")[:_CUTS_A_DESIGN]
-        return Cuts.around(self.space, design, ratios[worst] - 1, self.stiffness_rates(design, ratios)[worst]), 1 + 2 * len(design)
+        return Cuts.around(
+            self.space, design, ratios[worst] - 1, self.stiffness_rates(design, ratios)[worst]
+        ), 1 + 2 * len(design)
 
 
 class DriftCheck(_ServiceCheck):

@@ -16,8 +16,8 @@ from engine.values import Ints
 
 
 class Context:
-    def __init__(self, solver: Solver, options: DesignOptions, seed: int) -> None:
-        self.solver, self.options, self.seed = solver, options, seed
+    def __init__(self, solver: Solver, options: DesignOptions, seed: int, workers: int = 1) -> None:
+        self.solver, self.options, self.seed, self.workers = solver, options, seed, workers
         self.space = DesignSpace(solver.structure, options.pool)
         self.moves = Moves(self.space)
         self.judge = Judge(self.space, self.moves, checks_for(self.space, solver, options))

@@ -36,5 +36,9 @@ def share_done(context: Context) -> float:
     """A guess, for a progress bar: the search stops when it stops improving."""
     if context.options.search == "paper" and context.phase == "genetic":
         return context.round / (context.round + 150)
-    within = 0.75 * min(context.round / most_rounds(len(context.space.groups)), 1.0) if context.phase == "descent" else 0.0
-    return {"start": 0.0, "descent": 0.05, "enumeration": 0.8, "genetic": 0.85, "local": 0.92, "done": 1.0}[context.phase] + within
+    within = (
+        0.75 * min(context.round / most_rounds(len(context.space.groups)), 1.0) if context.phase == "descent" else 0.0
+    )
+    return {"start": 0.0, "descent": 0.05, "enumeration": 0.8, "genetic": 0.85, "local": 0.92, "done": 1.0}[
+        context.phase
+    ] + within

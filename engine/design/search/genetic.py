@@ -34,7 +34,10 @@ def evolve(context: Context) -> Phase:
 def _plain_generation(context: Context) -> Phase:
     space, random = context.space, context.generator()
     if context.round == 0:
-        if np.prod(space.allowed.sum(axis=1), dtype=float) <= _TINY_SPACE and designs_up_to(space, np.inf, _TINY_SPACE) is not None:
+        if (
+            np.prod(space.allowed.sum(axis=1), dtype=float) <= _TINY_SPACE
+            and designs_up_to(space, np.inf, _TINY_SPACE) is not None
+        ):
             context.population = context.population[:0]
             return "enumeration" if context.step == 0 else "done"
         offspring = np.column_stack([random.choice(np.flatnonzero(each), PAPER_POPULATION) for each in space.allowed])
@@ -50,7 +53,9 @@ def _guided_generation(context: Context) -> Phase:
     if context.round == 0:
         _survive(context, np.array([judge.nearest if judge.best is None else judge.best]), _GUIDED_POPULATION)
     offspring = _breed(context, 2 * _GUIDED_POPULATION)
-    offspring = context.moves.repaired(offspring, np.random.default_rng([context.seed, context.step, 1]).random(offspring.shape))
+    offspring = context.moves.repaired(
+        offspring, np.random.default_rng([context.seed, context.step, 1]).random(offspring.shape)
+    )
     if len(context.population) == _GUIDED_POPULATION and not _violations(context, context.population).any():
         offspring = offspring[space.weight(offspring) < space.weight(context.population).max()]
     _survive(context, offspring, _GUIDED_POPULATION)
@@ -66,7 +71,9 @@ def _violations(context: Context, designs: Ints) -> Floats:
 def _algorithm(space: DesignSpace) -> tuple[GA, Problem]:
     """A gene is a section's rank by area among those that its group may use."""
     ranks = space.allowed.sum(axis=1)
-    problem = Problem(n_var=len(ranks), n_obj=1, n_ieq_constr=1, xl=np.full(len(ranks), -0.49), xu=ranks - 0.51, vtype=float)
+    problem = Problem(
+        n_var=len(ranks), n_obj=1, n_ieq_constr=1, xl=np.full(len(ranks), -0.49), xu=ranks - 0.51, vtype=float
+    )
     operators = {"vtype": float, "repair": RoundingRepair()}
     return GA(crossover=SBX(eta=15, **operators), mutation=PM(eta=20, **operators), eliminate_duplicates=False), problem
 

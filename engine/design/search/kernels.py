@@ -64,7 +64,9 @@ def _refit(rules: Rules, design: Ints, changed: Ints, count: int, group: int, sk
             break
         fitting = rules.allowed[group, section]
         for row in range(rules.first_fit[group], rules.first_fit[group + 1]):
-            fitting = fitting and not (_breaks(rules, row, section, design) and _is_among(changed, count, rules.fits[row, 1]))
+            fitting = fitting and not (
+                _breaks(rules, row, section, design) and _is_among(changed, count, rules.fits[row, 1])
+            )
         if fitting:
             choice, skip = section, skip - 1
     if choice >= 0:

@@ -56,6 +56,16 @@ class Moves:
         kernels.repair(self._rules, designs, orders, np.empty(designs.shape[1], dtype=np.int64), done)
         return designs[~self._space.misfits(designs).any(axis=1)]
 
+    def least_misfit(self) -> Ints:
+        """Where nothing is constructable: a design that breaks the rules little, to show what blocks."""
+        space = self._space
+        design = space.allowed.argmax(axis=1)
+        for group in [*range(len(design))] * 2:
+            options = np.tile(design, (space.allowed[group].sum(), 1))
+            options[:, group] = np.flatnonzero(space.allowed[group])
+            design = options[space.misfits(options).sum(axis=1).argmin()]
+        return design
+
     def within(self, design: Ints, reach: float) -> Bools:
         """The sections whose A, I and Z differ from this design's by a factor of about e^reach at most."""
         properties = self._space.properties
@@ -80,5 +90,7 @@ class Moves:
             tried=np.sort(tried),
         )
         designs, hot = np.tile(start, (4, 1)), heat / len(start)
-        violation = kernels.anneal(self._rules._replace(allowed=allowed), land, designs, moves, hot, 0.002 / len(start), seed)
+        violation = kernels.anneal(
+            self._rules._replace(allowed=allowed), land, designs, moves, hot, 0.002 / len(start), seed
+        )
         return (designs[1], violation == 0) if np.isfinite(violation) else (None, False)

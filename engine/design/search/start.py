@@ -27,7 +27,9 @@ def resize(context: Context) -> Phase:
     design = context.population[-1]
     overload = _OVERLOAD_GROWTH ** max(context.round - _SETTLING_ROUNDS, 0)
     cases = design_cases(space.structure, context.options.combinations, context.options.directions)
-    ratios = np.max([MemberCheck(space, context.solver, dam(), case).resized(design, overload)[0] for case in cases], axis=0)
+    ratios = np.max(
+        [MemberCheck(space, context.solver, dam(), case).resized(design, overload)[0] for case in cases], axis=0
+    )
     judge.analyses += len(cases)
     groups = np.arange(len(design))
     cuts = Cuts.around(space, design, np.log(np.maximum(ratios, 1e-9)), np.zeros((len(design), len(design), 4)), groups)

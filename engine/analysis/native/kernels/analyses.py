@@ -47,7 +47,14 @@ class Output(NamedTuple):
 
 @kernel
 def _load(
-    mesh: Mesh, topology: Topology, work: Workspace, record: Record, steps: Steps, held: Floats, scaled: Floats, target: float
+    mesh: Mesh,
+    topology: Topology,
+    work: Workspace,
+    record: Record,
+    steps: Steps,
+    held: Floats,
+    scaled: Floats,
+    target: float,
 ) -> tuple[float, float, int]:
     """Returns the factor to report, the factor on the scaled field as it is left, and the outcome."""
     verdict_only = len(record.factors) == 0
@@ -94,7 +101,10 @@ def _measure_motion(mesh: Mesh, topology: Topology, work: Workspace, motion: Flo
             for element in range(state.shape[1]):
                 for row in range(3):
                     for lane in range(WIDTH):
-                        q, v = state[block, element, FORCES + row, lane], state[block, element, DEFORMATIONS + row, lane]
+                        q, v = (
+                            state[block, element, FORCES + row, lane],
+                            state[block, element, DEFORMATIONS + row, lane],
+                        )
                         if second:
                             q = (q - motion[block, element, row, lane]) / (nudge * compliance)
                             v = (v - motion[block, element, 6 + row, lane]) / (nudge * compliance)
@@ -120,7 +130,9 @@ def analyse(
         set_variant(mesh, topology, work, members, variants.sway[index], case.side, material != INELASTIC)
         factor, applied, outcome = 0.0, 0.0, CARRIED
         for _ in range(_TAU_B_ROUNDS):
-            factor, applied, outcome = _load(mesh, topology, work, record, steps, case.held[row], case.scaled[row], target)
+            factor, applied, outcome = _load(
+                mesh, topology, work, record, steps, case.held[row], case.scaled[row], target
+            )
             if len(output.forces) == 0:
                 break
             copy(work.fields, TRIAL, SOUND)

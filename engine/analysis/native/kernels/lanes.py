@@ -72,7 +72,9 @@ _define_operator((operator.truediv,), "fdiv")
 
 def _call(builder: Any, name: str, vector: Any) -> Any:
     declaration = ir.FunctionType(_VECTOR, [_VECTOR])
-    return builder.call(cgutils.get_or_insert_function(builder.module, declaration, f"llvm.{name}.v{WIDTH}f64"), [vector])
+    return builder.call(
+        cgutils.get_or_insert_function(builder.module, declaration, f"llvm.{name}.v{WIDTH}f64"), [vector]
+    )
 
 
 def _define_unary(symbol: Any, emit: Callable[[Any, Any], Any]) -> None:

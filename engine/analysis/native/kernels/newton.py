@@ -50,7 +50,12 @@ def _line_search(
             high, high_slope = at, slope
         else:
             low, low_slope = at, slope
-        if descent <= 0.0 or high == math.inf or abs(slope) < _SEARCH_TOLERANCE * descent or evaluations > _MAX_SEARCHES:
+        if (
+            descent <= 0.0
+            or high == math.inf
+            or abs(slope) < _SEARCH_TOLERANCE * descent
+            or evaluations > _MAX_SEARCHES
+        ):
             return negatives, at, evaluations
         goal = low + (high - low) * min(max(low_slope / (low_slope - high_slope), 0.02), 0.8)
 

@@ -65,7 +65,13 @@ def _attempt(
     converged, reached, negatives, evaluations = equilibrate(
         mesh, topology, work, factor + step, free, min(0.1 * steps.tolerance, 1e-4), 2.0 * steps.rotation
     )
-    return converged, reached, negatives, evaluations, dot(fields, CONTROL, TANGENT) / dot(fields, CONTROL, LOAD_RESPONSE)
+    return (
+        converged,
+        reached,
+        negatives,
+        evaluations,
+        dot(fields, CONTROL, TANGENT) / dot(fields, CONTROL, LOAD_RESPONSE),
+    )
 
 
 @kernel
@@ -143,7 +149,9 @@ def follow(
             if not free:
                 return target, CARRIED
             rate = deformation_rates(work, TANGENT)[0]
-            step = min(step * abs(slope) * (growth if evaluations <= 8 else min(growth, 0.8)), steps.load * max(factor, step))
+            step = min(
+                step * abs(slope) * (growth if evaluations <= 8 else min(growth, 0.8)), steps.load * max(factor, step)
+            )
             failures, growth, unstable = 0, min(2.0, 1.5 * growth), False
     return factor, UNRESOLVED
 

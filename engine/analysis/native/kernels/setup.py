@@ -42,7 +42,10 @@ def set_variant(
         x, y = j[0] - i[0] + (side * sway) * (j[2] - i[2]), j[1] - i[1]
         sign, offset = get(topology.flags, (block, 4 if side > 0 else 3)), splat(0.0)
         for element in range(len(mesh.stations) - 1):
-            along, next_offset = mesh.stations[element + 1] - mesh.stations[element], _bow(rows, mesh.stations[element + 1])
+            along, next_offset = (
+                mesh.stations[element + 1] - mesh.stations[element],
+                _bow(rows, mesh.stations[element + 1]),
+            )
             across, offset = sign * (next_offset - offset), next_offset
             dx, dy = along * x - across * y, along * y + across * x
             put_vector(work.elements.state, block, element, CHORD_X, (dx, dy, sqrt(dx * dx + dy * dy)))

@@ -1,0 +1,31 @@
+"""What each kind of warning means. docs/warnings.md has a heading for each code."""
+
+EXPLANATIONS: dict[str, tuple[str, str]] = {
+    "paper-fidelity": (
+        "Passes only on the paper's mesh",
+        "Four elements a member overstate collapse loads by 10 % to 30 % where hinges form, and lumping line loads at "
+        "their nodes understates end moments by 6 %. Use paper fidelity to reproduce Akchurin et al., and converged "
+        "fidelity for anything that will be built.",
+    ),
+    "solvers-differ": (
+        "The two solvers differ",
+        "OpenSeesPy analysed the design again and differs by more than 3 %, or gave no answer. A lower OpenSeesPy "
+        "factor often means that its Newton iteration stopped early at a hinge. Run the replay script, look at the "
+        "load-displacement curve, and trust the lower factor until you know the cause.",
+    ),
+    "infeasible": (
+        "No feasible design",
+        "The sections shown are the nearest design, and they fail the constraint named. Relax that limit, widen the "
+        "section pool, or change the frame. No β is computed for it.",
+    ),
+    "sampling": (
+        "β is uncertain",
+        "Sampling did not reach a precise answer: too few samples failed, a few of them carry most of the estimate, or "
+        "the solver could not resolve some. More samples usually help. When none failed, only a bound on β is given.",
+    ),
+    "gravity-collapse": (
+        "Gravity alone collapses the frame",
+        "Nonproportional loading applies gravity first and then scales the wind. If gravity is not carried, the factor "
+        "is the share of it that was reached, less 1: negative, and continuous with the factor on the wind.",
+    ),
+}

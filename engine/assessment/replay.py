@@ -1,0 +1,55 @@
+"""A standalone OpenSeesPy script that replays a run's frame. Importing this loads no solver."""
+
+import json
+import math
+from importlib.resources import files
+from typing import Any
+
+from engine import __version__
+from engine.analysis.opensees.model import describe, step_settings
+from engine.analysis.solver import STANDARD
+from engine.analysis.structure import Structure
+from engine.analysis.variants import nominal_variant
+from engine.assessment.options import RunSpec
+from engine.assessment.results import RunResult
+from engine.design.cases import design_cases
+from engine.design.methods import traced_as
+from engine.design.options import DesignOptions
+
+_MAIN = """
+
+if __name__ == "__main__":
+    import json
+
+    run = json.loads(RUN)
+    print(run["title"])
+    for case in run["cases"]:
+        answer = collapse(run["model"] | case["changes"], run["steps"], math.inf, [])
+        print(f"{case['name']}: collapse factor {answer['factor']:.3f} ({answer['outcome']})")
+    print(run["reported"])
+"""
+_LINE = 110
+
+
+def replay_script(spec: RunSpec, result: RunResult) -> str:
+    """Users' text reaches the script only inside string literals, as data."""
+    options, structure = spec.design or DesignOptions(method="DDM100"), Structure.of(result.frame)
+    reduction = traced_as(options.method).reduction
+    variant = nominal_variant(structure, stiffness=reduction, strength=reduction)
+    cases = design_cases(structure, options.combinations, options.directions, options.loading)
+    models = [describe(structure, spec.fidelity, variant, case.loads) for case in cases]
+    verification = result.design and result.design.verification
+    run: dict[str, Any] = {
+        "title": f"{result.frame.title}, at {reduction:g} E and {reduction:g} Fy, {spec.fidelity} fidelity",
+        "reported": f"frel's lowest factor: {verification.collapse_factor:.3f}" if verification else "",
+        "steps": step_settings(STANDARD),
+        "model": models[0],
+        "cases": [
+            {"name": str(case), "changes": {key: value for key, value in model.items() if value != models[0][key]}}
+            for case, model in zip(cases, models, strict=True)
+        ],
+    }
+    text = json.dumps(run, separators=(",", ":"))
+    literals = "".join(f"    {text[at * _LINE : (at + 1) * _LINE]!r}\n" for at in range(math.ceil(len(text) / _LINE)))
+    program = files("engine.analysis.opensees").joinpath("program.py").read_text(encoding="utf-8")
+    return f"# Written by frel {__version__}. Run it with Python after `pip install openseespy`.\n{program}\n\nRUN = (\n{literals})\n{_MAIN}"

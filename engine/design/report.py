@@ -1,0 +1,50 @@
+"""From a finished search to the design that is reported."""
+
+from engine.analysis.options import Fidelity
+from engine.analysis.results import Notice
+from engine.design.results import Design
+from engine.design.search.context import Context
+from engine.design.verification import verify
+from engine.frames.frame import Frame
+from engine.values import Ints
+
+
+def report(context: Context, fidelity: Fidelity) -> tuple[Design, Frame]:
+    space, judge = context.space, context.judge
+    design = next((each for each in (judge.best, judge.nearest) if each is not None), None)
+    if design is None:
+        design = context.moves.least_misfit()
+    verification, utilisations, curve, warnings = verify(space, context.solver, context.options, fidelity, design)
+    blocked_by = _blocker(context, design)
+    if blocked_by is not None:
+        found = "No design in the pool is feasible" if context.proven else "The search found no feasible design"
+        message = f"{found}. The nearest one is shown, and is blocked by {blocked_by}."
+        warnings = [
+            Notice(code="infeasible", message=message),
+            *(each for each in warnings if each.code != "paper-fidelity"),
+        ]
+    frame = space.frame(design)
+    names = [list(frame.members)[member] for member in space.sized]
+    result = Design(
+        feasible=blocked_by is None,
+        blocked_by=blocked_by,
+        weight_kg=float(space.weight(design)),
+        sections={name: str(frame.members[name].section) for name in names},
+        utilisations=dict(zip(names, utilisations.round(4).tolist(), strict=True)),
+        analyses=judge.analyses,
+        proven_optimal=context.proven and blocked_by is None,
+        history=judge.history,
+        verification=verification,
+        curve=curve,
+        warnings=tuple(warnings),
+    )
+    return result, frame
+
+
+def _blocker(context: Context, design: Ints) -> str | None:
+    """Whatever the search believed, a design is feasible only if it passes every check now, in full."""
+    misfits = context.space.misfits(design[None])[0]
+    if misfits.any():
+        return f"constructability: {context.space.fits[misfits.argmax()]}"
+    demand, words = max(check.shortfall(design) for check in context.judge.checks)
+    return words if demand > 1 else None
