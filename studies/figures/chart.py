@@ -9,7 +9,7 @@ Spec = dict[str, Any]
 INK = "#1c2733"
 MUTED = "#5b6878"
 GRID = "#e6eaef"
-FONT = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif"
+FONT = "Inter, -apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, 'Liberation Sans', Arial, sans-serif"
 
 
 @dataclass(frozen=True)

@@ -24,10 +24,7 @@ def outcome(run: Run, url: str = "") -> Outcome:
 
 def is_overstated(run: Run) -> bool:
     """The design passes on the paper's mesh, and misses its criterion on a converged one."""
-    if run.fidelity != "paper" or run.verdict == Verdict.INFEASIBLE:
-        return False
-    factor, required = run.converged_collapse_factor, run.required_factor
-    return factor is not None and required is not None and factor < required
+    return "paper-fidelity" in run.warning_codes.split()
 
 
 def beta_text(run: Run, with_interval: bool = True) -> str:

@@ -18,7 +18,7 @@ _EXAMPLE_SIZES = {"SI": (3.6, 7.5, 20, 12, 15, 6, 30), "US": (12, 25, 1.4, 0.8, 
 
 
 def _choice(label: str, **labels: str) -> forms.ChoiceField:
-    return forms.ChoiceField(label=label, choices=list(labels.items()))
+    return forms.ChoiceField(label=label, choices=list(labels.items()), initial=next(iter(labels)))
 
 
 def _optional(label: str, help_text: str = "") -> NumberField:

@@ -8,7 +8,7 @@ from engine.frames.frame import Material
 from engine.frames.generator import steel
 from engine.frames.sections import Section
 from engine.frames.units import INCHES
-from studies.figures.display import Display, significant
+from studies.figures.display import US, Display, significant
 from studies.forms.fields import NumberField, sentence
 from studies.forms.filters import Filters, choice
 
@@ -29,11 +29,13 @@ class SectionFilters(Filters):
 
     def __init__(self, request: Any, display: Display) -> None:
         super().__init__(request)
-        self.display, usual = display, steel(display.units)
-        self.material = Material(E=usual.E, Fy=self.cleaned_data.get("fy") or usual.Fy)
+        self.display, fy = display, self.cleaned_data.get("fy")
+        # The library's steel, exactly: rounding 50 ksi to 345 MPa would put one of its shapes out of the pool.
+        usual = Material(**{name: ksi / display.units.ksi for name, ksi in steel(US.units)})
+        self.material = Material(E=steel(display.units).E, Fy=fy) if fy else usual
         self.fields["q"].widget.attrs["placeholder"] = "W14, or w14 x 68"
-        self.fields["fy"].label = f"Fy ({display.units.stress})"
-        self.fields["fy"].widget.attrs["placeholder"] = f"{usual.Fy:g}"
+        self["fy"].label = f"Fy ({display.units.stress})"
+        self.fields["fy"].widget.attrs["placeholder"] = significant(usual.Fy)
 
     def judge(self, sections: Iterable[Section], *, own: bool) -> list[Judged]:
         return [self._judge(section, own) for section in sections]

@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from engine.assessment.notices import EXPLANATIONS
 from studies import access
 from studies.jobs.status import queue_status, worker_notice
 from studies.models import Status
@@ -22,6 +23,4 @@ def status(request: HttpRequest) -> HttpResponse:
 @login_not_required
 @require_safe
 def help_page(request: HttpRequest) -> HttpResponse:
-    from engine.assessment.notices import EXPLANATIONS
-
     return render(request, "help.html", {"explanations": EXPLANATIONS})

@@ -45,7 +45,7 @@ def new(request: HttpRequest) -> HttpResponse:
 
 
 def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
-    frame = display_of(request).frame(frame_value(access.get_frame(request, pk)))
+    frame = frame_value(access.get_frame(request, pk))
     # A copy may be changed, so it is nobody's published frame; but a stand-in's copy is still a stand-in.
     own = frame.replace(name=f"{frame.name[:190]} (copy)", provenance=frame.provenance if frame.is_stand_in else None)
     return _editor(request, None, editor_initial(own))
@@ -96,7 +96,7 @@ def _preview(request: HttpRequest, form: EditorForm | GeneratorForm) -> HttpResp
     """A frame with a fault keeps its last good drawing, and only the message changes."""
     form.fields["team"].required = False
     frame: Frame | None = form.frame if form.is_valid() else None
-    return render(request, "frames/preview.html", {"form": form} | (picture(frame) if frame else {}))
+    return render(request, "frames/preview.html", {"form": form} | (picture(frame, beside_form=True) if frame else {}))
 
 
 @require_POST

@@ -51,9 +51,9 @@ def page(request: HttpRequest, pk: UUID) -> HttpResponse:
     return render(request, "frames/frame.html", context | picture(frame))
 
 
-def picture(frame: Frame) -> dict[str, Any]:
+def picture(frame: Frame, *, beside_form: bool = False) -> dict[str, Any]:
     """The drawing, and why no study could use the frame as it is."""
-    context: dict[str, Any] = {"frame": frame, "drawing": drawing.layout_drawing(frame)}
+    context: dict[str, Any] = {"frame": frame, "drawing": drawing.layout_drawing(frame, small=beside_form)}
     try:
         check_stable(frame)
     except InputError as error:

@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django_htmx.http import HttpResponseClientRefresh
 
+from engine.assessment.replay import replay_script
 from engine.frames.files import frame_json, frame_workbook
 from studies.exports.download import download
 from studies.exports.runs import run_record, sized_frame
@@ -58,8 +59,6 @@ def export(request: HttpRequest, visit: Visit, run: Run, name: str) -> HttpRespo
     if run.result is None:
         raise Http404("The run has not finished.")
     if name == "replay.py":
-        from engine.assessment.replay import replay_script
-
         return download(replay_script(run.spec, run.result), f"replay {title}", "py")
     if name == "frame.json":
         return download(frame_json(sized_frame(run)), f"sized {title}", "json")

@@ -7,7 +7,7 @@
   const setup = JSON.parse(document.getElementById("editor-setup").textContent);
   const TABS = ["nodes", "supports", "members", "groups", "loads", "sections"];
   const columns = { ...setup.columns, groups: ["group", "section", "members"] };
-  const [NAME, SECTION, GROUP] = ["name", "section", "group"].map((name) => columns.members.indexOf(name));
+  const [NAME, ROLE, SECTION, GROUP] = ["name", "role", "section", "group"].map((name) => columns.members.indexOf(name));
   const NUMBERS = /^(x|y|z|d|bf|tw|tf|A|[fmw][xyz])$/;
   const NARROW = /^(z|fz|wz|web|axis|pinned|type)$/;
 
@@ -26,18 +26,21 @@
     return element;
   }
 
-  // Groups are a view of the members table.
+  // Groups are a view of the members table, in which a member without one is its own.
+  const groupOf = (member) => member[GROUP] || member[NAME];
+
   function findGroups() {
     const found = new Map();
-    for (const row of tables.members.filter((member) => member[GROUP])) {
-      found.set(row[GROUP], [...(found.get(row[GROUP]) ?? []), row]);
+    for (const row of tables.members.filter((member) => groupOf(member) && member[ROLE] !== "leaning")) {
+      if (!found.has(groupOf(row))) found.set(groupOf(row), []);
+      found.get(groupOf(row)).push(row);
     }
     return [...found.values()];
   }
 
   function groupRow(members) {
     const sections = new Set(members.map((row) => row[SECTION] ?? ""));
-    return [members[0][GROUP], [...sections].join(", "), members.map((row) => row[NAME]).join(", ")];
+    return [groupOf(members[0]), [...sections].join(", "), members.map((row) => row[NAME]).join(", ")];
   }
 
   function setCell(row, column, text) {

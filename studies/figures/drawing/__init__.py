@@ -15,8 +15,8 @@ from studies.figures.drawing.loads import loads
 from studies.figures.drawing.svg import element, text
 from studies.figures.palette import series_colour
 
-LOAD_NAMES = {"D": "Dead", "L": "Live", "Lr": "Roof live", "W": "Wind"}
-_BOX = (680, 440)
+LOAD_NAMES = {"D": "Dead load", "L": "Live", "Lr": "Roof live", "W": "Wind"}
+_BOX, _SMALL_BOX = (760, 440), (460, 420)
 _MARGIN = 66
 _MEMBER_LENGTH = 80
 _UTILISATIONS = (0.5, 0.75, 0.9, 1.0005)
@@ -47,11 +47,11 @@ def thumbnail(frame: Frame) -> SafeString:
     )
 
 
-def layout_drawing(frame: Frame) -> Drawing:
-    canvas = fit(frame, _BOX, _MARGIN, _MEMBER_LENGTH)
+def layout_drawing(frame: Frame, *, small: bool = False) -> Drawing:
+    canvas = fit(frame, _SMALL_BOX if small else _BOX, _MARGIN, _MEMBER_LENGTH)
     colours, key = _group_colours(frame)
     overlays: dict[tuple[str, str], str] = {
-        (kind, f"{LOAD_NAMES[kind]} load"): loads(canvas, kind) for kind in LOAD_TYPES if frame.loads.get(kind)
+        (kind, LOAD_NAMES[kind]): loads(canvas, kind) for kind in LOAD_TYPES if frame.loads.get(kind)
     }
     names = structure.node_labels(canvas) + structure.member_labels(canvas, {name: name for name in frame.members})
     overlays["names", "Names"] = names
@@ -61,7 +61,7 @@ def layout_drawing(frame: Frame) -> Drawing:
 
 
 def utilisation_drawing(frame: Frame, utilisations: Mapping[str, float]) -> Drawing:
-    canvas = fit(frame, _BOX, _MARGIN / 2, _MEMBER_LENGTH)
+    canvas = fit(frame, (600, 440), _MARGIN / 2, _MEMBER_LENGTH)
     colours = {name: _UTILISATION_KEY[bisect_left(_UTILISATIONS, used)][1] for name, used in utilisations.items()}
     shares = {name: f"{used:.2f}" for name, used in utilisations.items()}
     notes = {name: _note(frame, name) + (f", {shares[name]}" if name in shares else "") for name in frame.members}

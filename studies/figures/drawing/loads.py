@@ -36,7 +36,11 @@ def _load(canvas: Canvas, target: str, component: str, size: float) -> tuple[str
     direction = dx * scale, dy * scale
     if component in NODE_COMPONENTS:
         path, tail = _arrow(canvas.nodes[target], direction, _NODE_ARROW)
-        return path, text(f"{amount} {units.force}", _beyond(tail, direction))
+        if component != "fy":
+            return path, text(f"{amount} {units.force}", _beyond(tail, direction))
+        # Beside the arrow, which often lies on a column.
+        shift, anchor = (-6, "end") if tail[0] < canvas.width / 2 else (6, "start")
+        return path, text(f"{amount} {units.force}", (tail[0] + shift, tail[1] + 8), text_anchor=anchor)
     i, j = canvas.ends(target)
     count = max(2, round(math.dist(i, j) / _ARROW_SPACING))
     arrows = [_arrow(along(i, j, (step + 0.5) / count), direction, _LINE_ARROW) for step in range(count)]

@@ -1,0 +1,51 @@
+"""A real Chromium against a real `frel serve`."""
+
+import shutil
+
+import pytest
+
+from tests.site.server import PATIENCE_SECONDS
+
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if CHROMIUM is None:
+        pytest.skip("the browser tests need Chromium, which is not on the PATH")
+    playwright = pytest.importorskip("playwright.sync_api", reason="the browser tests need the playwright package")
+    playwright.expect.set_options(timeout=30_000)
+    # Playwright runs an event loop in this thread, beside which Django would refuse every query.
+    with pytest.MonkeyPatch.context() as patch, playwright.sync_playwright() as driver:
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+        yield driver.chromium.launch(executable_path=CHROMIUM, args=["--disable-background-networking"])
+
+
+@pytest.fixture
+def open_site(browser, machine, lab):
+    """Opens a window, as one of `lab` or as nobody. A console error or a call to another host fails the test."""
+    faults, contexts = [], []
+
+    def keep_local(route):
+        faults.append(f"asked for {route.request.url}")
+        route.abort()
+
+    def open_window(user=None):
+        contexts.append(browser.new_context(base_url=machine.url, viewport={"width": 1360, "height": 900}))
+        contexts[-1].route(lambda url: not url.startswith((f"{machine.url}/", "file:")), keep_local)
+        page = contexts[-1].new_page()
+        page.set_default_timeout(PATIENCE_SECONDS * 200)
+        page.on("console", lambda message: message.type == "error" and faults.append(f"{page.url}: {message.text}"))
+        page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
+        if user:
+            page.goto("/")
+            page.get_by_label("Username").fill(user.username)
+            page.get_by_label("Password").fill(lab.password)
+            page.keyboard.press("Enter")
+            page.get_by_role("heading", name="Studies", exact=True).wait_for()
+        return page
+
+    yield open_window
+    for context in contexts:
+        context.close()
+    assert faults == []

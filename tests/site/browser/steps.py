@@ -1,0 +1,31 @@
+"""What people do on more than one page."""
+
+from tests.site.server import PATIENCE_SECONDS
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def follow(page, name):
+    page.get_by_role("link", name=name, exact=True).first.click()
+
+
+def wait_until_finished(page):
+    """Without reloading: the page must find out by itself."""
+    page.locator("#study-status:not(.queued, .running)").wait_for(timeout=PATIENCE_SECONDS * 1000)
+    assert page.locator("#study-status").inner_text() == "finished"
+
+
+def drawn(page, key):
+    """The numbers in a chart that Plotly has drawn, by the name of their series."""
+    series = {}
+    for name, values in page.locator(f"#plot-{key}[data-drawn]").evaluate("plot => plot.data.map(t => [t.name, t.y])"):
+        series.setdefault(name, []).extend(values)
+    return series
+
+
+def download(page, control):
+    with page.expect_download() as started:
+        control.click()
+    return started.value

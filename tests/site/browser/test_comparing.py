@@ -1,0 +1,59 @@
+import pytest
+
+from studies.models import Run
+from tests.site.browser.steps import drawn, follow, press, wait_until_finished
+
+pytestmark = [pytest.mark.browser, pytest.mark.cluster]
+
+
+def test_two_people_compare_their_studies_and_share_the_result(open_site, site, lab):
+    lab.study(methods=("DAM", "AIAM90"), name="Paper's mesh")
+    owner, colleague, client = open_site(lab.owner), open_site(), open_site()
+    follow(owner, "Teams")
+    follow(owner, "Steel lab")
+    press(owner, "Make an invitation link")
+    colleague.goto(owner.get_by_label("Invitation link").input_value())
+    colleague.get_by_label("Username").fill("colleague")
+    colleague.keyboard.type(f"\t{lab.password}\t{lab.password}\n")
+
+    follow(colleague, "Paper's mesh")
+    colleague.get_by_text("More", exact=True).click()
+    follow(colleague, "Clone")
+    colleague.get_by_label("Name", exact=True).fill("Converged mesh")
+    colleague.get_by_text("Analysis").click()
+    colleague.get_by_label("Fidelity").select_option("converged")
+    press(colleague, "Start the study")
+    wait_until_finished(colleague)
+    colleague.get_by_label("Add a note").fill("Heavier once the mesh has converged.")
+    press(colleague, "Add the note")
+
+    follow(colleague, "Studies")
+    colleague.get_by_label("Tick every study").check()
+    press(colleague, "Compare")
+    owner.goto(colleague.get_by_label("Link to this comparison").input_value())
+    assert "Their fidelity differs" in owner.locator("#cautions").inner_text()
+    assert owner.locator("#settings tr.differs").all_inner_texts() == ["Fidelity ≠\tConverged\tPaper's mesh"]
+    converged = list(Run.objects.filter(fidelity="converged"))
+    assert drawn(owner, "weight-beta")["A"][:2] == [run.beta for run in converged]
+
+    follow(owner, "Runs")
+    with owner.expect_navigation():
+        owner.get_by_label("Method").select_option("AIAM90")
+    owner.get_by_label("Tick every run").check()
+    press(owner, "Compare")
+    assert drawn(owner, "curves")[f"A: {converged[1]}"] == converged[1].result.design.curve.factors
+    assert owner.locator("#sections tr.differs").count() > 0
+
+    follow(owner, "Converged mesh")
+    owner.get_by_text("Heavier once the mesh has converged.").wait_for()
+    follow(owner, "Share")
+    press(owner, "Make a read-only link")
+    link = owner.get_by_label("Read-only link").input_value()
+    client.set_viewport_size({"width": 375, "height": 700})
+    client.goto(link)
+    assert drawn(client, "figure-5")["DAM"] == [converged[0].beta]
+    assert client.evaluate("document.documentElement.scrollWidth") == 375
+    assert "Heavier" not in client.content()
+    press(owner, "Revoke the link")
+    owner.get_by_text("The link no longer works.").wait_for()
+    assert client.request.get(link).status == 404
