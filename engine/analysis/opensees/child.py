@@ -39,7 +39,7 @@ def _child(parent: int) -> "subprocess.Popen[str]":
 
 
 def call(analysis: str, **arguments: Any) -> dict[str, Any]:
-    """Run a function of `program` in the child."""
+    """Run a function of `program` in the child, or one of another module, named as `package.module:function`."""
     require_opensees()
     with _LOCK:
         child, line = _child(os.getpid()), ""
@@ -65,11 +65,11 @@ def _serve() -> None:
     # OpenSees prints to standard output, so answers go through a copy of it.
     answers = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
-    from engine.analysis.opensees import program
-
     for line in sys.stdin:
         analysis, arguments = json.loads(line)
-        print(json.dumps(getattr(program, analysis)(**arguments)), file=answers, flush=True)
+        module, _, function = analysis.rpartition(":")
+        program = importlib.import_module(module or "engine.analysis.opensees.program")
+        print(json.dumps(getattr(program, function)(**arguments)), file=answers, flush=True)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,1 @@
+"""Seismic design and reliability of braced frames, after Mohammadhosseini and Gholizadeh."""
