@@ -1,0 +1,1 @@
+"""The compiled pushover, in kips and inches."""

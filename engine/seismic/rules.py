@@ -1,0 +1,76 @@
+"""Every limit, coefficient and statistic that is not the frame's or the hazard's. Importing this loads no solver.
+
+The defaults come from secondary sources on FEMA 356; docs/seismic.md says which of them could not be checked.
+"""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from engine.design.options import CombinationText
+from engine.frames.loads import Combination
+from engine.values import Value
+
+Drift = Annotated[float, Field(ge=1e-4, le=0.1)]
+Multiple = Annotated[float, Field(ge=0.01, le=100)]
+Multiples = tuple[Multiple, Multiple, Multiple]
+Share = Annotated[float, Field(ge=0.05, le=1)]
+Hardening = Annotated[float, Field(ge=0.001, le=0.2)]
+Distribution = Literal["normal", "lognormal"]
+
+# Beyond this a normal variable is negative too often to stand for a stiffness, a strength or an acceleration.
+_WIDEST_NORMAL = 0.2
+
+
+class Rules(Value):
+    """A triple is for IO, LS and CP. Plastic deformations are in multiples of that at yield or at buckling."""
+
+    drift_limits: tuple[Drift, Drift, Drift] = (0.005, 0.015, 0.02)
+    brace_compression: Multiples = (0.25, 5, 7)
+    brace_tension: Multiples = (0.25, 7, 9)
+    column_rotation: Multiples = (1, 6, 8)
+    """For P/PCL below 0.2."""
+    loaded_column_rotation: Multiples = (0.25, 8, 11)
+    """For P/PCL from 0.2 to 0.5. The last two are multiplied by 1 − 1.7 P/PCL."""
+    lower_bound: Share = 0.9
+    """PCL over the strength by the AISC column curve."""
+    collapse_drift: Annotated[float, Field(ge=0.005, le=0.15)] = 0.05
+
+    gravity: CombinationText = "1.1D+0.275L+0.275Lr"
+    mass: CombinationText = "1.0D+0.25L+0.25Lr"
+    strength_combinations: Annotated[tuple[CombinationText, ...], Field(min_length=1, max_length=10)] = (
+        "1.4D",
+        "1.2D+1.6L+1.6Lr",
+    )
+    c2: Annotated[float, Field(ge=1, le=2)] = 1.0
+    cm: Annotated[float, Field(ge=0.5, le=1)] = 0.9
+    """From three storeys up, while the period is at most 1 s."""
+    c3_exponent: Annotated[float, Field(ge=1, le=3)] = 1.5
+
+    brace_length_factor: Share = 1.0
+    crossed_brace_length_factor: Share = 0.5
+    residual_strength: Share = 0.3
+    """What a buckled brace still carries, over its buckling load."""
+    residual_shortening: Annotated[float, Field(ge=2, le=100)] = 5.0
+    """The shortening at which it is down to that, over the shortening at buckling."""
+    axial_hardening: Hardening = 0.02
+    hinge_hardening: Hardening = 0.03
+
+    modulus_distribution: Distribution = "normal"
+    modulus_cov: Annotated[float, Field(ge=0, le=0.5)] = 0.10
+    strength_distribution: Distribution = "normal"
+    strength_cov: Annotated[float, Field(ge=0, le=0.5)] = 0.10
+    acceleration_distribution: Distribution = "lognormal"
+    acceleration_cov: Annotated[float, Field(ge=0, le=2)] = 0.15
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if self.collapse_drift <= max(self.drift_limits):
+            raise ValueError(f"collapse_drift: {self.collapse_drift:g} must be above every drift limit")
+        for name in ("modulus", "strength", "acceleration"):
+            if getattr(self, f"{name}_distribution") == "normal" and getattr(self, f"{name}_cov") > _WIDEST_NORMAL:
+                raise ValueError(f"{name}_cov: above {_WIDEST_NORMAL} a normal variable goes negative; use lognormal")
+        for text in (self.gravity, self.mass, *self.strength_combinations):
+            if Combination.from_text(text).W:
+                raise ValueError(f"'{text}' has wind in it; these combinations are of gravity loads only")
+        return self
