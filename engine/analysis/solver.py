@@ -4,32 +4,19 @@ import math
 from typing import NamedTuple, Protocol
 
 from engine.analysis.options import Fidelity, SolverName
+from engine.analysis.steps import BIFURCATION as BIFURCATION
+from engine.analysis.steps import CARRIED as CARRIED
+from engine.analysis.steps import COLLAPSE_ROTATION as COLLAPSE_ROTATION
+from engine.analysis.steps import ELASTIC as ELASTIC
+from engine.analysis.steps import FINE as FINE
+from engine.analysis.steps import LIMIT_POINT as LIMIT_POINT
+from engine.analysis.steps import ROTATION_LIMIT as ROTATION_LIMIT
+from engine.analysis.steps import STANDARD as STANDARD
+from engine.analysis.steps import UNRESOLVED as UNRESOLVED
+from engine.analysis.steps import Steps as Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants
 from engine.values import Floats, Ints
-
-# How a trace ends.
-CARRIED, LIMIT_POINT, BIFURCATION, ROTATION_LIMIT, UNRESOLVED = range(5)
-COLLAPSE_ROTATION = 0.1
-
-
-class Steps(NamedTuple):
-    """How finely a path is followed."""
-
-    tolerance: float
-    """On the collapse factor, relative."""
-    rotation: float
-    """The most that any element may turn in one step."""
-    load: float
-    """The largest step, over the load factor reached so far."""
-    first: float
-    """The first step, over the load that would yield a fibre without residual stress."""
-    rotation_limit: float = COLLAPSE_ROTATION
-
-
-STANDARD = Steps(tolerance=1e-3, rotation=0.012, load=0.35, first=1.0)
-FINE = Steps(tolerance=1e-4, rotation=0.002, load=0.04, first=0.5)
-ELASTIC = Steps(tolerance=0.02, rotation=0.05, load=10.0, first=math.inf)
 
 
 class Collapse(NamedTuple):
@@ -88,8 +75,8 @@ class Solver(Protocol):
     def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
         """Trace one variant, past its peak where it has one."""
 
-    def mechanism(self, variant: Variants, case: LoadCase) -> Mechanism:
-        """Trace one variant to collapse, and describe its last motion."""
+    def mechanism(self, variant: Variants, case: LoadCase, target: float = math.inf) -> Mechanism:
+        """Trace one variant to collapse, and describe its last motion, unless it carries the target."""
 
     def elastic(self, variants: Variants, case: LoadCase, steps: Steps = ELASTIC, *, tau_b: bool = False) -> Elastic:
         """Second-order elastic analysis under the whole load, with AISC 360's τb on EI if asked."""

@@ -31,7 +31,7 @@ class Cuts(NamedTuple):
 
         `excess` is the demand less 1: at this design, or, with `group`, for each section which that group could take.
         """
-        slopes = rates / features(space)[np.arange(len(design)), design]
+        slopes = rates / space.features[np.arange(len(design)), design]
         constant = -rates.sum(axis=(1, 2))
         if group is None:
             return cls(
@@ -44,7 +44,7 @@ class Cuts(NamedTuple):
 
     def excess(self, space: DesignSpace, designs: Ints) -> Floats:
         """[design, cut]"""
-        values = features(space)[np.arange(designs.shape[1]), designs]
+        values = space.features[np.arange(designs.shape[1]), designs]
         # Not a matrix product, whose rounding could depend on the number of BLAS threads.
         linear = np.einsum("dgf,cgf->dc", values, self.slopes)
         return self.constant + self.own[np.arange(len(self.group)), designs[:, self.group]] + linear
@@ -53,7 +53,10 @@ class Cuts(NamedTuple):
         return self._replace(constant=self.constant - slack)
 
 
-def features(space: DesignSpace) -> Floats:
-    """[group, section, (A, Z, 1/A, 1/I)]: plastic resistance is linear in the first two, flexibility in the others."""
-    area, inertia, modulus = np.moveaxis(space.properties, -1, 0)
-    return np.stack([area, modulus, 1 / area, 1 / inertia], axis=-1)
+class Finding(NamedTuple):
+    """What analysing one design showed."""
+
+    demand: float
+    cuts: Cuts | None
+    """Why it fails, if it does."""
+    analyses: int

@@ -53,6 +53,12 @@ class DesignSpace:
         axes = self.axis_of[np.unique(self.group_of, return_index=True)[1]]
         return self.section_rows[axes][:, :, (AREA, INERTIA, PLASTIC_MODULUS)]
 
+    @cached_property
+    def features(self) -> Floats:
+        """[group, section, (A, Z, 1/A, 1/I)]: plastic resistance is linear in two, flexibility in the other two."""
+        area, inertia, modulus = np.moveaxis(self.properties, -1, 0)
+        return np.stack([area, modulus, 1 / area, 1 / inertia], axis=-1)
+
     def weight(self, designs: Ints) -> Floats:
         """In kg, rounded so that equal weights compare as equal."""
         return self.weights[np.arange(len(self.groups)), designs].sum(axis=-1).round(6)

@@ -14,7 +14,7 @@ from platformdirs import user_cache_path
 
 _ENGINE = Path(__file__).parents[2]
 # numba notices an edit to a cached function's own file only, so the folder is named after all that goes into them.
-_SOURCES = ("analysis/native/kernels/*.py", "analysis/variants.py", "analysis/solver.py", "design/kernels.py")
+_SOURCES = ("analysis/native/kernels/*.py", "analysis/variants.py", "analysis/steps.py", "design/search/kernels.py")
 _READY = "ready"
 
 

@@ -62,9 +62,9 @@ class NativeSolver:
             reactions=self._reactions(output)[0],
         )
 
-    def mechanism(self, variant: Variants, case: LoadCase) -> Mechanism:
+    def mechanism(self, variant: Variants, case: LoadCase, target: float = math.inf) -> Mechanism:
         output = self._output(1)._replace(motion=np.zeros((*self._work.elements.state.shape[:2], 9, WIDTH)))
-        self._analyse_chunk(variant, case, STANDARD, analyses.INELASTIC, math.inf, output)
+        self._analyse_chunk(variant, case, STANDARD, analyses.INELASTIC, target, output)
         motion = by_member(self._topology, output.motion)
         return Mechanism(
             float(output.factors[0]), int(output.outcomes[0]), motion[..., :3], motion[..., 3:6], motion[..., 6:]

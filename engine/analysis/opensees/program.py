@@ -114,10 +114,12 @@ def deformations(model: Data, moved: State) -> State:
 
 def largest_rotation(model: Data, moved: State) -> float:
     """A bar that only stretches, or a joint that only spins, counts at a third."""
-    return max(
-        max(abs(chord), abs(stretch) / length / 3, abs(first) / 3, abs(second) / 3)
-        for stretch, first, second, chord, length in deformations(model, moved)
-    )
+    found, largest = iter(deformations(model, moved)), 0.0
+    for member in model["members"]:
+        stretch, first, second, chord, length = zip(*(next(found) for _ in member["nodes"][1:]), strict=True)
+        other = max(abs(sum(stretch)) / sum(length), *map(abs, first + second))
+        largest = max(largest, other / 3, *map(abs, chord))
+    return largest
 
 
 def observe(model: Data, factor: float, wanted: list[str]) -> Data:

@@ -68,12 +68,12 @@ class OpenSeesSolver:
             reactions=self._reactions(model, states[peak]),
         )
 
-    def mechanism(self, variant: Variants, case: LoadCase) -> Mechanism:
+    def mechanism(self, variant: Variants, case: LoadCase, target: float = math.inf) -> Mechanism:
         model, wanted = (
             describe(self.structure, self._fidelity, variant, case),
             ["displacements", "deformations", "forces"],
         )
-        answer = call("collapse", model=model, steps=step_settings(STANDARD), target=math.inf, wanted=wanted)
+        answer = call("collapse", model=model, steps=step_settings(STANDARD), target=target, wanted=wanted)
         before, last = answer["states"][0], answer["states"][-1]
         moved = np.subtract(last["displacements"], before["displacements"])
         work = sum(moved[node] @ forces for node, *forces in model["held" if answer["factor"] < 0 else "scaled"])

@@ -7,7 +7,7 @@ from engine.design.cases import design_cases
 from engine.design.checks.collapse import CollapseCheck
 from engine.design.checks.members import MemberCheck
 from engine.design.checks.service import DeflectionCheck, DriftCheck
-from engine.design.cuts import Cuts
+from engine.design.cuts import Cuts, Finding
 from engine.design.methods import SystemMethod, method_named
 from engine.design.options import DesignOptions
 from engine.design.space import DesignSpace
@@ -23,6 +23,9 @@ class Check(Protocol):
 
     def cuts(self, design: Ints) -> tuple[Cuts, int]:
         """Why this design fails, and the analyses that it took to learn."""
+
+    def examine(self, design: Ints) -> Finding:
+        """`screen` without the benefit of the doubt, and `cuts` if the design fails."""
 
     def shortfall(self, design: Ints) -> tuple[float, str]:
         """The exact demand, and the same in words."""

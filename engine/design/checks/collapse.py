@@ -5,7 +5,7 @@ import numpy as np
 from engine.analysis.solver import CARRIED, FINE, STANDARD, Mechanism, Solver, Steps
 from engine.analysis.variants import AREA, INERTIA, E, Variants
 from engine.design.cases import Case
-from engine.design.cuts import Cuts
+from engine.design.cuts import Cuts, Finding
 from engine.design.methods import SystemMethod
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
@@ -39,9 +39,19 @@ class CollapseCheck:
         return 2 - factor / self._required, f"system strength under {self._case}: {words}"
 
     def cuts(self, design: Ints) -> tuple[Cuts, int]:
-        """By virtual work on the collapse mode: each member adds to the factor in proportion to the work it does."""
         variant = self._space.variants(design[None], self._template)
-        mechanism = self._solver.mechanism(variant, self._case.loads)
+        return self._cuts(design, variant, self._solver.mechanism(variant, self._case.loads)), 1
+
+    def examine(self, design: Ints) -> Finding:
+        variant = self._space.variants(design[None], self._template)
+        mechanism = self._solver.mechanism(variant, self._case.loads, self._required)
+        if mechanism.outcome == CARRIED:
+            return Finding(1.0, None, 1)
+        demand = max(2 - mechanism.factor / self._required, 1 + 1e-9)
+        return Finding(demand, self._cuts(design, variant, mechanism), 1)
+
+    def _cuts(self, design: Ints, variant: Variants, mechanism: Mechanism) -> Cuts:
+        """By virtual work on the collapse mode: each member adds to the factor in proportion to the work it does."""
         work = self._space.by_group(self._member_work(variant, mechanism)[self._space.sized].T, np.add).T
         # Below zero, the held loads were not carried, and the work is against those.
         goal, excess = (
@@ -50,7 +60,7 @@ class CollapseCheck:
             else (1.0, 0.02 - mechanism.factor)
         )
         rates = np.nan_to_num(work * (-1, -1, 1, 1) / goal, posinf=0.0, neginf=0.0)
-        return Cuts.around(self._space, design, np.array([max(excess, _LEAST_EXCESS)]), rates[None]), 1
+        return Cuts.around(self._space, design, np.array([max(excess, _LEAST_EXCESS)]), rates[None])
 
     def _member_work(self, variant: Variants, mechanism: Mechanism) -> Floats:
         """[member, (plastic axial, plastic bending, elastic axial, elastic bending)]"""

@@ -7,6 +7,7 @@ import numpy as np
 from engine.analysis.solver import Elastic, Solver
 from engine.analysis.variants import AREA, INERTIA, Variants
 from engine.design.cases import Case
+from engine.design.cuts import Cuts, Finding
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
@@ -29,6 +30,9 @@ class ElasticCheck(ABC):
     @abstractmethod
     def describe(self, item: int, ratio: float) -> str: ...
 
+    @abstractmethod
+    def cuts(self, design: Ints) -> tuple[Cuts, int]: ...
+
     def analyse(self, variants: Variants) -> Elastic:
         """Where a frame is unstable, its last stable response is scaled up to the whole load."""
         result = self.solver.elastic(variants, self.case.loads, tau_b=self.tau_b)
@@ -45,6 +49,11 @@ class ElasticCheck(ABC):
         return np.where(result.reached < 1, np.maximum(worst, 2 - result.reached), worst)
 
     confirm = screen
+
+    def examine(self, design: Ints) -> Finding:
+        demand = float(np.nan_to_num(self.screen(design[None])[0], nan=1e6, posinf=1e6))
+        cuts, analyses = self.cuts(design) if demand > 1 else (None, 0)
+        return Finding(demand, cuts, 1 + analyses)
 
     def shortfall(self, design: Ints) -> tuple[float, str]:
         result = self.analyse(self.space.variants(design[None], self.template))

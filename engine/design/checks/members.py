@@ -27,7 +27,7 @@ def utilisation(forces: Floats, strengths: Floats) -> Floats:
 
 
 def design_strengths(space: DesignSpace, method: ComponentMethod) -> Floats:
-    """[sized member, section, (φPn in compression, φPn in tension, φMp)]. Buckling is in plane, with K = 1 and full E."""
+    """[sized member, section, (φPn in compression, in tension, φMp)]. Buckling is in plane, with K = 1, full E."""
     frame, rows = space.structure.frame, space.section_rows[space.axis_of]
     modulus, fy = frame.material.E * frame.units.ksi, frame.material.Fy * frame.units.ksi
     euler = np.pi**2 * modulus * rows[..., INERTIA] / rows[..., AREA] / space.structure.lengths[space.sized, None] ** 2

@@ -20,7 +20,7 @@ class Context:
         self.solver, self.options, self.seed, self.workers = solver, options, seed, workers
         self.space = DesignSpace(solver.structure, options.pool)
         self.moves = Moves(self.space)
-        self.judge = Judge(self.space, self.moves, checks_for(self.space, solver, options))
+        self.judge = Judge(self.space, self.moves, checks_for(self.space, solver, options), workers)
         self.phase: Phase = "start" if options.search == "guided" else "genetic"
         self.round = self.stalled = self.step = 0
         self.proven = False
@@ -33,7 +33,6 @@ class Context:
 
     def state(self) -> SearchState:
         judge = self.judge
-        verdicts = np.array(list(judge.memory.values())).reshape(-1, 2)
         return SearchState(
             phase=self.phase,
             round=self.round,
@@ -48,13 +47,13 @@ class Context:
             population=self.population,
             failures=judge.failures,
             cuts=list(self.cuts),
-            memory=[judge.tried, verdicts[:, 0], verdicts[:, 1].astype(np.int16)],
+            memory=[judge.tried, np.array(list(judge.memory.values()))],
         )
 
     def restore(self, state: SearchState) -> None:
-        judge, (keys, demands, governing) = self.judge, (array.tolist() for array in state.memory)
+        judge, (keys, demands) = self.judge, (array.tolist() for array in state.memory)
         self.phase, self.round, self.stalled, self.step = state.phase, state.round, state.stalled, state.step
         self.proven, self.population, self.cuts = state.proven, state.population, Cuts(*state.cuts)
         judge.analyses, judge.history, judge.failures = state.analyses, list(state.history), state.failures.copy()
         judge.best, judge.nearest, judge.nearest_demand = state.best, state.nearest, state.nearest_demand or math.inf
-        judge.memory = dict(zip(keys, zip(demands, governing, strict=True), strict=True))
+        judge.memory = dict(zip(keys, demands, strict=True))

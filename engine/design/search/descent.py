@@ -1,43 +1,106 @@
-"""The main phase: propose the lightest design that the cuts allow, analyse it, and learn from its failure."""
+"""The main phase: propose the lightest designs that the cuts allow, analyse them, and learn from their failures.
+
+`context.population` holds the designs that have passed, each lighter than the last. Fine traces are dear, so the
+last one is confirmed only now and then.
+"""
 
 import numpy as np
 
+from engine.design.cuts import Cuts
 from engine.design.search.context import Context
+from engine.design.search.moves import Annealing
 from engine.design.search.state import Phase
+from engine.parallel import in_parallel
+from engine.values import Ints
 
-_MOVES_A_GROUP = 1_000
+_PROPOSALS = 4
+_MOVES_A_GROUP = 600
 _REACHES = (0.25, 0.5, 0.9)
 _HEATS = (0.01, 0.03, 0.08)
+# In a tall frame, a proposal that changes everything nearly always fails somewhere. Most keep to a few storeys.
+_WINDOW = 12
+_TALL = 22
+_SHARE_OF_WHOLE_PROPOSALS = 0.15
 # A cut is exact only where it was made. When the cuts allow nothing lighter, they all give way a little.
-_SLACK = 0.003
-_PATIENCE = 30
+_SLACK = 0.004
+_PATIENCE = 20
+_GAIN_WORTH_CONFIRMING = 0.02
 
 
 def most_rounds(groups: int) -> int:
-    return 300 + 30 * groups
+    return 100 + 8 * groups
 
 
 def descend(context: Context) -> Phase:
-    space, judge, random = context.space, context.judge, context.generator()
-    centre = judge.nearest if judge.best is None else judge.best
+    space, judge = context.space, context.judge
+    if context.round == 0:
+        context.population = context.population[:0] if judge.best is None else judge.best[None]
+    centre = context.population[-1] if len(context.population) else judge.nearest
     assert centre is not None
-    allowed = context.moves.within(centre, random.choice(_REACHES))
-    moves, seed = _MOVES_A_GROUP * len(centre), int(random.integers(2**31))
-    proposal, expected_to_pass = context.moves.annealed(
-        centre, context.cuts, allowed, judge.tried, moves, random.choice(_HEATS), seed
-    )
-    promising = proposal is not None and (judge.best is None or expected_to_pass)
-    if proposal is None or not promising or space.weight(proposal) >= judge.best_weight:
-        context.cuts = context.cuts.loosened(_SLACK)
-        context.stalled += 1
-    elif judge.demands(proposal[None])[0] <= 1:
-        context.population = np.vstack([context.population, proposal])
-        context.stalled = 0
-    else:
-        cuts, analyses = judge.governing(proposal).cuts(proposal)
-        judge.analyses += analyses
-        if judge.best is not None:
-            cuts = cuts.loosened(np.maximum(cuts.excess(space, judge.best[None])[0], 0.0))
-        context.cuts = context.cuts.joined(cuts, 40 + 5 * len(centre))
+    proposals = _propose(context, centre)
+    if not len(proposals):
+        context.cuts, context.stalled = context.cuts.loosened(_SLACK), context.stalled + 1
+    elif len(passed := _passing(context, proposals)):
+        leaders = [passed[0], *_passing(context, judge.unseen(_merged(context, centre, passed)[None]))]
+        context.population, context.stalled = np.vstack([context.population, *leaders]), 0
     finished = context.stalled >= _PATIENCE or context.round >= most_rounds(len(centre))
+    worthwhile = judge.best_weight * (1 if finished else 1 - _GAIN_WORTH_CONFIRMING)
+    while len(context.population) and space.weight(context.population[-1]) < worthwhile:
+        if (check := judge.promote(context.population[-1])) is None:
+            break
+        cuts, analyses = check.cuts(context.population[-1])
+        judge.analyses, context.population = judge.analyses + analyses, context.population[:-1]
+        _learn(context, cuts)
+    if finished and not len(context.population):
+        context.population = centre[None]
     return "enumeration" if finished else "descent"
+
+
+def _propose(context: Context, centre: Ints) -> Ints:
+    space, judge, random = context.space, context.judge, context.generator()
+    tried, plans = judge.tried, [_plan(context, centre, random) for _ in range(_PROPOSALS)]
+    found = in_parallel(lambda plan: context.moves.annealed(centre, context.cuts, tried, plan), plans, context.workers)
+    promising = [
+        design
+        for design, expected_to_pass in found
+        if design is not None
+        and (not len(context.population) or (expected_to_pass and space.weight(design) < space.weight(centre)))
+    ]
+    return judge.unseen(np.array(promising, dtype=np.int64).reshape(-1, len(centre)))
+
+
+def _plan(context: Context, centre: Ints, random: np.random.Generator) -> Annealing:
+    movable = np.arange(len(centre))
+    if len(centre) >= _TALL and len(context.population) and random.random() > _SHARE_OF_WHOLE_PROPOSALS:
+        heights = context.moves.heights
+        movable = np.argsort(np.abs(heights - random.choice(heights)), kind="stable")[:_WINDOW]
+    allowed = context.moves.within(centre, random.choice(_REACHES))
+    return Annealing(allowed, movable, _MOVES_A_GROUP, random.choice(_HEATS), int(random.integers(2**31)))
+
+
+def _passing(context: Context, designs: Ints) -> Ints:
+    """Those that pass, lightest first. The others leave cuts."""
+    findings = context.judge.examine(designs)
+    for finding in findings:
+        if finding.cuts is not None:
+            _learn(context, finding.cuts)
+    passed = designs[np.array([finding.demand <= 1 for finding in findings], dtype=bool)]
+    return passed[np.argsort(context.space.weight(passed), kind="stable")]
+
+
+def _learn(context: Context, cuts: Cuts) -> None:
+    """No cut may rule out the design that leads."""
+    if len(context.population):
+        cuts = cuts.loosened(np.maximum(cuts.excess(context.space, context.population[-1:])[0], 0.0))
+    context.cuts = context.cuts.joined(cuts, 40 + 5 * len(context.space.groups))
+
+
+def _merged(context: Context, centre: Ints, passed: Ints) -> Ints:
+    """The lightest design, with the savings that the others made in other groups."""
+    space, merged = context.space, passed[0]
+    for other in passed[1:]:
+        both = np.where(other != centre, other, merged)
+        apart = not ((other != centre) & (merged != centre)).any()
+        if apart and space.weight(both) < space.weight(merged) and not space.misfits(both[None]).any():
+            merged = both
+    return merged

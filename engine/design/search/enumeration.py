@@ -57,4 +57,6 @@ def _prefer_the_strongest(context: Context, ties: Ints) -> None:
     if len(ties) > 1:
         demands = [max(check.shortfall(design)[0] for check in judge.checks) for design in ties]
         judge.analyses += len(ties) * len(judge.checks)
-        judge.best = next(design for design in ties[np.argsort(demands, kind="stable")] if judge.confirm(design) <= 1)
+        for design in ties[np.argsort(demands, kind="stable")]:
+            if np.array_equal(design, judge.best) or judge.promote(design) is None:
+                return

@@ -5,8 +5,10 @@ import math
 import numpy as np
 
 from engine.design.checks import Check
+from engine.design.cuts import Finding
 from engine.design.search.moves import Moves
 from engine.design.space import DesignSpace
+from engine.parallel import in_parallel
 from engine.values import Floats, Ints
 
 # Bounds the memory that one batch of variants and their results takes.
@@ -14,9 +16,9 @@ _MEMBERS_A_BATCH = 40_000
 
 
 class Judge:
-    def __init__(self, space: DesignSpace, moves: Moves, checks: list[Check]) -> None:
-        self.space, self.moves, self.checks = space, moves, checks
-        self.memory: dict[int, tuple[float, int]] = {}
+    def __init__(self, space: DesignSpace, moves: Moves, checks: list[Check], workers: int) -> None:
+        self.space, self.moves, self.checks, self._workers = space, moves, checks, workers
+        self.memory: dict[int, float] = {}
         self.failures = np.zeros(len(checks), dtype=np.int64)
         self.analyses = 0
         self.history: list[tuple[int, float]] = []
@@ -47,46 +49,64 @@ class Judge:
         for at in range(0, len(fresh), size):
             self._screen(fresh[at : at + size])
         weights, constructable = self.space.weight(designs), ~self.space.misfits(designs).any(axis=1)
-        demands = np.array([self.memory[key][0] for key in self.moves.keys(designs).tolist()])
+        demands = np.array([self.memory[key] for key in self.moves.keys(designs).tolist()])
         hopeful = np.flatnonzero(constructable & (demands <= 1) & (weights < self.best_weight))
         for row in hopeful[np.argsort(weights[hopeful], kind="stable")]:
             if weights[row] < self.best_weight:
-                demands[row] = self.confirm(designs[row])
-                if demands[row] <= 1:
-                    self.best = designs[row].copy()
-                    self.history.append((self.analyses, float(weights[row])))
-        if self.best is None and constructable.any():
+                self.promote(designs[row])
+                demands[row] = self.memory[int(self.moves.keys(designs[row]))]
+        if constructable.any():
             row = np.where(constructable, demands, np.inf).argmin()
-            if demands[row] < self.nearest_demand:
-                self.nearest, self.nearest_demand = designs[row].copy(), float(demands[row])
+            self._note_nearest(designs[row], float(demands[row]))
         return demands
 
-    def governing(self, design: Ints) -> Check:
-        return self.checks[self.memory[int(self.moves.keys(design))][1]]
+    def examine(self, designs: Ints) -> list[Finding]:
+        """Analyse constructable designs side by side, each as far as its first failure."""
+        order, findings = self._likeliest_first(), []
+        outcomes = in_parallel(lambda design: self._first_failure(design, order), list(designs), self._workers)
+        for design, (finding, index) in zip(designs, outcomes, strict=True):
+            self.analyses += finding.analyses
+            self.failures[index] += finding.demand > 1
+            self.memory[int(self.moves.keys(design))] = finding.demand
+            self._note_nearest(design, finding.demand)
+            findings.append(finding)
+        return findings
 
-    def confirm(self, design: Ints) -> float:
-        for index in self._likeliest_first():
-            self.analyses += 1
-            demand = float(self.checks[index].confirm(design[None])[0])
-            if demand > 1:
-                self.memory[int(self.moves.keys(design))] = demand, index
-                return demand
-        return 1.0
+    def promote(self, design: Ints) -> Check | None:
+        """Make a design the best if it passes with the care that a reported one gets; else name the check it fails."""
+        demands = in_parallel(lambda check: float(check.confirm(design[None])[0]), self.checks, self._workers)
+        self.analyses += len(demands)
+        if max(demands) > 1:
+            self.memory[int(self.moves.keys(design))] = max(demands)
+            return self.checks[int(np.argmax(demands))]
+        self.best = design.copy()
+        self.history.append((self.analyses, self.best_weight))
+        return None
+
+    def _note_nearest(self, design: Ints, demand: float) -> None:
+        if self.best is None and demand < self.nearest_demand:
+            self.nearest, self.nearest_demand = design.copy(), demand
 
     def _likeliest_first(self) -> list[int]:
         return np.argsort(-self.failures, kind="stable").tolist()
 
+    def _first_failure(self, design: Ints, order: list[int]) -> tuple[Finding, int]:
+        analyses = 0
+        for index in order:
+            finding = self.checks[index].examine(design)
+            analyses += finding.analyses
+            if finding.demand > 1:
+                break
+        return finding._replace(analyses=analyses), index
+
     def _screen(self, designs: Ints) -> None:
         """A design is dropped at the first check that it fails."""
-        demands, governing = np.zeros(len(designs)), np.zeros(len(designs), dtype=np.int64)
-        passing = np.arange(len(designs))
+        demands, passing = np.zeros(len(designs)), np.arange(len(designs))
         for index in self._likeliest_first():
             if len(passing):
                 self.analyses += len(passing)
                 found = np.nan_to_num(self.checks[index].screen(designs[passing]), nan=1e6, posinf=1e6)
-                governing[passing[found > demands[passing]]] = index
                 demands[passing] = np.maximum(demands[passing], found)
                 self.failures[index] += np.count_nonzero(found > 1)
                 passing = passing[found <= 1]
-        verdicts = zip(demands.tolist(), governing.tolist(), strict=True)
-        self.memory.update(zip(self.moves.keys(designs).tolist(), verdicts, strict=True))
+        self.memory.update(zip(self.moves.keys(designs).tolist(), demands.tolist(), strict=True))

@@ -39,6 +39,8 @@ class Landscape(NamedTuple):
     """[group, section]; a design's key is their sum."""
     tried: Ints
     """Sorted keys of designs that are not worth proposing."""
+    movable: Ints
+    """The groups at which a move may begin."""
 
 
 @kernel
@@ -152,7 +154,7 @@ def anneal(rules: Rules, land: Landscape, designs: Ints, moves: int, hot: float,
     temperature, cooling = hot, (cold / hot) ** (1.0 / moves)
     for _ in range(moves):
         temperature *= cooling
-        group = int(np.random.random() * len(current))
+        group = land.movable[int(np.random.random() * len(land.movable))]
         ranks = rules.similar[group, current[group]]
         section = ranks[int(len(ranks) ** np.random.random())]
         if section < 0 or not rules.allowed[group, section]:

@@ -1,19 +1,31 @@
 """The search's ways from one design to another, none of which needs an analysis."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from engine.design.cuts import Cuts, features
+from engine.design.cuts import Cuts
 from engine.design.search import kernels
 from engine.design.space import DesignSpace
 from engine.values import Bools, Floats, Ints
 
 # How much a difference in A, I and Z sets two sections apart, on logarithmic scales.
 _LIKENESS = (2.0, 0.5, 1.5)
+_COLD = 0.002
+
+
+class Annealing(NamedTuple):
+    allowed: Bools
+    movable: Ints
+    """The groups at which a move may begin."""
+    moves_a_group: int
+    heat: float
+    seed: int
 
 
 class Moves:
     def __init__(self, space: DesignSpace) -> None:
-        self._space, self._features = space, features(space)
+        self._space = space
         self.allowed = space.allowed.copy()
         rows: list[list[tuple[int, ...]]] = [[] for _ in space.groups]
         for inner, inner_dimension, outer, outer_dimension in space.fit_table.tolist():
@@ -23,6 +35,8 @@ class Moves:
                 rows[inner].append((inner_dimension, outer, outer_dimension, 1))
                 rows[outer].append((outer_dimension, inner, inner_dimension, -1))
         self.similar = self._rank_by_likeness()
+        middles = space.structure.points[space.structure.ends[space.sized], 1].mean(axis=1)
+        self.heights: Floats = space.by_group(middles, np.add) / np.bincount(space.group_of)
         self._rules = kernels.Rules(
             self.allowed,
             self.similar,
@@ -72,25 +86,23 @@ class Moves:
         ratios = np.abs(np.log(properties / properties[np.arange(len(design)), design][:, None]))
         return self.allowed & (ratios <= reach * np.array([0.8, 1.5, 1.0])).all(axis=-1)
 
-    def annealed(
-        self, start: Ints, cuts: Cuts, allowed: Bools, tried: Ints, moves: int, heat: float, seed: int
-    ) -> tuple[Ints | None, bool]:
+    def annealed(self, start: Ints, cuts: Cuts, tried: Ints, plan: Annealing) -> tuple[Ints | None, bool]:
         """The lightest untried design that the cuts allow, or else the nearest; and whether they allow it."""
         # The kernel sums the cuts four at a time.
         padding = -len(cuts.constant) % 4
         excess = np.pad(cuts.excess(self._space, start[None])[0], (0, padding), constant_values=-1.0)
         land = kernels.Landscape(
             weights=self._space.weights / self._space.weight(start),
-            features=self._features,
+            features=self._space.features,
             slopes=np.ascontiguousarray(np.pad(cuts.slopes, ((0, padding), (0, 0), (0, 0))).transpose(1, 2, 0)),
             own=np.ascontiguousarray(np.pad(cuts.own, ((0, padding), (0, 0))).T),
             owner=np.pad(cuts.group, (0, padding)),
             excess=np.array([excess, excess]),
             keys=self._keys,
             tried=np.sort(tried),
+            movable=plan.movable,
         )
-        designs, hot = np.tile(start, (4, 1)), heat / len(start)
-        violation = kernels.anneal(
-            self._rules._replace(allowed=allowed), land, designs, moves, hot, 0.002 / len(start), seed
-        )
+        designs, rules = np.tile(start, (4, 1)), self._rules._replace(allowed=plan.allowed)
+        moves, hot, cold = plan.moves_a_group * len(plan.movable), plan.heat / len(start), _COLD / len(start)
+        violation = kernels.anneal(rules, land, designs, moves, hot, cold, plan.seed)
         return (designs[1], violation == 0) if np.isfinite(violation) else (None, False)

@@ -7,14 +7,17 @@ from engine.design.checks.members import MemberCheck
 from engine.design.cuts import Cuts
 from engine.design.methods.dam import dam
 from engine.design.search.context import Context
+from engine.design.search.moves import Annealing
 from engine.design.search.state import Phase
+from engine.parallel import in_parallel
 from engine.values import Ints
 
 _SETTLING_ROUNDS = 4
 # After that, the forces are overstated by more each round, until a design passes.
 _OVERLOAD_GROWTH = 1.12
 _MOST_ROUNDS = 30
-_MOVES_A_GROUP = 3_000
+_MOVES_A_GROUP = 1_500
+_TRIES = 2
 _RANDOM_STARTS = 2_000
 
 
@@ -33,18 +36,21 @@ def resize(context: Context) -> Phase:
     judge.analyses += len(cases)
     groups = np.arange(len(design))
     cuts = Cuts.around(space, design, np.log(np.maximum(ratios, 1e-9)), np.zeros((len(design), len(design), 4)), groups)
-    seed = int(context.generator().integers(2**31))
-    resized, _ = context.moves.annealed(
-        design, cuts, context.moves.allowed, judge.tried, _MOVES_A_GROUP * len(design), 0.1, seed
-    )
-    context.population = (design if resized is None else resized)[None]
+    plans = [
+        Annealing(context.moves.allowed, groups, _MOVES_A_GROUP, 0.1, seed)
+        for seed in context.generator().integers(2**31, size=_TRIES).tolist()
+    ]
+    tries = in_parallel(lambda plan: context.moves.annealed(design, cuts, judge.tried, plan)[0], plans, context.workers)
+    resized = np.array([each for each in tries if each is not None] or [design])
+    misses = np.maximum(cuts.excess(space, resized), 0.0).sum(axis=1)
+    context.population = resized[np.lexsort((space.weight(resized), misses))[:1]]
     judge.demands(context.population)
     found = judge.best is not None and context.round >= _SETTLING_ROUNDS
     return "descent" if found or context.round >= _MOST_ROUNDS else "start"
 
 
 def _constructable(context: Context) -> Ints:
-    """One design of middling size, or none. One section throughout fits itself, unless a column is on its minor axis."""
+    """One design of middling size, or none. One section throughout fits itself, but not on its minor axis."""
     space, moves, random = context.space, context.moves, context.generator()
     if not moves.allowed.any(axis=1).all():
         return context.population

@@ -24,4 +24,4 @@ class SearchState(Value):
     failures: Packed
     cuts: list[Packed]
     memory: list[Packed]
-    """Keys of the designs analysed, with each one's demand and governing check."""
+    """Keys of the designs analysed, and each one's demand."""

@@ -23,7 +23,7 @@ from engine.analysis.native.kernels.layout import (
 from engine.analysis.native.kernels.member import evaluate_members
 from engine.analysis.native.kernels.path import descend, follow, keep
 from engine.analysis.native.kernels.setup import set_loads, set_variant
-from engine.analysis.solver import CARRIED, LIMIT_POINT, Steps
+from engine.analysis.steps import CARRIED, LIMIT_POINT, Steps
 from engine.analysis.variants import AREA, FY, INERTIA, E, LoadCase, Variants
 from engine.values import Floats, Ints
 
@@ -55,20 +55,20 @@ def _load(
     held: Floats,
     scaled: Floats,
     target: float,
+    verdict_only: bool,
 ) -> tuple[float, float, int]:
     """Returns the factor to report, the factor on the scaled field as it is left, and the outcome."""
-    verdict_only = len(record.factors) == 0
     set_loads(mesh, topology, work, SCALED, held)
     if dot(work.fields, SCALED, SCALED) > 0.0:
         kept = record.counts[0]
-        reached, outcome = follow(mesh, topology, work, record, steps, 1.0, verdict_only and target < 1e300)
+        reached, outcome = follow(mesh, topology, work, record, steps, 1.0, verdict_only)
         if outcome != CARRIED:
             return reached - 1.0, reached, outcome
         record.counts[0] = kept
     set_loads(mesh, topology, work, HELD, held)
     set_loads(mesh, topology, work, SCALED, scaled)
     keep(work, record, 0.0)
-    reached, outcome = follow(mesh, topology, work, record, steps, target, verdict_only and target < 1e300)
+    reached, outcome = follow(mesh, topology, work, record, steps, target, verdict_only)
     return reached, reached, outcome
 
 
@@ -125,13 +125,14 @@ def analyse(
     target: float,
     output: Output,
 ) -> None:
+    verdict_only = len(record.factors) == 0 and len(output.motion) == 0 and target < 1e300
     for index in range(len(variants.sway)):
         members, row = variants.members[index], min(index, len(case.scaled) - 1)
         set_variant(mesh, topology, work, members, variants.sway[index], case.side, material != INELASTIC)
         factor, applied, outcome = 0.0, 0.0, CARRIED
         for _ in range(_TAU_B_ROUNDS):
             factor, applied, outcome = _load(
-                mesh, topology, work, record, steps, case.held[row], case.scaled[row], target
+                mesh, topology, work, record, steps, case.held[row], case.scaled[row], target, verdict_only
             )
             if len(output.forces) == 0:
                 break
@@ -147,7 +148,7 @@ def analyse(
         output.factors[index], output.outcomes[index] = factor, outcome
         if len(output.shapes) > 0:
             unpack(topology, work, applied, output.shapes[index], output.end_forces[index])
-        if len(output.motion) > 0:
+        if len(output.motion) > 0 and outcome != CARRIED:
             _measure_motion(mesh, topology, work, output.motion)
         record.counts[1] = record.counts[0] - 1
         if len(record.factors) > 0 and outcome == LIMIT_POINT:

@@ -15,6 +15,7 @@ from engine.analysis.native.kernels.layout import (
 from engine.values import Floats
 
 # A bar that only stretches, or a joint that only spins, has no chord rotation, and must still come to an end.
+# Stretch is taken over the whole member, since that of one element depends on the mesh.
 _OTHER_DEFORMATIONS = 1 / 3
 
 
@@ -68,10 +69,13 @@ def rotation_reached(work: Workspace) -> float:
     """The largest chord rotation of the trial state."""
     state, peak = work.elements.state, splat(0.0)
     for block in range(state.shape[0]):
+        elongation = span = splat(0.0)
         for element in range(state.shape[1]):
             stretch, theta1, theta2 = get_vector(state, block, element, DEFORMATIONS)
-            other = maximum(abs(stretch) / get(state, (block, element, LENGTH)), maximum(abs(theta1), abs(theta2)))
+            elongation, span = elongation + stretch, span + get(state, (block, element, LENGTH))
+            other = maximum(abs(theta1), abs(theta2))
             peak = maximum(peak, maximum(abs(get(state, (block, element, ROTATION))), _OTHER_DEFORMATIONS * other))
+        peak = maximum(peak, _OTHER_DEFORMATIONS * abs(elongation) / span)
     return largest(peak)
 
 
@@ -82,14 +86,17 @@ def deformation_rates(work: Workspace, field: int) -> tuple[float, float]:
     rotation = strain = splat(0.0)
     for block in range(state.shape[0]):
         extreme, per_strain = get(properties, (block, EXTREME_FIBRE)), 1.0 / get(properties, (block, YIELD_STRAIN))
+        elongation = span = splat(0.0)
         for element in range(state.shape[1]):
             x, y, length = get_vector(state, block, element, CHORD_X)
             ui, uj, per_length = get_vector(u, block, element, 0), get_vector(u, block, element + 1, 0), 1.0 / length
             du, dv = (uj[0] - ui[0]) * per_length * per_length, (uj[1] - ui[1]) * per_length * per_length
-            beta, stretch = x * dv - y * du, abs(x * du + y * dv)
+            beta, stretch = x * dv - y * du, x * du + y * dv
+            elongation, span = elongation + stretch * length, span + length
             theta1, theta2 = ui[2] - beta, uj[2] - beta
-            other = maximum(stretch, maximum(abs(theta1), abs(theta2)))
+            other = maximum(abs(theta1), abs(theta2))
             rotation = maximum(rotation, maximum(abs(beta), _OTHER_DEFORMATIONS * other))
             curvature = maximum(abs(4.0 * theta1 + 2.0 * theta2), abs(2.0 * theta1 + 4.0 * theta2)) * per_length
-            strain = maximum(strain, (stretch + curvature * extreme) * per_strain)
+            strain = maximum(strain, (abs(stretch) + curvature * extreme) * per_strain)
+        rotation = maximum(rotation, _OTHER_DEFORMATIONS * abs(elongation) / span)
     return largest(rotation), largest(strain)

@@ -21,7 +21,7 @@ from engine.analysis.native.kernels.layout import (
 from engine.analysis.native.kernels.member import evaluate_members
 from engine.analysis.native.kernels.newton import equilibrate
 from engine.analysis.native.kernels.section import commit_sections, measure_yield
-from engine.analysis.solver import BIFURCATION, CARRIED, LIMIT_POINT, ROTATION_LIMIT, UNRESOLVED, Steps
+from engine.analysis.steps import BIFURCATION, CARRIED, LIMIT_POINT, ROTATION_LIMIT, UNRESOLVED, Steps
 
 _MAX_ATTEMPTS = 3000
 # The control leaves out most of the elastic response, so that it follows a local mechanism in a large frame.
@@ -135,11 +135,13 @@ def follow(
                 soft = dot(fields, SCALED, TANGENT) > 5.0 * dot(fields, SCALED, FIRST_TANGENT)
                 return factor, LIMIT_POINT if unstable or soft else UNRESOLVED
             step, growth = 0.4 * step, 1.0
+        elif step > slack and step - gain > steps.bend * max(factor, step):
+            step, growth = 0.6 * step, 1.0
         else:
             turned = rotation_reached(work)
             if turned > steps.rotation_limit:
-                factor += gain * (steps.rotation_limit - rotation) / (turned - rotation)
                 share = (steps.rotation_limit - rotation) / (turned - rotation)
+                factor += gain * share
                 combine(fields, TRIAL, share, TRIAL, 1.0 - share, SOUND)
                 evaluate_members(mesh, topology.flags, work)
                 _accept(work, record, factor)

@@ -1,0 +1,26 @@
+"""How finely a path is followed, and how it ends. The kernels are compiled with these."""
+
+import math
+from typing import NamedTuple
+
+CARRIED, LIMIT_POINT, BIFURCATION, ROTATION_LIMIT, UNRESOLVED = range(5)
+COLLAPSE_ROTATION = 0.1
+
+
+class Steps(NamedTuple):
+    tolerance: float
+    """On the collapse factor, relative."""
+    rotation: float
+    """The most that any element may turn in one step."""
+    load: float
+    """The largest step, over the load factor reached so far."""
+    first: float
+    """The first step, over the load that would yield a fibre without residual stress."""
+    bend: float = math.inf
+    """How far a step may fall short of its tangent, over the load factor: a sharp bend can hide a peak."""
+    rotation_limit: float = COLLAPSE_ROTATION
+
+
+STANDARD = Steps(tolerance=1e-3, rotation=0.012, load=0.35, first=1.0, bend=0.08)
+FINE = Steps(tolerance=1e-4, rotation=0.002, load=0.04, first=0.5, bend=0.003)
+ELASTIC = Steps(tolerance=0.02, rotation=0.05, load=10.0, first=math.inf)
