@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from engine.analysis.options import Directions, Fidelity, SolverName
+from engine.assessment.inquiries import Inquiry
 from engine.assessment.statistics import StatisticalModel
 from engine.design.options import DesignOptions
 from engine.frames.frame import Frame
@@ -14,15 +15,31 @@ MIN_SAMPLES = 100
 MAX_SAMPLES = 10_000_000
 
 Seed = Annotated[int, Field(ge=0, lt=2**31)]
+Method = Literal[
+    "importance-sampling", "monte-carlo", "latin-hypercube", "subset-simulation", "form", "sorm", "response-surface"
+]
+METHOD_LABELS: dict[Method, str] = {
+    "importance-sampling": "Importance sampling",
+    "monte-carlo": "Crude Monte Carlo",
+    "latin-hypercube": "Latin hypercube Monte Carlo",
+    "subset-simulation": "Subset simulation",
+    "form": "FORM",
+    "sorm": "SORM",
+    "response-surface": "Adaptive response surface",
+}
+# These give β from design points, with no sampling error; `samples` and `precision` mean nothing to them.
+APPROXIMATIONS: tuple[Method, ...] = ("form", "sorm", "response-surface")
 
 
 class ReliabilityOptions(Value):
     model: StatisticalModel
-    method: Literal["importance-sampling"] = "importance-sampling"
+    method: Method = "importance-sampling"
     directions: Directions = "both"
     samples: Annotated[int, Field(ge=MIN_SAMPLES, le=MAX_SAMPLES)] = 10_000
     precision: Annotated[float, Field(gt=0, le=1)] | None = None
     """Stop before `samples` once the 95 % interval of β is within ± this."""
+    verify: bool = True
+    """Check an approximation, or subset simulation, by a little importance sampling."""
 
 
 class RunSpec(Value):
@@ -34,6 +51,8 @@ class RunSpec(Value):
     """None keeps the frame's own sections."""
     reliability: ReliabilityOptions | None
     """None stops after the design."""
+    inquiry: Inquiry | None = None
+    """Asked in place of a single β, with the statistics and the method of `reliability`."""
     fidelity: Fidelity = "converged"
     solver: SolverName = "native"
     seed: Seed = 1

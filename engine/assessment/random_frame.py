@@ -8,7 +8,7 @@ from scipy.sparse import coo_array, eye_array
 from engine.analysis import variants as column
 from engine.analysis.structure import Structure
 from engine.analysis.variants import Variants, nominal_variant
-from engine.assessment.statistics import QUANTITIES, RandomVariable, StatisticalModel
+from engine.assessment.statistics import QUANTITIES, RandomVariable, Scope, StatisticalModel
 from engine.reliability import Nataf, Variable
 from engine.values import Bools, Floats, Ints
 
@@ -44,6 +44,8 @@ class RandomFrame:
     def __init__(self, structure: Structure, model: StatisticalModel) -> None:
         self.structure, self.model = structure, model
         self.variables: list[Variable] = []
+        self.owners: list[str] = []
+        """The floor, group or member of each variable; empty for one that the whole frame shares."""
         self.columns: dict[str, Ints] = {}
         """Quantity -> the variable of each sized member, or of each load pattern for a load."""
         self._sized = np.flatnonzero(~structure.leaning)
@@ -64,6 +66,7 @@ class RandomFrame:
         owners = self._owners(variable)
         places = {owner: len(self.variables) + at for at, owner in enumerate(dict.fromkeys(owners))}
         self.columns[name] = np.array([places[owner] for owner in owners], dtype=np.int64)
+        self.owners += places
         for owner in places:
             label = f"{name} of {owner}" if owner else name
             is_sign = name != variable.quantity
@@ -72,17 +75,9 @@ class RandomFrame:
     def _owners(self, variable: RandomVariable) -> list[str]:
         structure = self.structure
         if QUANTITIES[variable.quantity].family == "loads":
-            by_floor = variable.scope == "floor"
+            floors = _live_owners(structure, variable.scope)
             # Other load types ignore the variable, so they point at one that exists anyway.
-            live = [_floor(each.kind, each.floor, structure) for each in structure.patterns if each.kind in ("L", "Lr")]
-            return [
-                ""
-                if not (by_floor and live)
-                else _floor(each.kind, each.floor, structure)
-                if each.kind in ("L", "Lr")
-                else live[0]
-                for each in structure.patterns
-            ]
+            return [floors.get(at) or next(iter(floors.values()), "") for at in range(len(structure.patterns))]
         sized = [(name, member) for name, member in structure.frame.members.items() if member.role != "leaning"]
         if variable.scope == "frame":
             return [""] * max(len(sized), 1)
@@ -98,7 +93,9 @@ class RandomFrame:
         return coo_array(matrix + matrix.T + eye_array(size))
 
     def realise(self, u: Floats) -> Realisations:
-        x = self.nataf.to_physical(u)
+        return self.realise_values(self.nataf.to_physical(u))
+
+    def realise_values(self, x: Floats) -> Realisations:
         members = np.repeat(self._nominal.members, len(x), axis=0)
         sized = slice(None) if len(self._sized) == members.shape[1] else self._sized
         for quantity, index in _MULTIPLIES.items():
@@ -132,5 +129,23 @@ class RandomFrame:
         return multipliers / np.abs(self._single(x, "model_error"))[:, None]
 
 
-def _floor(kind: str, height: float, structure: Structure) -> str:
-    return "the roof" if kind == "Lr" else f"the floor at {height / structure.frame.units.inches:.6g}"
+def _live_owners(structure: Structure, scope: Scope) -> dict[int, str]:
+    """Live load pattern -> what shares its variable. The roof always stands alone."""
+    owners: dict[int, str] = {}
+    occupancies: dict[str, str] = {}
+    for at in np.flatnonzero(structure.has("L", "Lr")).tolist() if scope != "frame" else ():
+        pattern = structure.patterns[at]
+        height = f"{pattern.floor / structure.frame.units.inches:.6g}"
+        if pattern.kind == "Lr":
+            owners[at] = "the roof"
+        elif scope == "floor":
+            owners[at] = f"the floor at {height}"
+        else:
+            total = f"{downward_load(structure, at):.3g}"
+            owners[at] = occupancies.setdefault(total, f"the floors loaded like that at {height}")
+    return owners
+
+
+def downward_load(structure: Structure, pattern: int) -> float:
+    """The pattern's total, in kips."""
+    return -float(structure.node_loads[pattern, :, 1].sum() + structure.line_loads[pattern, :, 1] @ structure.lengths)

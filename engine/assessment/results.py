@@ -1,26 +1,42 @@
 """What a reliability analysis and a whole run return."""
 
+from typing import Annotated
+
+from pydantic import Field
+
 from engine.analysis.results import Notice
+from engine.assessment.findings import CalibrationFindings, LightestFindings, SweepFindings
+from engine.assessment.options import Method
+from engine.assessment.stochastic.findings import StochasticFindings
 from engine.design.results import Design
 from engine.frames.frame import Frame, Side
 from engine.values import Value
 
+AnyFindings = Annotated[
+    CalibrationFindings | LightestFindings | SweepFindings | StochasticFindings, Field(discriminator="kind")
+]
+
 
 class FailureMode(Value):
-    """FORM's result for one random load combination."""
+    """The design point of one random load combination: by FORM, or by the approximation that was asked for."""
 
     combination: str
     beta: float
     converged: bool
     importance: dict[str, float]
     """Quantity -> α². They add up to 1."""
+    design_point: dict[str, float] = {}
+    """Quantity -> its value there; for one with many variables, that of the most important."""
+    history: tuple[float, ...] = ()
+    """β at each iteration."""
 
 
 class Reliability(Value):
+    method: Method = "importance-sampling"
     beta: float | None
     """None when there is no estimate, as when no sample failed; see `beta_bound` and `warnings`."""
     beta_error: float | None
-    """One standard error from sampling."""
+    """One standard error from sampling; None for an approximation."""
     beta_bound: float | None = None
     """What β is at least, when no sample failed."""
     pf: float | None
@@ -37,6 +53,9 @@ class Reliability(Value):
     modes: tuple[FailureMode, ...] = ()
     convergence: list[tuple[int, float, float]] = []
     """(samples, β, standard error) as sampling went on."""
+    check_beta: float | None = None
+    check_error: float | None = None
+    """What importance sampling found, when it was used to check another method."""
     warnings: tuple[Notice, ...] = ()
 
 
@@ -46,4 +65,11 @@ class RunResult(Value):
     weight_kg: float
     design: Design | None
     reliability: Reliability | None
-    """None when not asked for, or when no design is feasible."""
+    """None when not asked for, when no design is feasible, and for an inquiry other than `Lightest`."""
+    findings: AnyFindings | None = None
+    """The answer to the inquiry; None without one, or when the design that it needs is not feasible."""
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        parts = (self.design, self.reliability, self.findings)
+        return tuple(dict.fromkeys(notice for part in parts if part for notice in part.warnings))

@@ -1,6 +1,6 @@
 """A statistical model: how the loads, steel and geometry of a real frame scatter about their nominal values."""
 
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Literal, NamedTuple, Self, get_args
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -10,7 +10,9 @@ from engine.reliability import Nataf, Variable
 from engine.values import Floats, Value, suggestion
 
 Distribution = Literal["normal", "lognormal", "gumbel", "gamma", "weibull", "uniform", "exponential"]
-Scope = Literal["frame", "floor", "group", "member"]
+Scope = Literal["frame", "occupancy", "floor", "group", "member"]
+LiveScope = Literal["frame", "occupancy", "floor"]
+MemberScope = Literal["frame", "group", "member"]
 
 
 class Quantity(NamedTuple):
@@ -23,8 +25,8 @@ class Quantity(NamedTuple):
 
 
 _WHOLE: tuple[Scope, ...] = ("frame",)
-_LIVE: tuple[Scope, ...] = ("frame", "floor")
-_MEMBER: tuple[Scope, ...] = ("frame", "group", "member")
+_LIVE: tuple[Scope, ...] = get_args(LiveScope)
+_MEMBER: tuple[Scope, ...] = get_args(MemberScope)
 
 # Each is a multiplier on the nominal value, except sway and bow, which are the imperfection over the length.
 QUANTITIES: dict[str, Quantity] = {
@@ -35,6 +37,7 @@ QUANTITIES: dict[str, Quantity] = {
     "roof_live_apt": Quantity("Roof live load, at any time", "loads", _WHOLE, 0.0),
     "roof_live_max": Quantity("Roof live load, lifetime maximum", "loads", _WHOLE, 1.0),
     "wind_max": Quantity("Wind load, lifetime maximum", "loads", _WHOLE, 1.0),
+    "spectral_acceleration": Quantity("Spectral acceleration, in seismic studies", "hazard", _WHOLE, 1.0),
     "E": Quantity("Elastic modulus", "material", _MEMBER, 1.0),
     "Fy": Quantity("Yield stress", "material", _MEMBER, 1.0),
     "residual_stress": Quantity("Residual stress", "material", _MEMBER, 1.0),
@@ -64,7 +67,7 @@ class RandomVariable(Value):
     std: float | None = None
     """In place of `cov`, as a mean of zero needs."""
     scope: Scope = "frame"
-    """What shares one value: the whole frame, a floor, a group, or only the member."""
+    """What shares one value: the frame, floors with equal live loads, a floor, a group, or only the member."""
     source: str = ""
 
     @property
@@ -114,6 +117,18 @@ class StatisticalModel(Value):
     @property
     def by_quantity(self) -> dict[str, RandomVariable]:
         return {variable.quantity: variable for variable in self.variables}
+
+    def with_scopes(self, *, members: MemberScope | None = None, live: LiveScope | None = None) -> Self:
+        """A copy in which all the members' variables, or the live loads, are shared in another way."""
+        asked: dict[tuple[Scope, ...], Scope | None] = {_MEMBER: members, _LIVE: live}
+        scopes = [asked.get(QUANTITIES[each.quantity].scopes) or each.scope for each in self.variables]
+        return self.replace(
+            variables=[each.replace(scope=scope) for each, scope in zip(self.variables, scopes, strict=True)]
+        )
+
+    def with_variable(self, variable: RandomVariable) -> Self:
+        """A copy with this variable added, or in place of the one for its quantity."""
+        return self.replace(variables=list((self.by_quantity | {variable.quantity: variable}).values()))
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:

@@ -7,6 +7,7 @@ from engine.reliability.families import DISTRIBUTIONS
 from engine.reliability.form import form
 from engine.reliability.importance_sampling import importance_sampling
 from engine.reliability.mixture import Mixture
+from engine.reliability.model_averaging import ModelAverage, model_averaging
 from engine.reliability.monte_carlo import monte_carlo
 from engine.reliability.nataf import Nataf
 from engine.reliability.problem import Problem
@@ -22,6 +23,7 @@ __all__ = [
     "DesignPoint",
     "Estimate",
     "Mixture",
+    "ModelAverage",
     "Nataf",
     "Problem",
     "SecondOrder",
@@ -32,6 +34,7 @@ __all__ = [
     "find_design_point",
     "form",
     "importance_sampling",
+    "model_averaging",
     "monte_carlo",
     "response_surface",
     "sorm",

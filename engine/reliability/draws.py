@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 from scipy import special
-from scipy.stats import qmc
 
 from engine.reliability.checks import require_whole
 from engine.reliability.problem import BATCH
@@ -23,6 +22,8 @@ def side_seed(seed: int, purpose: str) -> int:
 
 
 def latin_normals(count: int, dimension: int, rng: np.random.Generator) -> Floats:
+    from scipy.stats import qmc  # It takes a second to import, and the site seldom needs it.
+
     cube = qmc.LatinHypercube(dimension, rng=rng).random(count)
     return special.ndtri(np.clip(cube, 1e-16, 1 - 1e-16))
 

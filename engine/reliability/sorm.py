@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import linalg, special, stats
+from scipy import linalg, special
 
 from engine.errors import InputError
 from engine.reliability.approximation import Approximation
@@ -44,7 +44,7 @@ def sorm(
     result = SecondOrder.at(problem, point)
     if result.converged:
         # Second differences magnify noise far more than first ones, so they take a wider step.
-        result = _corrected(result, point.beta, _curvatures(g, point, math.sqrt(step)))
+        result = _corrected(result, point.beta, curvatures_at(g, point, math.sqrt(step)))
     return evidence.judge(result, g.evaluations)
 
 
@@ -53,11 +53,15 @@ def _corrected(result: SecondOrder, beta_form: float, curvatures: Floats | None)
     if curvatures is None:
         return result.withheld("the limit state has no curvature that can be measured at the design point.")
     result = result.replace(curvatures=curvatures.tolist())
-    distance = abs(beta_form)
-    beta = _beta(beta_form, curvatures, math.exp(stats.norm.logpdf(distance) - special.log_ndtr(-distance)))
-    if beta is None:
+    if (beta := second_order_beta(beta_form, curvatures)) is None:
         return result.withheld("the failure surface curves too sharply toward the origin for SORM.")
-    return result.replace(beta=beta, pf=special.ndtr(-beta), beta_breitung=_beta(beta_form, curvatures, distance))
+    return result.replace(beta=beta, pf=special.ndtr(-beta), beta_breitung=_beta(beta_form, curvatures, abs(beta_form)))
+
+
+def second_order_beta(beta_form: float, curvatures: Floats) -> float | None:
+    """By Hohenbichler and Rackwitz; None where the surface curves too sharply toward the origin."""
+    log_density = -(beta_form**2 + math.log(2 * math.pi)) / 2
+    return _beta(beta_form, curvatures, math.exp(log_density - special.log_ndtr(-abs(beta_form))))
 
 
 def _beta(beta_form: float, curvatures: Floats, lever: float) -> float | None:
@@ -70,7 +74,7 @@ def _beta(beta_form: float, curvatures: Floats, lever: float) -> float | None:
     return -side * float(special.ndtri_exp(log_probability)) if log_probability < 0 else None
 
 
-def _curvatures(g: Counted, point: DesignPoint, step: float) -> Floats | None:
+def curvatures_at(g: Counted, point: DesignPoint, step: float) -> Floats | None:
     """The eigenvalues of the Hessian in the tangent plane, over |∇g|."""
     centre, behind, ahead = g(point.u + step * np.outer([0, -1, 1], point.alpha))
     slope = (behind - ahead) / (2 * step)

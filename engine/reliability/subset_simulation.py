@@ -47,11 +47,11 @@ class SubsetState(Value):
     check_evaluations: int = 0
 
     @classmethod
-    def start(cls, samples: int = 10_000, seed: int = 0, *, verify: bool = True) -> Self:
+    def start(cls, samples: int = 10_000, seed: int = 0, *, verify: bool = True, pass_size: int = _PASS_SIZE) -> Self:
         """`samples` is the number a level, over all passes."""
-        require_whole(10 * CHAIN_LENGTH, samples=samples)
+        require_whole(10 * CHAIN_LENGTH, samples=samples, pass_size=pass_size)
         require_whole(0, seed=seed)
-        passes = math.ceil(samples / _PASS_SIZE)
+        passes = math.ceil(samples / pass_size)
         return cls(seed=seed, chains=math.ceil(samples / passes / CHAIN_LENGTH), passes=passes, verify=verify)
 
     @property

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special, stats
+from scipy import special
 
 from engine.errors import InputError
 from engine.reliability.families import DISTRIBUTIONS, FAMILIES
@@ -90,6 +90,8 @@ class Variable:
 
     def pdf(self, x: ArrayLike) -> Floats:
         """The density. A constant has none, and gives 0 everywhere."""
+        from scipy import stats
+
         if self.constant:
             return np.zeros(np.shape(x))
         family = FAMILIES[self.distribution]

@@ -1,0 +1,1 @@
+"""Which factor gives the β we want?"""

@@ -1,0 +1,86 @@
+"""The answers to calibrations, searches for the lightest design, and sweeps. Importing this loads no solver."""
+
+from typing import Literal
+
+from engine.analysis.results import Notice
+from engine.assessment.inquiries import Approach, Family, Parameter
+from engine.design.options import DesignOptions
+from engine.frames.frame import Side
+from engine.values import Value
+
+
+class Point(Value):
+    """One reliability analysis among many. Its β is to be trusted only if it has converged."""
+
+    beta: float | None = None
+    beta_error: float | None = None
+    beta_bound: float | None = None
+    pf: float | None = None
+    converged: bool = False
+    direction: Side | None = None
+
+
+class Findings(Value):
+    converged: bool
+    """The question has an answer that can be trusted; otherwise `warnings` says why not."""
+    analyses: int
+    warnings: tuple[Notice, ...] = ()
+
+
+class CalibrationPoint(Point):
+    factor: float
+    load_scale: float = 1.0
+    """What the nominal loads were multiplied by to reach the design limit; 1 when redesigning."""
+    weight_kg: float | None
+    """None when no design is feasible, and then there is no β."""
+
+
+class CalibrationCurve(Value):
+    live_to_dead: float | None
+    """None for the frame's own loads."""
+    points: tuple[CalibrationPoint, ...]
+    factor: float | None
+    """Where β falls to the target; None if it does not do so between the points."""
+
+
+class CalibrationFindings(Findings):
+    """Of one frame. `calibration.pooling.pool` joins those of several."""
+
+    kind: Literal["calibration"] = "calibration"
+    target: float
+    family: Family
+    approach: Approach
+    curves: tuple[CalibrationCurve, ...]
+    factor: float | None
+    """Where the mean β of the curves falls to the target."""
+
+
+class Candidate(Point):
+    weight_kg: float
+    meets_target: bool
+
+
+class LightestFindings(Findings):
+    """The run's `frame`, `design` and `reliability` are those of the answer, or else of the nearest miss."""
+
+    kind: Literal["lightest"] = "lightest"
+    target: float
+    beta_at_least: float | None
+    """With 95 % confidence, from samples that took no part in the search."""
+    options: DesignOptions
+    """The load combinations that stand for the target, which the design was made and verified with."""
+    candidates: tuple[Candidate, ...]
+    """Every design that was sampled, in order."""
+
+
+class SweepPoint(Point):
+    value: float
+
+
+class SweepFindings(Findings):
+    kind: Literal["sweep"] = "sweep"
+    quantity: str
+    parameter: Parameter
+    base_value: float | None
+    """The statistical model's own value of the parameter."""
+    points: tuple[SweepPoint, ...]

@@ -1,0 +1,1 @@
+"""The lightest design whose system β meets a target."""

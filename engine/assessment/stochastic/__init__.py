@@ -1,0 +1,1 @@
+"""The stochastic study of Dang et al."""
