@@ -44,7 +44,9 @@ def migrate(alias: str = DEFAULT_DB_ALIAS) -> bool:
         raise InputError(f"this data was written by a newer frel than {__version__}; upgrade frel first")
     if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
         return False
-    if applied and alias == DEFAULT_DB_ALIAS and connection.vendor == "sqlite":
+    if not applied and alias == DEFAULT_DB_ALIAS:
+        print("Setting up the database, once.", file=sys.stderr)
+    elif alias == DEFAULT_DB_ALIAS and connection.vendor == "sqlite":
         copy_sqlite(copy := copy_path("upgrade"))
         print(f"Upgrading the database. A copy of it as it was is in {copy}", file=sys.stderr)
     call_command("migrate", database=alias, verbosity=0, interactive=False, skip_checks=True)

@@ -11,9 +11,11 @@ import time
 from contextlib import suppress
 from datetime import timedelta
 from pathlib import Path
+from uuid import UUID
 
 import psutil
 from django import db
+from django.db.models import QuerySet
 from django.db.models.functions import Now
 
 from engine import __version__
@@ -25,7 +27,7 @@ from studies.models import Cluster, Run, Status
 
 # Slices take seconds, but one OpenSeesPy trace of a tall frame cannot be cut short.
 LONGEST_SLICE = timedelta(hours=1)
-_CANCEL_GRACE_SECONDS = 8
+_GRACE_SECONDS = 5
 _LONGEST_PAUSE_SECONDS = 60
 _CLUSTER_ENVIRONMENT = {
     # Each worker is one core's work.
@@ -47,7 +49,7 @@ class Supervisor:
         self.process: subprocess.Popen | None = None
         self.failed_starts = 0
         self.next_start = 0.0
-        self.cancelled_since: dict[object, float] = {}
+        self.cancelled_since: dict[tuple[UUID | None, int | None], float] = {}
 
     def run(self) -> None:
         """Until Ctrl-C or SIGTERM. Stopping costs each worker its current slice, and nothing else."""
@@ -66,6 +68,7 @@ class Supervisor:
 
     def _pause(self, stop: threading.Event) -> None:
         until = time.monotonic() + HEARTBEAT_SECONDS
+        # Polled, since Windows does not interrupt a wait for Ctrl-C.
         while time.monotonic() < until and not stop.is_set():
             time.sleep(0.05)
 
@@ -91,15 +94,24 @@ class Supervisor:
         if not stored.update(heartbeat_at=Now()):
             _log.warning("The cluster was silent for so long that its runs went to others; starting it again.")
             return False
-        runs = Run.objects.filter(cluster=row)
+        self._cut_off(Run.objects.filter(cluster=row))
+        return True
+
+    def _cut_off(self, runs: QuerySet[Run]) -> None:
+        """Kill the workers whose slices have gone on for too long. The guard replaces them."""
         overdue = runs.filter(claimed_at__lt=Now() - LONGEST_SLICE)
-        if overdue.exists():
+        pids = set(overdue.values_list("worker_pid", flat=True))
+        if pids:
             claims.release_crashed(overdue, "it reached no checkpoint within an hour")
-            return False
-        # A cancelled run's slice usually ends by itself; a long one must not keep its worker.
-        cancelled = runs.filter(status=Status.CANCELLED).values_list("token", flat=True)
-        self.cancelled_since = {token: self.cancelled_since.get(token, time.monotonic()) for token in cancelled}
-        return all(time.monotonic() - since < _CANCEL_GRACE_SECONDS for since in self.cancelled_since.values())
+        # A cancelled run's slice usually ends by itself, which costs the other workers nothing.
+        cancelled = runs.filter(status=Status.CANCELLED).values_list("token", "worker_pid")
+        self.cancelled_since = {held: self.cancelled_since.get(held, time.monotonic()) for held in cancelled}
+        pids |= {pid for (_, pid), since in self.cancelled_since.items() if time.monotonic() - since > _GRACE_SECONDS}
+        if pids and self.process:
+            with suppress(psutil.NoSuchProcess):
+                for child in psutil.Process(self.process.pid).children(recursive=True):
+                    if child.pid in pids:
+                        child.kill()
 
     def _start(self) -> None:
         self.row = Cluster.objects.create(

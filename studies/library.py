@@ -1,5 +1,7 @@
 """Puts what ships with frel into the database. Doing it again changes only what a new release has changed."""
 
+from django.apps import apps
+from django.contrib.auth.management import create_permissions
 from django.contrib.auth.models import Group, Permission
 from django.db import transaction
 
@@ -50,6 +52,8 @@ def _load_statistics() -> None:
 def _create_statisticians() -> None:
     group, created = Group.objects.get_or_create(name=STATISTICIANS)
     if created:
+        # Django makes these after migrating, unless that first start was cut short.
+        create_permissions(apps.get_app_config("studies"), verbosity=0)
         tables = ("statisticalmodel", "variable", "correlation")
         group.permissions.set(
             Permission.objects.filter(content_type__app_label="studies", content_type__model__in=tables)

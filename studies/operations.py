@@ -75,7 +75,7 @@ def cancel(runs: QuerySet[Run]) -> int:
 def resume(runs: QuerySet[Run]) -> int:
     """Cancelled runs go on from their checkpoints."""
     status = Case(When(token=None, then=Value(Status.QUEUED)), default=Value(Status.RUNNING))
-    return runs.filter(status=Status.CANCELLED).update(status=status)
+    return runs.filter(status=Status.CANCELLED).update(status=status, attempts=0, crashes=0)
 
 
 def retry(runs: QuerySet[Run]) -> int:

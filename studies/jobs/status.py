@@ -8,7 +8,7 @@ from django.db.models.functions import Now
 
 from studies.models import ACTIVE, Cluster, Run, Status
 
-HEARTBEAT_SECONDS = 2
+HEARTBEAT_SECONDS = 1
 # Times are the database's, so the machines' clocks need not agree.
 SILENCE = timedelta(seconds=10)
 

@@ -589,7 +589,13 @@ class Migration(migrations.Migration):
                 (
                     "scope",
                     models.CharField(
-                        choices=[("frame", "frame"), ("floor", "floor"), ("group", "group"), ("member", "member")],
+                        choices=[
+                            ("frame", "frame"),
+                            ("occupancy", "occupancy"),
+                            ("floor", "floor"),
+                            ("group", "group"),
+                            ("member", "member"),
+                        ],
                         default="frame",
                         max_length=10,
                         verbose_name="one value per",
@@ -901,7 +907,13 @@ class Migration(migrations.Migration):
                 (
                     "scope",
                     models.CharField(
-                        choices=[("frame", "frame"), ("floor", "floor"), ("group", "group"), ("member", "member")],
+                        choices=[
+                            ("frame", "frame"),
+                            ("occupancy", "occupancy"),
+                            ("floor", "floor"),
+                            ("group", "group"),
+                            ("member", "member"),
+                        ],
                         default="frame",
                         max_length=10,
                         verbose_name="one value per",

@@ -18,14 +18,13 @@ def _admin(table: str, *more: str) -> str:
 
 ROUTES = {
     "anyone": {
-        "health login units admin-login": None,
-        "setup": "setup",
+        "health login units help": None,
         "invitation": "invitation",
         _shared(_STUDY_PAGES): "study",
         _shared(_RUN_PAGES): "run",
     },
     "any user": {
-        "home runs runs-export compare study-new study-estimate status help teams tokens logout password_change": None,
+        "home runs runs-export compare study-new study-estimate status teams tokens password_change": None,
         "frames frame-generate frame-editor frame-preview frame-paste frame-import frame-template": None,
         "sections section-import api:openapi-view api:openapi-json": None,
         "GET:frames POST:frames GET:studies POST:studies GET:teams GET:models GET:section-tables": None,
@@ -54,7 +53,8 @@ ROUTES = {
         "token-revoke": "token",
     },
     "statistician": {
-        "admin:index admin:app_list admin:logout admin:password_change admin:password_change_done admin:jsi18n": None,
+        "admin:index admin:app_list admin:password_change admin:password_change_done admin:jsi18n": None,
+        "admin-login admin:login": None,
         _admin("studies_statisticalmodel", "density", "clone", "revert"): "model",
     },
     "administrator": {
@@ -62,6 +62,12 @@ ROUTES = {
         _admin("auth_group"): "group",
         _admin("studies_team"): "team",
     },
-    # Parts of Django's admin and of django-ninja that lead nowhere here.
-    "nobody": {"admin:login admin:autocomplete admin:view_on_site admin:unnamed api:api-root": None},
+    "nobody": {
+        # Parts of Django's admin and of django-ninja that lead nowhere here.
+        "admin:autocomplete admin:view_on_site admin:unnamed api:api-root": None,
+        # These end at the login page, for everyone.
+        "logout admin:logout": None,
+        # There is an administrator already.
+        "setup": "setup",
+    },
 }

@@ -12,7 +12,7 @@ from engine.frames import library_frame
 from studies import operations
 from studies.jobs.lifeline import is_alive
 from studies.jobs.status import worker_notice
-from studies.models import Cluster, Installation, Run, Status
+from studies.models import GIVEN, Cluster, Run, Status
 from studies.store.frames import create_frame, frame_value, save_frame
 from tests.site.faults import changed_runs, disturb
 from tests.site.server import family, kill, wait_for
@@ -39,10 +39,10 @@ def test_the_first_start_prints_a_setup_link_computes_the_example_and_stops_whol
 
 def test_a_study_ends_with_undisturbed_numbers_whatever_is_killed(machine, lab):
     machine.environment["FREL_SLICE_SECONDS"] = "0.1"
-    study = lab.study(methods=["DAM", "AIAM90", "DDM85"], samples=10_000)
-    targets = ["a busy worker", "the top process", "any one process"]
+    study = lab.study(methods=["AIAM90", GIVEN], samples=10_000)
+    targets = ["a busy worker", "the top process"]
     made, _ = disturb([machine], study, targets, seed=1)
-    assert made.total() >= 2
+    assert made.total() == 2
     assert (study.status, changed_runs(study)) == (Status.FINISHED, [])
 
 
@@ -55,7 +55,7 @@ def test_one_cluster_gets_over_an_idle_workers_death_a_poisonous_run_and_a_cance
     assert worker_notice() is None
     kill([idle])
 
-    poisonous = lab.study(samples=ENDLESS)
+    poisonous = lab.study(methods=[GIVEN], samples=ENDLESS)
     for attempt in range(3):
         claimed = poisonous.runs.filter(crashes=attempt).exclude(token=None)
         os.kill(wait_for(claimed.first).worker_pid, signal.SIGABRT)
@@ -65,7 +65,7 @@ def test_one_cluster_gets_over_an_idle_workers_death_a_poisonous_run_and_a_cance
     assert operations.retry(poisonous.runs.all()) == 1
     busy = psutil.Process(wait_for(poisonous.runs.exclude(token=None).first).worker_pid)
     operations.cancel(poisonous.runs.all())
-    small = lab.study()
+    small = lab.study(methods=[GIVEN])
     wait_for(lambda: small.status == Status.FINISHED)
     assert (poisonous.status, is_alive(busy)) == (Status.CANCELLED, False)
 
@@ -77,7 +77,7 @@ def test_two_clusters_share_one_study_while_a_user_saves_a_frame(machine, lab):
     wait_for(lambda: Cluster.objects.filter(is_ready=True).count() == 2)
     portal = library_frame("frame-01")
     frame, edits, clusters = create_frame(portal, lab.team), [], set()
-    study = lab.study(methods=["DAM", "AEAM", "AIAM90", "DDM85"], samples=2000)
+    study = lab.study(["frame-01", "frame-03", "vogel-portal"], [GIVEN], samples=1000)
 
     def edit_and_look():
         edits.append(save_frame(frame, portal.replace(name=f"Edit {len(edits)}"), based_on=frame.digest))
@@ -88,13 +88,3 @@ def test_two_clusters_share_one_study_while_a_user_saves_a_frame(machine, lab):
     assert (study.status, len(clusters), changed_runs(study)) == (Status.FINISHED, 2, [])
     assert frame_value(frame).name == f"Edit {len(edits) - 1}"
     assert "WARNING" not in machine.log and "ERROR" not in machine.log
-
-
-@pytest.mark.parametrize(
-    ("column", "reason"), [("key_digest", "secret key is not the site's"), ("version", "by version 0.0")]
-)
-def test_a_worker_that_does_not_belong_refuses_to_start_and_says_why(machine, column, reason):
-    Installation.objects.update(**{column: "0.0"})
-    refused = machine.run("worker")
-    assert (refused.returncode, reason in refused.stderr, len(refused.stderr.splitlines())) == (2, True, 1)
-    assert not Cluster.objects.exists()

@@ -1,13 +1,14 @@
-"""`frel submit` and `frel results`, called in this process on the test's database."""
+"""The site's commands, called in this process on the test's database."""
 
 import json
 import socket
 
 import pytest
 
+from engine import __version__
 from engine.frames import library_frame, write_frame
 from frelweb.cli import main
-from studies.models import Frame, Study
+from studies.models import Cluster, Frame, Installation, Study
 
 
 @pytest.fixture
@@ -26,7 +27,7 @@ def frel(library, capsys, monkeypatch):
 
 
 def test_a_submitted_study_is_queued_and_its_results_can_be_read(frel, work_off):
-    options = ("--methods", "dam, DDM85", "--fidelity", "paper", "--directions", "given", "--samples", 200)
+    options = ("--methods", "dam, given", "--fidelity", "paper", "--directions", "given", "--samples", 200)
     status, out, err = frel("submit", "frame-01", *options, "--json")
     study = json.loads(out)["study"]
     assert (status, "No worker is taking work" in err) == (0, True)
@@ -35,7 +36,8 @@ def test_a_submitted_study_is_queued_and_its_results_can_be_read(frel, work_off)
     answer = json.loads(frel("results", study, "--json", "--wait")[1])
     assert answer["status"] == "finished"
     assert [(run["frame"], run["method"], run["loading"], run["status"]) for run in answer["runs"]] == [
-        ("frame-01", method, "proportional", "finished") for method in ("DAM", "DDM85")
+        ("frame-01", "DAM", "proportional", "finished"),
+        ("frame-01", "given", "", "finished"),
     ]
     assert answer["runs"][0]["weight_kg"] == pytest.approx(1555, abs=2)  # Akchurin et al., Table 4.
     assert "1,555" in frel("results", "frame 1")[1]
@@ -74,3 +76,13 @@ def test_a_port_in_use_is_named(frel):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         status, _, err = frel("serve", "--port", port := taken.getsockname()[1])
     assert (status, f"port {port}" in err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("column", "reason"), [("key_digest", "secret key is not the site's"), ("version", "by version 0.0")]
+)
+def test_a_worker_that_does_not_belong_refuses_to_start_and_says_why(frel, column, reason):
+    Installation.objects.update_or_create(id=1, defaults={"version": __version__, column: "0.0"})
+    status, _, err = frel("worker")
+    assert (status, reason in err, len(err.splitlines())) == (2, True, 1)
+    assert not Cluster.objects.exists()

@@ -4,13 +4,13 @@ from datetime import timedelta
 
 import pytest
 from django.db.models.functions import Now
-from engine.assessment.run import advance
 
+from engine.assessment.run import advance
 from studies import operations
 from studies.jobs import claims, tasks
 from studies.jobs.broker import RunBroker
 from studies.jobs.status import queue_status, worker_notice
-from studies.models import Cluster, Run, RunData, Status, Study
+from studies.models import GIVEN, Cluster, Run, RunData, Status, Study
 
 
 @pytest.fixture(autouse=True)
@@ -21,6 +21,11 @@ def shortest_slices(settings):
 @pytest.fixture
 def cluster(db):
     return Cluster.objects.create(host="bench", pid=1, workers=1, version="0", is_ready=True, heartbeat_at=Now())
+
+
+def quick(lab, **options):
+    """No design, and so no wait for OpenSeesPy."""
+    return lab.study(methods=[GIVEN], **options)
 
 
 def undisturbed(run):
@@ -40,7 +45,7 @@ def test_a_run_cut_into_slices_ends_with_the_numbers_of_one_piece(lab, work_off)
 
 
 def test_everything_stored_as_json_carries_its_format(lab, work_off):
-    lab.study()
+    quick(lab)
     work_off(1)
     assert RunData.objects.get().checkpoint["format"]
     work_off()
@@ -49,7 +54,7 @@ def test_everything_stored_as_json_carries_its_format(lab, work_off):
 
 
 def test_a_claimed_run_is_given_to_nobody_else_however_long_it_takes(lab, cluster):
-    lab.study()
+    quick(lab)
     assert RunBroker().dequeue()
     assert claims.claim(cluster.pk, 1)
     Run.objects.update(claimed_at=Now() - timedelta(minutes=50))
@@ -59,7 +64,7 @@ def test_a_claimed_run_is_given_to_nobody_else_however_long_it_takes(lab, cluste
 
 
 def test_a_worker_that_was_given_up_for_dead_can_save_nothing(lab, cluster, work_off):
-    lab.study()
+    quick(lab)
     zombie = claims.claim(cluster.pk, 1)
     Cluster.objects.update(heartbeat_at=Now() - 2 * claims.LEASE)
     claims.recover()
@@ -71,16 +76,16 @@ def test_a_worker_that_was_given_up_for_dead_can_save_nothing(lab, cluster, work
 
 
 def test_a_small_study_takes_turns_with_a_large_one_that_came_first(lab, work_off):
-    large = lab.study(methods=[f"AIAM{percent}" for percent in range(70, 100)])
+    large = quick(lab, frames=["frame-01", "frame-02", "frame-03"], samples=100_000)
     work_off(1)
-    small = lab.study()
+    small = quick(lab)
     while small.status != Status.FINISHED:
         work_off(1)
     assert sum(large.runs.values_list("slices", flat=True)) <= small.runs.get().slices + 1
 
 
 def test_a_run_cancelled_in_mid_slice_keeps_that_slice_and_resumes_to_the_same_numbers(lab, cluster, work_off):
-    study = lab.study()
+    study = quick(lab)
     claimed = claims.claim(cluster.pk, 1)
     assert operations.cancel(study.runs.all()) == 1
     tasks._save(claimed, tasks._advance(claimed), 0)
@@ -92,7 +97,7 @@ def test_a_run_cancelled_in_mid_slice_keeps_that_slice_and_resumes_to_the_same_n
 
 
 def test_resuming_before_the_cancelled_slice_has_ended_starts_no_second_computation(lab, cluster):
-    study = lab.study()
+    study = quick(lab)
     claims.claim(cluster.pk, 1)
     operations.cancel(study.runs.all())
     operations.resume(study.runs.all())
@@ -100,7 +105,7 @@ def test_resuming_before_the_cancelled_slice_has_ended_starts_no_second_computat
 
 
 def test_a_failed_run_shows_its_cause_spares_its_study_and_can_be_retried(lab, work_off):
-    study = lab.study(methods=["DAM", "AEAM"])
+    study = quick(lab, frames=["frame-01", "frame-03"])
     first = study.runs.first()
     RunData.objects.filter(run=first).update(spec=first.data.spec | {"seed": -1})
     work_off()
@@ -113,7 +118,7 @@ def test_a_failed_run_shows_its_cause_spares_its_study_and_can_be_retried(lab, w
 
 
 def test_crashes_count_only_while_the_run_makes_no_progress(lab, cluster, work_off):
-    lab.study()
+    quick(lab)
 
     def crash():
         claims.claim(cluster.pk, 1)
@@ -131,7 +136,7 @@ def test_crashes_count_only_while_the_run_makes_no_progress(lab, cluster, work_o
 
 
 def test_a_run_that_keeps_taking_its_whole_cluster_down_fails_in_the_end(lab):
-    lab.study()
+    quick(lab)
     for _ in range(claims.MAX_ATTEMPTS):
         assert Run.objects.get().status == Status.QUEUED
         cluster = Cluster.objects.create(host="bench", pid=1, workers=1, heartbeat_at=Now() - 2 * claims.LEASE)
@@ -141,7 +146,7 @@ def test_a_run_that_keeps_taking_its_whole_cluster_down_fails_in_the_end(lab):
 
 
 def test_another_versions_checkpoint_is_not_continued(lab, work_off):
-    lab.study()
+    quick(lab)
     work_off(1)
     Run.objects.update(version="0.0.1")
     RunData.objects.update(checkpoint={"format": "something older"})
@@ -151,7 +156,7 @@ def test_another_versions_checkpoint_is_not_continued(lab, work_off):
 
 
 def test_deleting_a_study_in_mid_slice_troubles_no_worker(lab, cluster):
-    lab.study()
+    quick(lab)
     claimed = claims.claim(cluster.pk, 1)
     Study.objects.all().delete()
     tasks._save(claimed, advance(claimed.spec, seconds=1e9), 0)

@@ -118,7 +118,7 @@ def test_an_edit_of_the_statistics_alters_no_run_and_beta_is_recomputed_without_
     work_off()
     old, stored = study.runs.get(), RunData.objects.values().get()
     assert operations.recompute(study.runs.all()) == []
-    edit_dead_load(mean=2.0)
+    edit_dead_load(mean=4.0)
     assert Run.objects.get().has_older_statistics
 
     (new,) = operations.recompute(study.runs.all())

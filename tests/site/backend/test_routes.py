@@ -115,18 +115,20 @@ def world(lab, work_off):
     def address(route: Route, kind: str | None) -> str:
         pk = getattr(objects.get(kind), "pk", 1)
         values = {"token": tokens.get(kind, share_token), "extension": "json", "name": "run.json", "revision": 1}
-        values |= {"app_label": "studies", "url": "nowhere"}
+        values |= {"app_label": "studies", "url": "nowhere", "content_type_id": 0}
         return _PARAMETER.sub(lambda found: str(values.get(found[1] or found[2], pk)), route.pattern)
 
     return clients, address
 
 
 def attempt(client, method, address):
-    """The answer and the changes that it made, which are then undone."""
+    """The answer and the changes that it made, which are then undone. The admin refuses by way of redirects."""
     cookies = client.cookies.output(header="", sep=";", attrs=[])
     with transaction.atomic(), CaptureQueriesContext(connection) as queries:
         body = {"data": '{"frames": ["frame-01"]}', "content_type": "application/json"} if "/api/" in address else {}
         answer = client.generic(method, address, **body)
+        if answer.get("Location", "").startswith("/admin/"):
+            answer = client.get(answer["Location"], follow=True)
         transaction.set_rollback(True)
     client.cookies.clear()
     client.cookies.load(cookies)
@@ -135,7 +137,8 @@ def attempt(client, method, address):
 
 
 def is_refusal(answer) -> bool:
-    return answer.status_code in (401, 403, 404) or "/login/" in answer.get("Location", "")
+    led_to = [answer.get("Location", ""), *(address for address, _ in getattr(answer, "redirect_chain", [])[-1:])]
+    return answer.status_code in (401, 403, 404) or any("/login/" in address for address in led_to)
 
 
 def faults_of(route, person, answers, is_allowed):
@@ -172,4 +175,4 @@ def test_each_route_admits_those_it_should_and_shows_nobody_else_anything(world)
             answers = {method: attempt(client, method, address(route, kind)) for method in route.methods}
             found = faults_of(route, person, answers, person in ALLOWED[who])
             faults += [f"{route.name}, as {person}: {fault}" for fault in found]
-    assert faults == []
+    assert not faults, "\n".join(faults)

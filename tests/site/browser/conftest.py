@@ -4,8 +4,6 @@ import shutil
 
 import pytest
 
-from tests.site.server import PATIENCE_SECONDS
-
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 
 
@@ -14,7 +12,6 @@ def browser():
     if CHROMIUM is None:
         pytest.skip("the browser tests need Chromium, which is not on the PATH")
     playwright = pytest.importorskip("playwright.sync_api", reason="the browser tests need the playwright package")
-    playwright.expect.set_options(timeout=30_000)
     # Playwright runs an event loop in this thread, beside which Django would refuse every query.
     with pytest.MonkeyPatch.context() as patch, playwright.sync_playwright() as driver:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
@@ -34,7 +31,6 @@ def open_site(browser, machine, lab):
         contexts.append(browser.new_context(base_url=machine.url, viewport={"width": 1360, "height": 900}))
         contexts[-1].route(lambda url: not url.startswith((f"{machine.url}/", "file:")), keep_local)
         page = contexts[-1].new_page()
-        page.set_default_timeout(PATIENCE_SECONDS * 200)
         page.on("console", lambda message: message.type == "error" and faults.append(f"{page.url}: {message.text}"))
         page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
         if user:

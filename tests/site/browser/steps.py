@@ -11,6 +11,13 @@ def follow(page, name):
     page.get_by_role("link", name=name, exact=True).first.click()
 
 
+def tab_through(page, *entries):
+    """Types each entry, and then the Tab key."""
+    for entry in entries:
+        page.keyboard.type(entry)
+        page.keyboard.press("Tab")
+
+
 def wait_until_finished(page):
     """Without reloading: the page must find out by itself."""
     page.locator("#study-status:not(.queued, .running)").wait_for(timeout=PATIENCE_SECONDS * 1000)

@@ -1,7 +1,7 @@
 import pytest
 
 from studies.models import Run
-from tests.site.browser.steps import drawn, follow, press, wait_until_finished
+from tests.site.browser.steps import drawn, follow, press, tab_through, wait_until_finished
 
 pytestmark = [pytest.mark.browser, pytest.mark.cluster]
 
@@ -13,8 +13,9 @@ def test_two_people_compare_their_studies_and_share_the_result(open_site, site, 
     follow(owner, "Steel lab")
     press(owner, "Make an invitation link")
     colleague.goto(owner.get_by_label("Invitation link").input_value())
-    colleague.get_by_label("Username").fill("colleague")
-    colleague.keyboard.type(f"\t{lab.password}\t{lab.password}\n")
+    colleague.get_by_label("Username").focus()
+    tab_through(colleague, "colleague", lab.password, lab.password)
+    colleague.keyboard.press("Enter")
 
     follow(colleague, "Paper's mesh")
     colleague.get_by_text("More", exact=True).click()

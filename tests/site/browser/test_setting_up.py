@@ -3,7 +3,7 @@ import pytest
 from engine.frames.files import parse_frame
 from studies.models import Frame, Run
 from studies.store.frames import frame_value
-from tests.site.browser.steps import download, drawn, follow, press, wait_until_finished
+from tests.site.browser.steps import download, drawn, follow, press, tab_through, wait_until_finished
 
 pytestmark = [pytest.mark.browser, pytest.mark.cluster]
 
@@ -39,7 +39,7 @@ def enter_portal(page):
         page.locator("#sheet tbody tr:nth-child(4)").wait_for()
     open_table(page, "Supports")
     page.get_by_label("node, row 1").focus()
-    page.keyboard.type("A\tfixed\t\tD\tfixed")
+    tab_through(page, "A", "fixed", "", "D", "fixed")
 
     page.locator("#verdict").get_by_text("Members, row 2").wait_for()
     press(page, "Save the frame")

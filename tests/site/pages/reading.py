@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 
 
 def words(response) -> str:
-    markup = re.sub(r"<script.*?</script>", " ", response.text, flags=re.DOTALL)
+    markup = re.sub(r"<(script|style).*?</\1>", " ", response.text, flags=re.DOTALL)
     markup = re.sub(r"</?(sub|strong|a|span)\b[^>]*>", "", markup)
     return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", markup)).split())
 
