@@ -10,6 +10,7 @@ from statistics import fmean
 
 from scipy.special import ndtri
 
+from benchmarks.tables import print_head, print_row
 from engine.reliability import (
     Approximation,
     Simulation,
@@ -23,16 +24,6 @@ from tests.reliability.problems import REFERENCES, WITH_PF, errors_off
 
 SAMPLES = 10_000
 SAMPLERS = (importance_sampling, subset_simulation)
-
-
-def print_row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def print_head(title: str, *columns: str) -> None:
-    print(f"\n{title}\n")
-    print_row(*columns)
-    print_row(*["---"] * len(columns))
 
 
 def beta_cell(result: Approximation) -> str:

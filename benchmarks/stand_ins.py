@@ -113,9 +113,9 @@ STAND_INS: dict[str, tuple[str, Callable[[], Frame]]] = {
 }
 
 
-def sized_by_dam(frame: Frame, until: str) -> Frame:
+def sized_by_dam(frame: Frame) -> Frame:
     context = Context(make_solver(Structure.of(frame), "paper"), DesignOptions(directions="given"), seed=1)
-    while context.phase not in (until, "done"):
+    while context.phase != "done":
         take_step(context)
     assert context.judge.best is not None
     return context.space.frame(context.judge.best)
@@ -125,14 +125,13 @@ def fitted(name: str) -> Frame:
     description, build = STAND_INS[name]
     target, level = published_results()[name, "DAM", "proportional"].weight_kg, 1.0
     for _ in range(8):
-        frame = scaled(build(), dict.fromkeys(("D", "L", "Lr", "W"), level))
-        # Resizing alone is quick, and ends within a few per cent of the search.
-        ratio = sized_by_dam(frame, until="descent").weight_kg() / target
-        if abs(ratio - 1.02) < CLOSE_ENOUGH:
+        frame = sized_by_dam(scaled(build(), dict.fromkeys(("D", "L", "Lr", "W"), level)))
+        ratio = frame.weight_kg() / target
+        if abs(ratio - 1) < CLOSE_ENOUGH:
             break
-        level = round(level / (ratio / 1.02) ** 1.3, 3)
+        level = round(level / ratio**1.3, 3)
     number = int(name.removeprefix("frame-"))
-    return sized_by_dam(frame, until="done").replace(
+    return frame.replace(
         name=f"Frame {number}",
         description=description,
         provenance="stand-in",
@@ -146,7 +145,7 @@ def main() -> None:
         frame = fitted(name)
         write_frame(frame, LIBRARY / f"{name}.json")
         published = published_results()[name, "DAM", "proportional"].weight_kg
-        print(f"{name}: {frame.weight_kg():,.0f} kg by DAM, {frame.weight_kg() / published:.3f} of the published weight")
+        print(f"{name}: {frame.weight_kg():,.0f} kg by DAM, {frame.weight_kg() / published:.3f} of the paper's")
 
 
 if __name__ == "__main__":

@@ -55,7 +55,7 @@ class LimitStates:
         self.combinations = random_combinations(random)
         self._signs = random.structure.pattern_factors(_NOMINAL, side)
 
-    def _case(self, values: Floats, combination: RandomCombination, loading: Loading) -> LoadCase:
+    def case(self, values: Floats, combination: RandomCombination, loading: Loading = "nonproportional") -> LoadCase:
         factors = self.random.load_multipliers(values, combination.quantities) * self._signs
         return staged(self.random.structure, factors, self.side, loading)
 
@@ -67,7 +67,7 @@ class LimitStates:
         loading: Loading = "nonproportional",
     ) -> Floats:
         """λu from a full trace, or NaN where that is unknown. It is below 0 where gravity alone is too much."""
-        result = self.solver.collapse(drawn.variants, self._case(drawn.values, combination, loading), steps, math.inf)
+        result = self.solver.collapse(drawn.variants, self.case(drawn.values, combination, loading), steps, math.inf)
         return np.where(
             drawn.possible & (result.outcomes != UNRESOLVED), np.minimum(result.factors, _FARTHEST_FACTOR), np.nan
         )
@@ -80,7 +80,7 @@ class LimitStates:
         return np.where(lowest < 1, lowest, factors.min(axis=0)) - 1
 
     def verdicts(self, u: Floats, likeliest: np.ndarray | None = None) -> Verdicts:
-        """Whether G ≤ 0, asking only if each load is carried. `likeliest` is the combination to try first, by sample."""
+        """Whether G ≤ 0, asking only if each load is carried. `likeliest` is each sample's combination to try first."""
         drawn = self.random.realise(u)
         failed, unresolved, analyses = np.zeros(len(u), dtype=bool), ~drawn.possible, 0
         first = np.full(len(u), -1) if likeliest is None else likeliest
@@ -89,7 +89,7 @@ class LimitStates:
             for at in needed:
                 rows = np.flatnonzero(drawn.possible & ~failed & ((first == at) == is_first_pass))
                 if len(rows):
-                    case = self._case(drawn.values[rows], self.combinations[at], "nonproportional")
+                    case = self.case(drawn.values[rows], self.combinations[at])
                     outcomes = self.solver.collapse(drawn.variants.take(rows), case, STANDARD, 1.0).outcomes
                     failed[rows] = (outcomes != CARRIED) & (outcomes != UNRESOLVED)
                     unresolved[rows] |= outcomes == UNRESOLVED

@@ -63,8 +63,11 @@ def _settle(problem: Problem, g: Counted, h: float, tolerance: float, max_iterat
         point = find_design_point(surface.evaluate, problem.dimension, start=u)
         if math.isfinite(surface.value):
             history.append(Iteration(beta=point.beta, g=surface.value))
+        # A surface that never reaches zero, or only touches it, still shows by its slope where to fit the next.
+        if not point.converged:
+            plane = surface._replace(quadratic=0 * surface.quadratic)
+            point = find_design_point(plane.evaluate, problem.dimension, start=u).replace(converged=False)
         move = point.u - u
-        # A surface that never reaches zero still shows where to fit the next.
         if not point.converged and not move.any():
             break
         # A surface is only true at its centre, so a steady β is not enough: the point must stay there too.

@@ -13,14 +13,9 @@ from engine.analysis.variants import LoadCase, Variants
 from engine.frames.sections import fillet_offset
 from engine.values import Floats
 
-# Displacement-based elements converge only as those beside a hinge get short.
-_GRADED_HALF = np.cumsum([0.0, 0.003, 0.012, 0.035, 0.06, 0.078, 0.078, 0.078, 0.078, 0.078])
-STATIONS: dict[Fidelity, Floats] = {
-    "paper": np.linspace(0, 1, 5),
-    "converged": np.concatenate([_GRADED_HALF, 1 - _GRADED_HALF[-2::-1]]),
-}
+STATIONS: dict[Fidelity, Floats] = {"paper": np.linspace(0, 1, 5), "converged": np.linspace(0, 1, 11)}
 # OpenSees's elastic element has no P-δ terms, so each is divided again.
-ELASTIC_DIVISIONS: dict[Fidelity, int] = {"paper": 4, "converged": 2}
+ELASTIC_DIVISIONS: dict[Fidelity, int] = {"paper": 4, "converged": 3}
 
 
 def step_settings(steps: Steps) -> dict[str, float]:
@@ -85,8 +80,7 @@ def describe(
         "pins": pins,
         "sections": [section for _, section in sections.values()],
         "members": members,
-        "points": 3 if fidelity == "paper" else 2,
-        "hardening": fidelity != "paper",
+        "force_based": fidelity != "paper",
         "held": held,
         "scaled": scaled,
     }

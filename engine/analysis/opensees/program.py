@@ -12,7 +12,9 @@ from typing import Any
 Data = dict[str, Any]
 State = list[list[float]]
 
-HARDENING = 1e-5
+# A force-based element must invert its sections' stiffness, so a yielded one keeps a trace of it.
+HARDENING = 1e-4
+_POINTS = 3
 _ITERATIONS = 12
 _STEPS_PAST_PEAK = 12
 
@@ -44,16 +46,21 @@ def build(model: Data, transformation: str = "Corotational") -> None:
         ops.node(tag, *point)
     for tag, *held in model["supports"]:
         ops.fix(tag, *held)
-    for joint, pinned_end in model["pins"]:
+    # The numberer sees only elements. Without one across each pin, the band is as wide as the matrix.
+    ops.uniaxialMaterial("Elastic", 1, 0.0)
+    for tag, (joint, pinned_end) in enumerate(model["pins"], start=sum(1 for _ in elements(model))):
         ops.equalDOF(joint, pinned_end, 1, 2)
+        ops.element("zeroLength", tag, joint, pinned_end, "-mat", 1, "-dir", 3)
     ops.geomTransf(transformation, 1)
-    materials = itertools.count(1)
+    materials, force_based = itertools.count(2), model["force_based"]
     for tag, section in enumerate(model["sections"], start=1):
-        _fibre_section(tag, section, model["hardening"], materials)
-        ops.beamIntegration("Legendre", tag, tag, model["points"])
+        _fibre_section(tag, section, HARDENING * force_based, materials)
+        ops.beamIntegration("Lobatto" if force_based else "Legendre", tag, tag, _POINTS)
     for tag, first, second, member in elements(model):
         if member["section"] is None:
             ops.element("elasticBeamColumn", tag, first, second, member["A"], member["E"], member["I"], 1)
+        elif force_based:
+            ops.element("forceBeamColumn", tag, first, second, 1, member["section"] + 1, "-iter", 20, 1e-8)
         else:
             ops.element("dispBeamColumn", tag, first, second, 1, member["section"] + 1)
     ops.constraints("Plain")
@@ -66,21 +73,19 @@ def build(model: Data, transformation: str = "Corotational") -> None:
     ops.analysis("Static")
 
 
-def _fibre_section(tag: int, section: Data, hardening: bool, tags: Iterator[int]) -> None:
+def _fibre_section(tag: int, section: Data, hardening: float, tags: Iterator[int]) -> None:
     modulus, fy, steels = section["E"], section["Fy"], {}
     for residual in {fibre[2] for fibre in section["fibres"]}:
-        if hardening:
-            plain, steels[residual] = next(tags), next(tags)
-            ops.uniaxialMaterial("Steel01", plain, fy, modulus, HARDENING)
-            ops.uniaxialMaterial("InitStrainMaterial", steels[residual], plain, residual / modulus)
-        else:
-            steels[residual] = next(tags)
-            ops.uniaxialMaterial(
-                "ElasticPP", steels[residual], modulus, fy / modulus, -fy / modulus, -residual / modulus
-            )
+        steels[residual] = next(tags)
+        ops.uniaxialMaterial("ElasticPP", steels[residual], modulus, fy / modulus, -fy / modulus, -residual / modulus)
     ops.section("Fiber", tag)
     for y, area, residual in section["fibres"]:
         ops.fiber(y, 0.0, area, steels[residual])
+    if hardening:
+        area, inertia = (sum(a * y**power for y, a, _ in section["fibres"]) for power in (0, 2))
+        ops.uniaxialMaterial("Elastic", never_yields := next(tags), hardening * modulus)
+        for side in (1, -1):
+            ops.fiber(side * math.sqrt(inertia / area), 0.0, area / 2, never_yields)
 
 
 def apply(tag: int, loads: list[list[Any]]) -> None:
@@ -93,8 +98,13 @@ def apply(tag: int, loads: list[list[Any]]) -> None:
 
 
 def advance(step: float) -> bool:
-    ops.integrator("LoadControl", step)
-    return bool(ops.analyze(1) == 0)
+    """The step is taken by moving the clock, since a new integrator would number the equations again."""
+    before = ops.getTime()
+    ops.setTime(before + step)
+    converged = bool(ops.analyze(1) == 0)
+    if not converged:
+        ops.setTime(before)
+    return converged
 
 
 def displacements(model: Data) -> State:
@@ -142,7 +152,7 @@ def _yielded_share(model: Data, tag: int, member: Data) -> float:
     if member["section"] is None:
         return 0.0
     section, shares = model["sections"][member["section"]], []
-    for point in range(1, model["points"] + 1):
+    for point in range(1, _POINTS + 1):
         strain, curvature = ops.sectionDeformation(tag, point)[:2]
         stresses = ((section["E"] * (strain - y * curvature) + residual, a) for y, a, residual in section["fibres"])
         shares.append(sum(area for stress, area in stresses if abs(stress) >= section["Fy"]))
@@ -156,6 +166,7 @@ class Trace:
         self.model, self.steps, self.wanted = model, steps, wanted
         self.stages: list[tuple[list[list[Any]], list[float]]] = []
         self.states: list[Data] = []
+        self.seconds = 0.0  # Inside OpenSees, without building the model or reading from it.
 
     def run(self, target: float) -> tuple[float, str]:
         if self.model["held"]:
@@ -176,9 +187,11 @@ class Trace:
         while factor < target * (1 - 1e-12):
             step = min(step, target - factor)
             slack = steps["tolerance"] * max(factor, 1e-3)
+            started = time.process_time()
             sound = advance(step) or (step <= 8 * slack and self._advance_carefully(step))
+            self.seconds += time.process_time() - started
             turned = largest_rotation(self.model, displacements(self.model)) if sound else math.inf
-            if sound and (turned > steps["limit"] or (turned - rotation > steps["jump"] and step > slack)):
+            if sound and turned - rotation > steps["jump"] and (step > slack or turned > steps["limit"]):
                 self._replay()
                 sound = False
             if not sound and step <= slack:
@@ -187,20 +200,24 @@ class Trace:
                 ceiling, step = factor + step, step / 2
                 continue
             taken.append(step)
-            factor, rotation = factor + step, turned
+            factor, rotation, rate = factor + step, turned, max(turned - rotation, 1e-12) / step
             self.states.append(observe(self.model, factor, self.wanted))
+            if rotation > steps["limit"]:
+                self.states[-1]["factor"] = factor = factor - (rotation - steps["limit"]) / rate
+                return factor, "rotation limit"
             # A step that failed may only have been too long, so a ceiling is tested again from close by.
             ceiling = math.inf if factor >= ceiling - 1e-12 else ceiling
             room = ceiling - factor
             step = min(2 * step, steps["load"] * max(factor, step), room if room <= slack else room / 2)
+            step = min(step, max(min(0.4 * steps["jump"], 1.02 * steps["limit"] - rotation) / rate, slack / 4))
         return target, "carried"
 
     def _advance_carefully(self, step: float) -> bool:
-        """Plain Newton can cycle where a hinge unloads."""
-        if not self.model["hardening"]:
+        """Plain Newton can cycle where a hinge unloads, or meet an indefinite tangent on its way."""
+        if not self.model["force_based"]:
             return False
-        ops.algorithm("NewtonLineSearch", "-type", "Bisection", "-minEta", 0.001, "-maxEta", 1.0)
-        ops.test("RelativeEnergyIncr", 1e-7, 4 * _ITERATIONS)
+        ops.algorithm("KrylovNewton", "-maxDim", 2 * _ITERATIONS)
+        ops.test("RelativeEnergyIncr", 1e-7, 2 * _ITERATIONS)
         sound = advance(step)
         ops.algorithm("Newton")
         ops.test("RelativeEnergyIncr", 1e-7, _ITERATIONS)
@@ -233,13 +250,13 @@ class Trace:
 
 def collapse(model: Data, steps: Data, target: float, wanted: list[str], past_peak: bool = False) -> Data:
     build(model)
-    trace, started = Trace(model, steps, wanted), time.process_time()
+    trace = Trace(model, steps, wanted)
     factor, outcome = trace.run(target)
-    seconds, peak = time.process_time() - started, len(trace.states) - 1
+    peak = len(trace.states) - 1
     if past_peak and outcome == "limit point" and peak > 0:
         trace.descend()
     states = trace.states if past_peak else trace.states[-2:]
-    return {"factor": factor, "outcome": outcome, "peak": peak, "states": states, "seconds": seconds}
+    return {"factor": factor, "outcome": outcome, "peak": peak, "states": states, "seconds": trace.seconds}
 
 
 def elastic(model: Data, steps: Data, tau_b: bool) -> Data:

@@ -33,6 +33,7 @@ def drawn(page, key):
 
 
 def download(page, control):
+    page.wait_for_load_state()
     with page.expect_download() as started:
         control.click()
     return started.value

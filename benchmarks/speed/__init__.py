@@ -1,0 +1,1 @@
+"""frel against plain OpenSeesPy, and against itself, as ratios from one run."""

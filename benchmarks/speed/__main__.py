@@ -1,0 +1,22 @@
+"""python -m benchmarks.speed [traces reliability search workers scaling], on an otherwise idle machine."""
+
+import sys
+
+from benchmarks.speed.reliability import reliability
+from benchmarks.speed.search import search
+from benchmarks.speed.traces import scaling, traces
+from benchmarks.speed.workers import workers
+from benchmarks.tables import hardware, print_head, print_row
+from engine.analysis.native.compilation import compile_kernels
+
+PARTS = {part.__name__: part for part in (traces, scaling, reliability, search, workers)}
+
+if __name__ == "__main__":
+    compile_kernels()
+    print_head(hardware(), "work", "ratio", "must reach", "holds", "from")
+    missed = 0
+    for name in sys.argv[1:] or PARTS:
+        for figure in PARTS[name]():
+            print_row(*figure.cells())
+            missed += not figure.holds
+    sys.exit(bool(missed))

@@ -1,0 +1,55 @@
+"""The cost of one design.
+
+The plain GA would take days on OpenSeesPy. It runs on the native solver, which gives the same verdicts, and its
+analyses are counted and priced at what OpenSeesPy takes for a sample of them. It keeps frel's cache, stops at a
+design's first failed combination and asks only whether the load is carried, all of which favour the baseline.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from benchmarks.speed.measure import Figure, fastest_system, opensees_trace, seconds
+from engine.analysis.solver import make_solver
+from engine.analysis.structure import Structure
+from engine.design.cases import design_cases
+from engine.design.options import DesignOptions
+from engine.design.search.context import Context
+from engine.design.search.driver import take_step
+from engine.frames import library_frame
+
+MOST_GENERATIONS, TIMED_EVERY = 100, 4
+
+
+def _finish(context: Context) -> None:
+    while context.phase != "done":
+        take_step(context)
+
+
+def search() -> Iterator[Figure]:
+    structure, options = Structure.of(library_frame("frame-13")), DesignOptions(method="AIAM90", directions="given")
+    solver = make_solver(structure, "paper")
+    take_step(Context(solver, options, seed=1))  # Loads the search's kernels.
+    guided, plain = Context(solver, options, seed=1), Context(solver, options.replace(search="paper"), seed=1)
+    native, goal = seconds(lambda: _finish(guided)), guided.judge.best_weight
+
+    sampled = []
+    while plain.phase != "done" and plain.judge.best_weight > goal and plain.step < MOST_GENERATIONS:
+        take_step(plain)
+        sampled.append(plain.population[np.random.default_rng(plain.step).integers(len(plain.population))])
+    space, cases = plain.space, design_cases(structure, options.combinations, "given")
+    template = space.template(stiffness=0.9, strength=0.9)
+    analyses = [
+        (space.variants(design[None], template), cases[at % len(cases)].loads)
+        for at, design in enumerate(sampled[::TIMED_EVERY])
+    ]
+    system = fastest_system(structure, *analyses[-1])
+    each = np.mean([opensees_trace(structure, *analysis, system, target=1.0)[1] for analysis in analyses])
+    reached = f"reaches {plain.judge.best_weight:,.0f} kg" + ", so this is a lower bound" * (
+        plain.judge.best_weight > goal
+    )
+    basis = (
+        f"{native:.1f} s for {goal:,.0f} kg against {plain.judge.analyses:,} analyses of {each:.3f} s, extrapolated "
+        f"from {len(analyses)}; in {plain.step} generations the plain GA {reached}"
+    )
+    yield Figure("an AIAM90 design of frame 13", plain.judge.analyses * each / native, basis, least=300)
