@@ -1,7 +1,15 @@
-"""Small frames for tests, in kips and inches."""
+"""Small frames for tests, in kips and inches, and short ways to compute them."""
 
 import numpy as np
 
+from engine.analysis.solver import make_solver
+from engine.analysis.structure import Structure
+from engine.assessment.options import ReliabilityOptions, RunSpec
+from engine.assessment.presets import preset
+from engine.assessment.run import run
+from engine.design.options import DesignOptions
+from engine.design.search.context import Context
+from engine.design.search.driver import take_step
 from engine.frames import Frame
 
 COLUMNS = ("W8X31", "W10X39", "W10X60", "W12X53", "W12X87", "W14X68")
@@ -71,3 +79,22 @@ def random_frame(seed):
             members[f"x_{level}"] = member(*ends, "brace", str(random.choice(BRACES)), pinned=["i", "j"])
         loads["W"].append({"node": f"n0_{level}", "fx": random.uniform(1, 20)})
     return frame_of(nodes, supports, members, loads)
+
+
+def searched(frame, seed=1, fidelity="paper", workers=1, **options):
+    """The context of a finished search, which skips the verification that a run adds."""
+    solver = make_solver(Structure.of(frame), fidelity, workers=workers)
+    context = Context(solver, DesignOptions.parse({"directions": "given"} | options), seed, workers)
+    while context.phase != "done":
+        take_step(context)
+    return context
+
+
+def designed(frame, fidelity="converged", **options):
+    return run(RunSpec(frame=frame, design=DesignOptions.parse(options), reliability=None, fidelity=fidelity))
+
+
+def assessed(frame, fidelity="paper", seed=1, workers=1, **options):
+    options = ReliabilityOptions.parse({"model": preset(), "directions": "given"} | options)
+    spec = RunSpec(frame=frame, design=None, reliability=options, fidelity=fidelity, seed=seed)
+    return run(spec, workers=workers).reliability

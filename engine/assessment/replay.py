@@ -52,4 +52,5 @@ def replay_script(spec: RunSpec, result: RunResult) -> str:
     text = json.dumps(run, separators=(",", ":"))
     literals = "".join(f"    {text[at * _LINE : (at + 1) * _LINE]!r}\n" for at in range(math.ceil(len(text) / _LINE)))
     program = files("engine.analysis.opensees").joinpath("program.py").read_text(encoding="utf-8")
-    return f"# Written by frel {__version__}. Run it with Python after `pip install openseespy`.\n{program}\n\nRUN = (\n{literals})\n{_MAIN}"
+    heading = f"# Written by frel {__version__}. Run it with Python after `pip install openseespy`."
+    return f"{heading}\n{program}\n\nRUN = (\n{literals})\n{_MAIN}"

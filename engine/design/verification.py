@@ -118,7 +118,7 @@ def _cross_checked(
     difference, utilisation = _difference(native, other, weakest.loads), None
     if isinstance(method := method_named(options.method), ComponentMethod):
         own, utilisation = (_elastic_utilisations(space, solver, method, busiest, design).max() for solver in solvers)
-        difference = max(difference, abs(utilisation / own - 1))
+        difference = max(difference, abs(utilisation - own) / max(own, 1e-3))
     return found.replace(
         opensees_collapse_factor=other, opensees_utilisation=utilisation, opensees_difference=difference
     )

@@ -12,7 +12,6 @@ from frelweb.cli.output import complain
 
 app = typer.Typer(
     help="Least-weight design and system reliability of steel frames.",
-    no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
 )
@@ -38,7 +37,10 @@ def _options(
 def main() -> None:
     """Exit with 0 when done, 1 when there is no answer, and 2 for bad input."""
     try:
-        app(prog_name="frel")
+        sys.exit(app(sys.argv[1:] or ["--help"], prog_name="frel", standalone_mode=False))
+    except typer.TyperException as error:
+        complain(" ".join(error.format_message().split()))
+        sys.exit(2)
     except FrelError as error:
         complain(str(error))
         sys.exit(2 if isinstance(error, InputError) else 1)

@@ -126,6 +126,4 @@ def _print_design(frame: "Frame", found: "Design", method: str) -> None:
     if check.opensees_collapse_factor is None:
         print("Not checked in OpenSeesPy.")
     else:
-        print(
-            f"OpenSeesPy gives {check.opensees_collapse_factor:.3f}; the solvers differ by {check.opensees_difference:.1%}."
-        )
+        print(f"OpenSeesPy gives {check.opensees_collapse_factor:.3f}, {check.opensees_difference:.1%} apart.")

@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from frelweb.cli.site import site_database, usable_cores
+from engine.parallel import available_cores
+from frelweb.cli.site import site_database
 
 
 def serve(
@@ -35,4 +36,4 @@ def serve(
         if token:
             lines.append(f"Create the administrator, once, at {address}{reverse('setup', args=[token])}")
         print("\n".join(lines), flush=True)
-        Supervisor(usable_cores() if workers is None else workers).run()
+        Supervisor(available_cores() if workers is None else workers).run()

@@ -25,7 +25,3 @@ def site_database() -> Iterator[None]:
         yield
     except (DatabaseError, InterfaceError) as error:
         raise FrelError(f"cannot use the database: {str(error).strip().splitlines()[0]}") from None
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

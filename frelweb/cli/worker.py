@@ -1,7 +1,8 @@
 """`frel worker`"""
 
 from frelweb.cli.options import WorkersOption
-from frelweb.cli.site import site_database, usable_cores
+from engine.parallel import available_cores
+from frelweb.cli.site import site_database
 
 
 def worker(workers: WorkersOption = None) -> None:
@@ -13,6 +14,6 @@ def worker(workers: WorkersOption = None) -> None:
         installation.set_up()
         installation.record_key(replace=False)
         installation.check_membership()
-        workers = workers or usable_cores()
+        workers = workers or available_cores()
         print(f"Taking runs with {workers} worker{'s' if workers > 1 else ''} (Ctrl-C stops).", flush=True)
         Supervisor(workers).run()

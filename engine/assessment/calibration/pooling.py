@@ -56,7 +56,7 @@ class Pooled(Value):
         if len(points) < 2:
             return "Fewer than two factors gave a feasible design and a converged β on every curve."
         end, advice = (points[0], "smaller") if points[0].beta < self.target else (points[-1], "larger")
-        return f"β does not cross {self.target:g}: it is {end.beta:.2f} at a factor of {end.factor:g}. Try {advice} factors."
+        return f"β does not cross {self.target:g}: it is {end.beta:.2f} at {end.factor:g}. Try {advice} factors."
 
 
 def pool(frames: Sequence[CalibrationFindings], target: float | None = None) -> Pooled:

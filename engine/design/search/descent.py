@@ -4,6 +4,8 @@
 last one is confirmed only now and then.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from engine.design.cuts import Cuts
@@ -13,22 +15,33 @@ from engine.design.search.state import Phase
 from engine.parallel import in_parallel
 from engine.values import Ints
 
+
+class _Effort(NamedTuple):
+    moves_a_group: int
+    reaches: tuple[float, ...]
+    heats: tuple[float, ...]
+    patience: int
+
+
+# Far, hot proposals change a whole family of columns at once. A tall frame gains more from many near ones.
+_BOLD = _Effort(moves_a_group=1_200, reaches=(0.5, 0.9, 1.6, 2.5), heats=(0.03, 0.08, 0.2, 0.4), patience=30)
+_CAUTIOUS = _Effort(moves_a_group=600, reaches=(0.25, 0.5, 0.9), heats=(0.01, 0.03, 0.08), patience=20)
 _PROPOSALS = 4
-_MOVES_A_GROUP = 600
-_REACHES = (0.25, 0.5, 0.9)
-_HEATS = (0.01, 0.03, 0.08)
 # In a tall frame, a proposal that changes everything nearly always fails somewhere. Most keep to a few storeys.
 _WINDOW = 12
 _TALL = 22
 _SHARE_OF_WHOLE_PROPOSALS = 0.15
 # A cut is exact only where it was made. When the cuts allow nothing lighter, they all give way a little.
 _SLACK = 0.004
-_PATIENCE = 20
 _GAIN_WORTH_CONFIRMING = 0.02
 
 
 def most_rounds(groups: int) -> int:
     return 100 + 8 * groups
+
+
+def _effort(design: Ints) -> _Effort:
+    return _CAUTIOUS if len(design) >= _TALL else _BOLD
 
 
 def descend(context: Context) -> Phase:
@@ -43,7 +56,7 @@ def descend(context: Context) -> Phase:
     elif len(passed := _passing(context, proposals)):
         leaders = [passed[0], *_passing(context, judge.unseen(_merged(context, centre, passed)[None]))]
         context.population, context.stalled = np.vstack([context.population, *leaders]), 0
-    finished = context.stalled >= _PATIENCE or context.round >= most_rounds(len(centre))
+    finished = context.stalled >= _effort(centre).patience or context.round >= most_rounds(len(centre))
     worthwhile = judge.best_weight * (1 if finished else 1 - _GAIN_WORTH_CONFIRMING)
     while len(context.population) and space.weight(context.population[-1]) < worthwhile:
         if (check := judge.promote(context.population[-1])) is None:
@@ -70,12 +83,12 @@ def _propose(context: Context, centre: Ints) -> Ints:
 
 
 def _plan(context: Context, centre: Ints, random: np.random.Generator) -> Annealing:
-    movable = np.arange(len(centre))
+    movable, effort = np.arange(len(centre)), _effort(centre)
     if len(centre) >= _TALL and len(context.population) and random.random() > _SHARE_OF_WHOLE_PROPOSALS:
         heights = context.moves.heights
         movable = np.argsort(np.abs(heights - random.choice(heights)), kind="stable")[:_WINDOW]
-    allowed = context.moves.within(centre, random.choice(_REACHES))
-    return Annealing(allowed, movable, _MOVES_A_GROUP, random.choice(_HEATS), int(random.integers(2**31)))
+    allowed = context.moves.within(centre, random.choice(effort.reaches))
+    return Annealing(allowed, movable, effort.moves_a_group, random.choice(effort.heats), int(random.integers(2**31)))
 
 
 def _passing(context: Context, designs: Ints) -> Ints:

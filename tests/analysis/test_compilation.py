@@ -1,0 +1,35 @@
+import os
+import subprocess
+import sys
+
+
+def python(program, **variables):
+    done = subprocess.run([sys.executable, "-c", program], env=os.environ | variables, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.strip()
+
+
+def test_a_second_process_loads_the_kernels_and_compiles_nothing():
+    program = (
+        "from engine.analysis.native.compilation import compile_kernels; compile_kernels();"
+        "from engine.analysis.native.kernels.analyses import analyse;"
+        "print(sum(analyse.stats.cache_hits.values()), sum(analyse.stats.cache_misses.values()))"
+    )
+    assert python(program) == "1 0"
+
+
+def test_the_cache_finds_another_place_when_its_folder_cannot_be_made(tmp_path):
+    (tmp_path / "file").touch()
+    program = "from engine.analysis.native.compilation import cache_folder; print(cache_folder())"
+    variables = {"FREL_CACHE": str(tmp_path / "file" / "cache"), "TMPDIR": str(tmp_path)}
+    folder = python(program, **variables)
+    assert folder.startswith(str(tmp_path / "frel-"))
+    assert python(program, **variables) == folder
+
+
+def test_neither_the_help_nor_the_site_loads_the_kernels():
+    program = (
+        "import sys, django, frelweb.cli; django.setup(); import frelweb.urls, frelweb.wsgi;"
+        "print(sorted({'numba', 'pymoo', 'openseespy'} & set(sys.modules)))"
+    )
+    assert python(program, DJANGO_SETTINGS_MODULE="tests.site.settings") == "[]"
