@@ -18,7 +18,7 @@ from engine.design.search.context import Context
 from engine.design.search.driver import take_step
 from engine.frames import library_frame
 
-MOST_GENERATIONS, TIMED_EVERY = 100, 4
+MOST_GENERATIONS, TIMED_EVERY = 50, 2
 
 
 def _finish(context: Context) -> None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from benchmarks.speed.measure import Figure, seconds
 from engine.assessment.options import ReliabilityOptions, RunSpec
 from engine.assessment.presets import preset
+from engine.assessment.results import RunResult
 from engine.assessment.run import run
 from engine.design.options import DesignOptions
 from engine.frames import library_frame
@@ -27,17 +28,22 @@ def _study_seconds(count: int) -> tuple[float, list[tuple[float, float]]]:
         return time.perf_counter() - started, [(each["weight_kg"], each["beta"]) for each in runs]
 
 
-def workers() -> Iterator[Figure]:
-    spec = RunSpec(
-        frame=library_frame("frame-13"),
-        design=DesignOptions(method="AIAM90"),
-        reliability=ReliabilityOptions(model=preset()),
-    )
+def _run_seconds(spec: RunSpec) -> tuple[float, float, RunResult]:
     results = []
     one, two = (seconds(lambda count=count: results.append(run(spec, workers=count))) for count in (1, 2))
     assert results[0] == results[1]
-    basis = f"{one:.1f} s over {two:.1f} s for frame 13's AIAM90 design, its checks and its β, with every default"
-    yield Figure("two workers over one, a single run", one / two, basis, least=1.7)
+    return one, two, results[0]
+
+
+def workers() -> Iterator[Figure]:
+    spec = RunSpec(frame=library_frame("frame-13"), design=DesignOptions(method="AIAM90"), reliability=None)
+    alone, shared, designed = _run_seconds(spec)
+    yield Figure("two workers over one, a design", alone / shared, f"{alone:.1f} s over {shared:.1f} s for frame 13")
+    one, two, _ = _run_seconds(
+        RunSpec(frame=designed.frame, design=None, reliability=ReliabilityOptions(model=preset()))
+    )
+    yield Figure("two workers over one, a run for β", one / two, f"{one:.1f} s over {two:.1f} s for it", least=1.7)
+    yield Figure("two workers over one, a run for both", (alone + one) / (shared + two), "the two above", least=1.7)
 
     (one, alone), (two, shared) = _study_seconds(1), _study_seconds(2)
     assert alone == shared

@@ -22,6 +22,7 @@ _SHARES = np.array([0.82, 0.15, 0.03])
 _CLOSE_BETAS, _PILOT_SAMPLES = 0.25, 500
 _LEAST_FOR_PRECISION = 1_000
 _Z_95 = 1.96
+_BATCHES_AHEAD = 6
 _CONVERGENCE_POINTS = 100
 
 
@@ -95,7 +96,7 @@ class SystemReliability:
 
     def _sample(self, state: SamplingState, side: int) -> SamplingState:
         mixture, total = self._mixture(state, side), self.options.samples
-        ahead = 1 if self._workers == 1 else 4 * self._workers
+        ahead = 1 if self._workers == 1 else _BATCHES_AHEAD * self._workers
         sizes = [(at, min(self._batch, total - at * self._batch)) for at in range(state.batches, state.batches + ahead)]
         pieces = [(at, count) for at, count in sizes if count > 0]
         for ratio, verdicts in in_parallel(lambda each: self._run_batch(mixture, side, *each), pieces, self._workers):

@@ -10,6 +10,7 @@ import numpy as np
 
 from engine.design.cuts import Cuts
 from engine.design.search.context import Context
+from engine.design.search.judge import Trial
 from engine.design.search.moves import Annealing
 from engine.design.search.state import Phase
 from engine.parallel import in_parallel
@@ -24,7 +25,7 @@ class _Effort(NamedTuple):
 
 
 # Far, hot proposals change a whole family of columns at once. A tall frame gains more from many near ones.
-_BOLD = _Effort(moves_a_group=1_200, reaches=(0.5, 0.9, 1.6, 2.5), heats=(0.03, 0.08, 0.2, 0.4), patience=30)
+_BOLD = _Effort(moves_a_group=1_200, reaches=(0.3, 0.5, 0.9, 1.6, 2.5), heats=(0.02, 0.08, 0.2, 0.4), patience=40)
 _CAUTIOUS = _Effort(moves_a_group=600, reaches=(0.25, 0.5, 0.9), heats=(0.01, 0.03, 0.08), patience=20)
 _PROPOSALS = 4
 # In a tall frame, a proposal that changes everything nearly always fails somewhere. Most keep to a few storeys.
@@ -50,11 +51,12 @@ def descend(context: Context) -> Phase:
         context.population = context.population[:0] if judge.best is None else judge.best[None]
     centre = context.population[-1] if len(context.population) else judge.nearest
     assert centre is not None
-    proposals = _propose(context, centre)
-    if not len(proposals):
+    trials = _try_proposals(context, centre)
+    if not trials:
         context.cuts, context.stalled = context.cuts.loosened(_SLACK), context.stalled + 1
-    elif len(passed := _passing(context, proposals)):
-        leaders = [passed[0], *_passing(context, judge.unseen(_merged(context, centre, passed)[None]))]
+    elif passed := _passing(context, trials):
+        merged = judge.unseen(_merged(context, centre, passed)[None])
+        leaders = [passed[0], *_passing(context, [judge.examine(design) for design in merged])]
         context.population, context.stalled = np.vstack([context.population, *leaders]), 0
     finished = context.stalled >= _effort(centre).patience or context.round >= most_rounds(len(centre))
     worthwhile = judge.best_weight * (1 if finished else 1 - _GAIN_WORTH_CONFIRMING)
@@ -69,17 +71,19 @@ def descend(context: Context) -> Phase:
     return "enumeration" if finished else "descent"
 
 
-def _propose(context: Context, centre: Ints) -> Ints:
+def _try_proposals(context: Context, centre: Ints) -> list[Trial]:
     space, judge, random = context.space, context.judge, context.generator()
     tried, plans = judge.tried, [_plan(context, centre, random) for _ in range(_PROPOSALS)]
-    found = in_parallel(lambda plan: context.moves.annealed(centre, context.cuts, tried, plan), plans, context.workers)
-    promising = [
-        design
-        for design, expected_to_pass in found
-        if design is not None
-        and (not len(context.population) or (expected_to_pass and space.weight(design) < space.weight(centre)))
-    ]
-    return judge.unseen(np.array(promising, dtype=np.int64).reshape(-1, len(centre)))
+
+    def attempt(plan: Annealing) -> Trial | None:
+        design, expected_to_pass = context.moves.annealed(centre, context.cuts, tried, plan)
+        if design is None:
+            return None
+        is_promising = expected_to_pass and space.weight(design) < space.weight(centre)
+        return judge.examine(design) if is_promising or not len(context.population) else None
+
+    trials = in_parallel(attempt, plans, context.workers)
+    return list({trial.design.tobytes(): trial for trial in trials if trial is not None}.values())
 
 
 def _plan(context: Context, centre: Ints, random: np.random.Generator) -> Annealing:
@@ -91,14 +95,14 @@ def _plan(context: Context, centre: Ints, random: np.random.Generator) -> Anneal
     return Annealing(allowed, movable, effort.moves_a_group, random.choice(effort.heats), int(random.integers(2**31)))
 
 
-def _passing(context: Context, designs: Ints) -> Ints:
+def _passing(context: Context, trials: list[Trial]) -> list[Ints]:
     """Those that pass, lightest first. The others leave cuts."""
-    findings = context.judge.examine(designs)
-    for finding in findings:
-        if finding.cuts is not None:
-            _learn(context, finding.cuts)
-    passed = designs[np.array([finding.demand <= 1 for finding in findings], dtype=bool)]
-    return passed[np.argsort(context.space.weight(passed), kind="stable")]
+    for trial in trials:
+        context.judge.record(trial)
+        if trial.finding.cuts is not None:
+            _learn(context, trial.finding.cuts)
+    passed = [trial.design for trial in trials if trial.finding.demand <= 1]
+    return sorted(passed, key=lambda design: float(context.space.weight(design)))
 
 
 def _learn(context: Context, cuts: Cuts) -> None:
@@ -108,7 +112,7 @@ def _learn(context: Context, cuts: Cuts) -> None:
     context.cuts = context.cuts.joined(cuts, 40 + 5 * len(context.space.groups))
 
 
-def _merged(context: Context, centre: Ints, passed: Ints) -> Ints:
+def _merged(context: Context, centre: Ints, passed: list[Ints]) -> Ints:
     """The lightest design, with the savings that the others made in other groups."""
     space, merged = context.space, passed[0]
     for other in passed[1:]:

@@ -1,6 +1,7 @@
 """Deciding whether designs pass, with as few analyses as possible, and remembering the best."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,13 @@ from engine.values import Floats, Ints
 
 # Bounds the memory that one batch of variants and their results takes.
 _MEMBERS_A_BATCH = 40_000
+
+
+class Trial(NamedTuple):
+    design: Ints
+    finding: Finding
+    check: int
+    """The last one that it was put to."""
 
 
 class Judge:
@@ -60,17 +68,22 @@ class Judge:
             self._note_nearest(designs[row], float(demands[row]))
         return demands
 
-    def examine(self, designs: Ints) -> list[Finding]:
-        """Analyse constructable designs side by side, each as far as its first failure."""
-        order, findings = self._likeliest_first(), []
-        outcomes = in_parallel(lambda design: self._first_failure(design, order), list(designs), self._workers)
-        for design, (finding, index) in zip(designs, outcomes, strict=True):
-            self.analyses += finding.analyses
-            self.failures[index] += finding.demand > 1
-            self.memory[int(self.moves.keys(design))] = finding.demand
-            self._note_nearest(design, finding.demand)
-            findings.append(finding)
-        return findings
+    def examine(self, design: Ints) -> Trial:
+        """Analyse a constructable design as far as its first failure. It changes nothing, so threads may do it."""
+        analyses = 0
+        for index in self._likeliest_first():
+            finding = self.checks[index].examine(design)
+            analyses += finding.analyses
+            if finding.demand > 1:
+                break
+        return Trial(design, finding._replace(analyses=analyses), index)
+
+    def record(self, trial: Trial) -> None:
+        design, finding, index = trial
+        self.analyses += finding.analyses
+        self.failures[index] += finding.demand > 1
+        self.memory[int(self.moves.keys(design))] = finding.demand
+        self._note_nearest(design, finding.demand)
 
     def promote(self, design: Ints) -> Check | None:
         """Make a design the best if it passes with the care that a reported one gets; else name the check it fails."""
@@ -89,15 +102,6 @@ class Judge:
 
     def _likeliest_first(self) -> list[int]:
         return np.argsort(-self.failures, kind="stable").tolist()
-
-    def _first_failure(self, design: Ints, order: list[int]) -> tuple[Finding, int]:
-        analyses = 0
-        for index in order:
-            finding = self.checks[index].examine(design)
-            analyses += finding.analyses
-            if finding.demand > 1:
-                break
-        return finding._replace(analyses=analyses), index
 
     def _screen(self, designs: Ints) -> None:
         """A design is dropped at the first check that it fails."""
