@@ -72,6 +72,9 @@ class Solver(Protocol):
     ) -> Collapse:
         """Trace each variant to collapse. With a target, stop as soon as it is clear whether that is carried."""
 
+    def displaced(self, variants: Variants, case: LoadCase, target: float = math.inf) -> tuple[Collapse, Floats]:
+        """As `collapse`, with each variant's largest displacement where its trace ends."""
+
     def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
         """Trace one variant, past its peak where it has one."""
 

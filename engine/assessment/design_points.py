@@ -1,89 +1,120 @@
-"""FORM for one random load combination.
-
-Finite differences over every member's variables would cost more than the sampling they serve. The search moves each
-quantity's variables together, along one direction of standard space; sampling then draws them all.
-"""
+"""The design points of one random load combination, and what FORM, SORM or a response surface makes of them."""
 
 import numpy as np
 
 from engine.analysis.options import Loading
 from engine.analysis.solver import STANDARD
-from engine.assessment.limit_states import LimitStates, RandomCombination
+from engine.assessment.limit_states import LimitStates
+from engine.assessment.options import APPROXIMATIONS, Method
 from engine.assessment.random_frame import BOWS, RandomFrame
 from engine.assessment.results import FailureMode
-from engine.assessment.statistics import QUANTITIES
-from engine.reliability import DesignPoint, find_design_point
+from engine.assessment.subspace import Subspace, search_subspace
+from engine.reliability import DesignPoint, Problem, find_design_point
+from engine.reliability.exploration import Exploration, searcher
+from engine.reliability.problem import Counted
+from engine.reliability.response_surface import settle_surfaces
+from engine.reliability.sorm import curvatures_at, second_order_beta
 from engine.values import Floats, Packed, Value
 
 _STEPS = STANDARD._replace(tolerance=2e-4)
-_DIFFERENCE, _TOLERANCE, _ITERATIONS = 0.3, 0.03, 12
-# A mode this far beyond the nearest adds nothing to Pf, and its design point needs no polishing.
-_IRRELEVANT_BETA = 7.0
+# A trace is only so precise, so differences are wide and tolerances loose; all in standard deviations.
+_DIFFERENCE, _SECOND_DIFFERENCE, _TOLERANCE, _ITERATIONS = 0.3, 0.7, 0.03, 12
+_SURFACE_TOLERANCE = 0.01
+# A mode this far out adds nothing to Pf, and its design point needs no polishing.
+IRRELEVANT_BETA = 7.0
 
 
 class Mode(Value):
     side: int
     combination: int
-    centre: Packed
-    """The design point, in the whole standard space."""
+    centres: Packed
+    """[design point, variable], in the whole standard space; the first is the one of `summary`."""
+    normal: Packed
+    """The unit normal there, toward failure; zero if there is none."""
     summary: FailureMode
     analyses: int
 
 
-def search_directions(random: RandomFrame, combination: RandomCombination) -> tuple[list[str], Floats]:
-    """Orthonormal rows, and each one's quantity. Bows have none: their signs are random, so no shift helps."""
-    names, rows = [], []
-    for quantity in random.model.by_quantity:
-        columns = random.columns[quantity]
-        if QUANTITIES[quantity].family == "loads":
-            columns = columns[[combination.quantities.get(each.kind) == quantity for each in random.structure.patterns]]
-        columns = np.intersect1d(columns, random.nataf.active)
-        if quantity in BOWS or not len(columns):
-            continue
-        # Floors differ too much in what they carry to move as one.
-        for together in (
-            np.split(columns, len(columns)) if random.model.by_quantity[quantity].scope == "floor" else [columns]
-        ):
-            names.append(quantity)
-            rows.append(np.zeros(len(random.variables)))
-            rows[-1][together] = len(together) ** -0.5
-    return names, np.array(rows).reshape(len(rows), len(random.variables))
-
-
-def find_mode(states: LimitStates, index: int) -> Mode:
+def find_mode(states: LimitStates, index: int, method: Method = "importance-sampling", seed: int = 0) -> Mode:
     random, combination = states.random, states.combinations[index]
-    names, directions = search_directions(random, combination)
-    if not names:
+
+    def g(u: Floats, loading: Loading = "proportional") -> Floats:
+        size = random.batch_size
+        batches = (random.realise(u[at : at + size]) for at in range(0, len(u), size))
+        factors = np.concatenate([np.zeros(0), *(states.factors(each, combination, _STEPS, loading) for each in batches)])
+        # The logarithm has the same root and is nearly linear in standard space.
+        return np.log(np.maximum(factors, 1e-9)) if loading == "proportional" else factors - 1
+
+    whole, wind_alone = Counted(g), Counted(lambda u: g(u, "nonproportional"))
+    subspace = search_subspace(random, combination, bows=method in APPROXIMATIONS)
+    if not subspace.dimension:
         summary = FailureMode(combination=combination.name, beta=0.0, converged=False, importance={})
-        return Mode(
-            side=states.side, combination=index, centre=np.zeros(directions.shape[1]), summary=summary, analyses=0
-        )
+        nowhere = np.zeros(len(random.variables))
+        return Mode(side=states.side, combination=index, centres=nowhere[None], normal=nowhere, summary=summary, analyses=0)
 
-    def search(loading: Loading, start: Floats | None, iterations: int) -> DesignPoint:
-        def g(points: Floats) -> Floats:
-            factors = states.factors(
-                random.realise(np.einsum("pd,dv->pv", points, directions)), combination, _STEPS, loading
-            )
-            # The logarithm has the same root and is nearly linear in standard space.
-            return np.log(np.maximum(factors, 1e-9)) if loading == "proportional" else factors - 1
-
-        return find_design_point(
-            g, len(names), start=start, step=_DIFFERENCE, tolerance=_TOLERANCE, max_iterations=iterations
-        )
-
-    point = search("proportional", None, _ITERATIONS)
-    analyses = point.evaluations
-    if "W" in combination.quantities and abs(point.beta) < _IRRELEVANT_BETA:
+    point = _search(subspace, whole)
+    others = _further_centres(subspace, whole, point, seed)
+    if method in APPROXIMATIONS and abs(point.beta) < IRRELEVANT_BETA:
+        centre = subspace.widen(point.u)
+        subspace = subspace.along_gradient(whole, centre)
+        point = _approximate(method, random, subspace, whole, subspace.rows @ centre)
+    elif "W" in combination.quantities and abs(point.beta) < IRRELEVANT_BETA:
         # A factor on the wind alone is too steep to search from afar, but its root is all but the same.
-        polished = search("nonproportional", point.u, 3)
-        point, analyses = polished if polished.converged else point, analyses + polished.evaluations
-    gamma, importance = random.nataf.importance(point.alpha @ directions), {}
-    for quantity in random.model.by_quantity:
-        importance[quantity] = float((gamma[np.unique(random.columns[quantity])] ** 2).sum())
-    summary = FailureMode(
-        combination=combination.name,
+        polished = _search(subspace, wind_alone, point.u, 3)
+        point = polished if polished.converged else point
+    centre, normal = subspace.widen(point.u), subspace.widen(point.alpha)
+    return Mode(
+        side=states.side,
+        combination=index,
+        centres=np.array([centre, *others]),
+        normal=normal,
+        summary=_summary(random, combination.name, point, centre, normal),
+        analyses=whole.evaluations + wind_alone.evaluations,
+    )
+
+
+def _search(subspace: Subspace, g: Counted, start: Floats | None = None, iterations: int = _ITERATIONS) -> DesignPoint:
+    options = {"step": _DIFFERENCE, "tolerance": _TOLERANCE}
+    return find_design_point(subspace.of(g), subspace.dimension, start=start, max_iterations=iterations, **options)
+
+
+def _further_centres(subspace: Subspace, g: Counted, first: DesignPoint, seed: int) -> list[Floats]:
+    """Where floors or groups vary on their own, each may fail on its own."""
+    if not subspace.has_parts or not 0 < first.beta < IRRELEVANT_BETA:
+        return []
+    reduced = Counted(subspace.of(g))
+    search = searcher(reduced, subspace.dimension, _DIFFERENCE, _TOLERANCE, _ITERATIONS)
+    exploration = Exploration(reduced, subspace.dimension, seed, search)
+    exploration.run(first)
+    return [subspace.widen(point.u) for point in exploration.design_points if point is not first]
+
+
+def _approximate(method: Method, random: RandomFrame, subspace: Subspace, g: Counted, start: Floats) -> DesignPoint:
+    if method == "response-surface":
+        variables = subspace.variables(random)
+
+        def at_values(x: Floats) -> Floats:
+            u = np.column_stack([variable.to_standard(column) for variable, column in zip(variables, x.T, strict=True)])
+            return g(subspace.widen(u))
+
+        return settle_surfaces(Problem(variables, at_values), Counted(at_values), tolerance=_SURFACE_TOLERANCE)
+    point = _search(subspace, g, start)
+    if method == "form" or not point.converged:
+        return point
+    curvatures = curvatures_at(Counted(subspace.of(g)), point, _SECOND_DIFFERENCE)
+    beta = None if curvatures is None else second_order_beta(point.beta, curvatures)
+    return point.replace(converged=False) if beta is None else point.replace(beta=beta)
+
+
+def _summary(random: RandomFrame, name: str, point: DesignPoint, centre: Floats, normal: Floats) -> FailureMode:
+    shares, values = random.nataf.importance(normal) ** 2, random.nataf.to_physical(centre)
+    columns = {quantity: np.unique(random.columns[quantity]) for quantity in random.model.by_quantity}
+    acting = {quantity: at for quantity, at in columns.items() if quantity not in BOWS or shares[at].any()}
+    return FailureMode(
+        combination=name,
         beta=point.beta,
         converged=point.converged,
-        importance={quantity: share for quantity, share in importance.items() if quantity not in BOWS},
+        importance={quantity: shares[at].sum() for quantity, at in acting.items()},
+        design_point={quantity: values[at[shares[at].argmax()]] for quantity, at in acting.items() if shares[at].any()},
+        history=[iteration.beta for iteration in point.history],
     )
-    return Mode(side=states.side, combination=index, centre=point.u @ directions, summary=summary, analyses=analyses)

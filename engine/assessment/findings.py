@@ -1,5 +1,6 @@
 """The answers to calibrations, searches for the lightest design, and sweeps. Importing this loads no solver."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from engine.analysis.results import Notice
@@ -18,6 +19,12 @@ class Point(Value):
     pf: float | None = None
     converged: bool = False
     direction: Side | None = None
+
+
+def unconverged_points(points: Sequence[Point]) -> tuple[Notice, ...]:
+    count = sum(not point.converged for point in points)
+    message = f"{count} of {len(points)} points have no feasible design or no converged β, and are left out."
+    return (Notice(code="sampling", message=message),) if count else ()
 
 
 class Findings(Value):

@@ -23,6 +23,17 @@ EXPLANATIONS: dict[str, tuple[str, str]] = {
         "Sampling did not reach a precise answer: too few samples failed, a few of them carry most of the estimate, or "
         "the solver could not resolve some. More samples usually help. When none failed, only a bound on β is given.",
     ),
+    "approximation": (
+        "An approximation is in doubt",
+        "FORM, SORM and the response surface take the failure surface to be smooth. Where a design point is not found, "
+        "or a check by 1,000 importance samples disagrees by more than 0.1, use importance sampling. Beyond 1.0, no β "
+        "is given.",
+    ),
+    "target-missed": (
+        "The target β was not reached",
+        "A calibration's curve does not cross the target between its factors: widen their range. Or no design was "
+        "confirmed to meet the target: allow more samples, or widen the section pool.",
+    ),
     "gravity-collapse": (
         "Gravity alone collapses the frame",
         "Nonproportional loading applies gravity first and then scales the wind. If gravity is not carried, the factor "

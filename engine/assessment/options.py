@@ -56,3 +56,8 @@ class RunSpec(Value):
     fidelity: Fidelity = "converged"
     solver: SolverName = "native"
     seed: Seed = 1
+
+    @property
+    def design_rules(self) -> DesignOptions:
+        """For an inquiry that designs, or checks a design limit, although the frame came with its sections."""
+        return self.design or DesignOptions(directions=self.reliability.directions if self.reliability else "both")

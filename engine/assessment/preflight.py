@@ -2,8 +2,12 @@
 
 from engine.analysis.opensees.child import require_opensees
 from engine.analysis.stability import stable_structure
-from engine.assessment.options import RunSpec
+from engine.analysis.structure import Structure
+from engine.assessment.calibration.loads import with_live_to_dead
+from engine.assessment.inquiries import ALL_LOADS, Calibration, Lightest, Stochastic, Sweep
+from engine.assessment.options import APPROXIMATIONS, RunSpec
 from engine.design.cases import design_cases
+from engine.design.options import DesignOptions
 from engine.design.pool import group_pools
 from engine.errors import InputError
 
@@ -20,8 +24,15 @@ def check_run(spec: RunSpec) -> None:
     structure = stable_structure(frame)
     if design is None:
         frame.weight_kg()
-        design_cases(structure, ["1.0D+1.0L+1.0Lr+1.0W"], "given")
-        return
+        design_cases(structure, [ALL_LOADS], "given")
+    if design is not None or isinstance(spec.inquiry, Calibration | Lightest):
+        _check_design(structure, spec.design_rules)
+    if spec.inquiry is not None:
+        _check_inquiry(structure, spec)
+
+
+def _check_design(structure: Structure, design: DesignOptions) -> None:
+    frame = structure.frame
     if len(frame.groups) > MAX_GROUPS:
         raise InputError(f"the frame has {len(frame.groups)} groups to size; the limit is {MAX_GROUPS}")
     group_pools(frame, design.pool)
@@ -30,3 +41,19 @@ def check_run(spec: RunSpec) -> None:
         design_cases(structure, [design.drift_combination], "given")
     if design.deflection_limit is not None:
         design_cases(structure, [design.deflection_combination], "given")
+
+
+def _check_inquiry(structure: Structure, spec: RunSpec) -> None:
+    inquiry, options = spec.inquiry, spec.reliability
+    if options is None:
+        raise InputError("this question needs a statistical model")
+    if isinstance(inquiry, Calibration):
+        for ratio in inquiry.live_to_dead:
+            with_live_to_dead(spec.frame, ratio)
+    elif isinstance(inquiry, Sweep):
+        for value in inquiry.values:
+            inquiry.model_at(options.model, value)
+    elif isinstance(inquiry, Stochastic):
+        design_cases(structure, [inquiry.combination], "given")
+    elif options.method in APPROXIMATIONS:
+        raise InputError("the lightest design is confirmed by sampling, so choose a sampling method for it")

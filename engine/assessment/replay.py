@@ -10,6 +10,7 @@ from engine.analysis.opensees.model import describe, step_settings
 from engine.analysis.solver import STANDARD
 from engine.analysis.structure import Structure
 from engine.analysis.variants import nominal_variant
+from engine.assessment.findings import LightestFindings
 from engine.assessment.options import RunSpec
 from engine.assessment.results import RunResult
 from engine.design.cases import design_cases
@@ -34,6 +35,8 @@ _LINE = 110
 def replay_script(spec: RunSpec, result: RunResult) -> str:
     """Users' text reaches the script only inside string literals, as data."""
     options, structure = spec.design or DesignOptions(method="DDM100"), Structure.of(result.frame)
+    if isinstance(result.findings, LightestFindings):
+        options = result.findings.options
     reduction = traced_as(options.method).reduction
     variant = nominal_variant(structure, stiffness=reduction, strength=reduction)
     cases = design_cases(structure, options.combinations, options.directions, options.loading)

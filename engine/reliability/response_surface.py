@@ -15,6 +15,8 @@ from engine.reliability.problem import BATCH, Counted, Problem
 from engine.reliability.verification import Evidence, gather_evidence
 from engine.values import Floats
 
+_H = 3.0
+
 
 class _Surface(NamedTuple):
     problem: Problem
@@ -31,7 +33,7 @@ class _Surface(NamedTuple):
 def response_surface(
     problem: Problem,
     *,
-    h: float = 3.0,
+    h: float = _H,
     tolerance: float = 1e-3,
     max_iterations: int = 30,
     verify: bool = True,
@@ -44,7 +46,7 @@ def response_surface(
     require_positive(h=h, tolerance=tolerance)
     require_whole(1, max_iterations=max_iterations)
     physical_g = Counted(problem.limit_state)
-    point = _settle(problem, physical_g, h, tolerance, max_iterations)
+    point = settle_surfaces(problem, physical_g, h, tolerance, max_iterations)
     result, g = Approximation.at(problem, point), Counted(problem.evaluate)
     evidence = Evidence()
     if verify and result.converged:
@@ -53,7 +55,8 @@ def response_surface(
     return evidence.judge(result, physical_g.evaluations + g.evaluations)
 
 
-def _settle(problem: Problem, g: Counted, h: float, tolerance: float, max_iterations: int) -> DesignPoint:
+def settle_surfaces(problem: Problem, g: Counted, h: float = _H, tolerance: float = 1e-3, max_iterations: int = 30) -> DesignPoint:
+    """`g` is the problem's limit state, in physical space."""
     centre = np.array([variable.mean for variable in problem.variables], dtype=float)
     ends = np.array([variable.quantile([0, 1]) for variable in problem.variables]).T
     history: list[Iteration] = []

@@ -47,6 +47,11 @@ class NativeSolver:
         self._analyse(variants, case, steps, analyses.INELASTIC, target, output)
         return Collapse(output.factors, output.outcomes)
 
+    def displaced(self, variants: Variants, case: LoadCase, target: float = math.inf) -> tuple[Collapse, Floats]:
+        output = self._output(len(variants.sway), states=True)
+        self._analyse(variants, case, STANDARD, analyses.INELASTIC, target, output)
+        return Collapse(output.factors, output.outcomes), np.linalg.norm(output.shapes[..., :2], axis=-1).max(axis=(1, 2))
+
     def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
         output, record = self._output(1, states=True), build_record(self._work, _RECORDED_STEPS)
         self._analyse_chunk(variant, case, steps, analyses.INELASTIC, target, output, record)

@@ -42,15 +42,22 @@ class OpenSeesSolver:
     def collapse(
         self, variants: Variants, case: LoadCase, steps: Steps = STANDARD, target: float = math.inf
     ) -> Collapse:
-        factors, outcomes = np.zeros(len(variants.sway)), np.full(len(variants.sway), UNRESOLVED)
+        return self.displaced(variants, case, target, steps)[0]
+
+    def displaced(
+        self, variants: Variants, case: LoadCase, target: float = math.inf, steps: Steps = STANDARD
+    ) -> tuple[Collapse, Floats]:
+        factors, moves = np.zeros((2, len(variants.sway)))
+        outcomes, settings = np.full(len(factors), UNRESOLVED), step_settings(steps)
         for row in range(len(factors)):
             model = describe(self.structure, self._fidelity, variants.take(_only(row)), case.take(_only(row)))
             try:
-                answer = call("collapse", model=model, steps=step_settings(steps), target=target, wanted=[])
+                answer = call("collapse", model=model, steps=settings, target=target, wanted=["displacements"])
             except NoAnswerError:
                 continue
             factors[row], outcomes[row] = answer["factor"], _OUTCOMES[answer["outcome"]]
-        return Collapse(factors, outcomes)
+            moves[row] = max(math.hypot(*node[:2]) for node in answer["states"][-1]["displacements"])
+        return Collapse(factors, outcomes), moves
 
     def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
         model = describe(self.structure, self._fidelity, variant, case)

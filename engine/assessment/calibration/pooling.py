@@ -48,15 +48,13 @@ class Pooled(Value):
     def factor(self) -> float | None:
         return self.overall.factor
 
-    @property
-    def why_no_factor(self) -> str | None:
-        points = self.overall.points
-        if self.factor is not None:
-            return None
-        if len(points) < 2:
-            return "Fewer than two factors gave a feasible design and a converged β on every curve."
-        end, advice = (points[0], "smaller") if points[0].beta < self.target else (points[-1], "larger")
-        return f"β does not cross {self.target:g}: it is {end.beta:.2f} at {end.factor:g}. Try {advice} factors."
+
+def why_no_factor(curve: PooledCurve, target: float) -> str:
+    points = curve.points
+    if len(points) < 2:
+        return "Fewer than two factors gave a feasible design and a converged β on every curve."
+    end, advice = (points[0], "smaller") if points[0].beta < target else (points[-1], "larger")
+    return f"β does not cross {target:g}: it is {end.beta:.2f} at a factor of {end.factor:g}. Try {advice} factors."
 
 
 def pool(frames: Sequence[CalibrationFindings], target: float | None = None) -> Pooled:

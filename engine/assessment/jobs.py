@@ -1,0 +1,88 @@
+"""The two jobs that every run is made of: a design, and a β."""
+
+import math
+
+from engine.analysis.solver import Solver, make_solver
+from engine.analysis.structure import Structure
+from engine.assessment.findings import Point
+from engine.assessment.options import RunSpec
+from engine.assessment.results import Reliability
+from engine.assessment.system import SamplingState, SystemReliability
+from engine.design.report import report
+from engine.design.results import Design
+from engine.design.search.context import Context
+from engine.design.search.driver import share_done, take_step
+from engine.design.search.state import SearchState
+from engine.frames.frame import Frame
+from engine.values import Value
+from engine.work import Data, Pause, Work
+
+
+class Designed(Value):
+    design: Design
+    frame: Frame
+
+
+class Chosen(Value):
+    """A design on the way to an answer: its search has checked it by a fine trace, but nothing more is kept."""
+
+    sections: dict[str, str] | None
+    """Group -> section; None if nothing is feasible."""
+    analyses: int
+
+    def applied_to(self, spec: RunSpec) -> Frame:
+        assert spec.design is not None and self.sections is not None
+        own = {section.name: section for section in spec.design.pool or ()}
+        return spec.frame.with_sections({group: own.get(name, name) for group, name in self.sections.items()})
+
+
+class Assessed(Value):
+    point: Point
+    analyses: int
+
+
+def solver_for(spec: RunSpec, workers: int = 1) -> Solver:
+    return make_solver(Structure.of(spec.frame), spec.fidelity, spec.solver, workers)
+
+
+def _searching(spec: RunSpec, workers: int, saved: Data | None) -> Work[Context]:
+    assert spec.design is not None
+    context = Context(solver_for(spec, workers), spec.design, spec.seed, workers)
+    if saved is not None:
+        context.restore(SearchState.parse(saved))
+    while context.phase != "done":
+        take_step(context)
+        best = context.judge.best_weight
+        stage = "Designing" if math.isinf(best) else f"Designing: {best:,.0f} kg so far"
+        yield Pause(stage, 0.95 * share_done(context), lambda: context.state().dump())
+    return context
+
+
+def designing(spec: RunSpec, workers: int, saved: Data | None) -> Work[Designed]:
+    context = yield from _searching(spec, workers, saved)
+    design, frame = report(context, spec.fidelity)
+    return Designed(design=design, frame=frame)
+
+
+def choosing(spec: RunSpec, workers: int, saved: Data | None) -> Work[Chosen]:
+    context = yield from _searching(spec, workers, saved)
+    space, best = context.space, context.judge.best
+    sections = None if best is None else {g: space.pool[at].name for g, at in zip(space.groups, best, strict=True)}
+    return Chosen(sections=sections, analyses=context.judge.analyses)
+
+
+def assessing(spec: RunSpec, workers: int, saved: Data | None) -> Work[Reliability]:
+    """β of the spec's frame, with the sections that it has."""
+    assert spec.reliability is not None
+    system = SystemReliability(solver_for(spec, workers), spec.reliability, spec.seed, workers)
+    state = SamplingState.parse(saved or {})
+    while not state.finished:
+        state = system.step(state)
+        yield Pause(system.stage(state), system.share_done(state), state.dump)
+    return system.result(state)
+
+
+def assessing_briefly(spec: RunSpec, workers: int, saved: Data | None) -> Work[Assessed]:
+    found = yield from assessing(spec, workers, saved)
+    point = Point(**{name: getattr(found, name) for name in Point.model_fields})
+    return Assessed(point=point.replace(converged=found.converged and found.beta is not None), analyses=found.analyses)
