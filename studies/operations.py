@@ -14,7 +14,7 @@ from engine.errors import InputError
 from studies.digests import digest
 from studies.models import ACTIVE, ChosenSection, Frame, Run, RunData, Status, Study, Verdict
 from studies.models.runs import read_result
-from studies.planning import Grid, Planned, fingerprint, model_columns, plan_runs, spec_json
+from studies.planning import Grid, Planned, fingerprint, model_columns, plan_runs, shared_as_asked, spec_json
 from studies.store.results import chosen_sections, finished_columns, result_json
 from studies.store.statistics import model_value
 from studies.store.text import check_text
@@ -57,7 +57,8 @@ def grid_of(study: Study) -> Grid:
     cells: list[Any] = list(study.runs.filter(is_current=True).values_list("frame", "method", "loading"))
     frame_ids, methods, loadings = ([*filter(None, dict.fromkeys(cell[axis] for cell in cells))] for axis in range(3))
     frames = Frame.objects.in_bulk(frame_ids)
-    return Grid([frames[pk] for pk in frame_ids if pk in frames], methods, loadings)
+    inquiry = next((run.spec.inquiry for run in study.runs.all()[:1]), None)
+    return Grid([frames[pk] for pk in frame_ids if pk in frames], methods, loadings, inquiry)
 
 
 def copy_of(study: Study, user: Any) -> Study:
@@ -95,12 +96,13 @@ def recompute(runs: QuerySet[Run]) -> list[Run]:
     """Queue β with today's statistics for the same sections. Each new run takes the old one's place in its study."""
     models: dict[Any, Any] = {}
     created = []
-    for old in outdated(runs).select_related("model"):
+    for old in outdated(runs).select_related("model", "study"):
         assert old.model and old.spec.reliability and old.result
         if old.model_id not in models:
             models[old.model_id] = model_value(old.model)
-        spec = spec_json(old.spec.replace(reliability=old.spec.reliability.replace(model=models[old.model_id])))
-        design = result_json(old.result.replace(reliability=None))
+        model = shared_as_asked(models[old.model_id], old.study)
+        spec = spec_json(old.spec.replace(reliability=old.spec.reliability.replace(model=model)))
+        design = result_json(old.result.replace(reliability=None, findings=None))
         new = Run(
             replaces=old, **{field: getattr(old, field) for field in _KEPT_ON_RECOMPUTING}, **model_columns(old.model)
         )

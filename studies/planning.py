@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import engine
+from engine.assessment.inquiries import Inquiry
 from engine.assessment.options import ReliabilityOptions, RunSpec
+from engine.assessment.statistics import StatisticalModel
 from engine.design.options import DesignOptions, method_name
 from engine.errors import InputError
 from studies.digests import digest
@@ -28,6 +30,8 @@ class Grid(NamedTuple):
     methods: Sequence[str]
     """Design methods, or `GIVEN`."""
     loadings: Sequence[str] = ("proportional",)
+    inquiry: Inquiry | None = None
+    """What is asked of each frame in place of its β. A study that has runs keeps theirs."""
 
 
 class Planned(NamedTuple):
@@ -45,6 +49,7 @@ def plan_runs(study: Study, grid: Grid) -> list[Planned]:
     cells = _missing_cells(grid, existing)
     design = _design_options(study, existing)
     reliability, model_columns = _reliability_options(study, existing)
+    inquiry = existing[0].spec.inquiry if existing else grid.inquiry
     earlier = {run.frame_key: run for run in existing}
     frames: dict[Frame, tuple[engine.frames.Frame, dict[str, Any]]] = {}
     planned: list[Planned] = []
@@ -63,12 +68,13 @@ def plan_runs(study: Study, grid: Grid) -> list[Planned]:
         options = None if method == GIVEN else design.replace(method=method, loading=loading)
         shared = {"fidelity": study.fidelity, "solver": study.solver}
         spec = RunSpec.parse(
-            {"frame": frame, "design": options, "reliability": reliability, "seed": study.seed} | shared
+            {"frame": frame, "design": options, "reliability": reliability, "inquiry": inquiry, "seed": study.seed}
+            | shared
         )
         run = Run(
             study=study,
             position=len(existing) + len(planned),
-            kind=Kind.RELIABILITY if method == GIVEN else Kind.DESIGN,
+            kind=inquiry.kind if inquiry else Kind.RELIABILITY if method == GIVEN else Kind.DESIGN,
             frame=row,
             frame_key=row.pk,
             method=method,
@@ -107,7 +113,7 @@ def _freeze(row: Frame, earlier: Run | None) -> tuple[engine.frames.Frame, dict[
 
 
 def _design_options(study: Study, existing: list[Run]) -> DesignOptions:
-    earlier = next((run.spec.design for run in existing if run.kind == Kind.DESIGN), None)
+    earlier = next((run.spec.design for run in existing if run.method != GIVEN), None)
     fields = ("directions", "drift_limit", "drift_combination", "deflection_limit", "deflection_combination", "search")
     return earlier or DesignOptions.parse(
         {field: getattr(study, field) for field in fields}
@@ -122,8 +128,14 @@ def _reliability_options(study: Study, existing: list[Run]) -> tuple[Reliability
         return newest.spec.reliability, {column: getattr(newest, column) for column in _MODEL_COLUMNS}
     if study.model is None:
         return None, {}
-    options = {"directions": study.directions, "samples": study.samples, "precision": study.precision}
-    return ReliabilityOptions.parse({"model": model_value(study.model)} | options), model_columns(study.model)
+    options: dict[str, Any] = {"directions": study.directions, "samples": study.samples, "precision": study.precision}
+    options |= {"method": study.reliability_method, "model": shared_as_asked(model_value(study.model), study)}
+    return ReliabilityOptions.parse(options), model_columns(study.model)
+
+
+def shared_as_asked(model: StatisticalModel, study: Study) -> StatisticalModel:
+    scopes: dict[str, Any] = {"members": study.member_scope or None, "live": study.live_scope or None}
+    return model.with_scopes(**scopes)
 
 
 def model_columns(model: Any) -> dict[str, Any]:
@@ -136,8 +148,12 @@ def spec_json(spec: RunSpec) -> dict[str, Any]:
 
 def fingerprint(content: dict[str, Any], model_digest: str) -> str:
     """Of a `spec_json`. Rewording the statistics changes no number, so they count by their digest."""
-    reliability = content["reliability"] and content["reliability"] | {"model": model_digest}
+    reliability = content["reliability"] and content["reliability"] | {"model": [model_digest, _scopes(content)]}
     return digest([_engine_digest(), content | {"reliability": reliability}])
+
+
+def _scopes(content: dict[str, Any]) -> list[str]:
+    return [variable["scope"] for variable in content["reliability"]["model"]["variables"]]
 
 
 @cache

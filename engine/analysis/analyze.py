@@ -1,12 +1,11 @@
 """One analysis of one frame, in the frame's own units."""
 
 import math
-from functools import partial
 
 import numpy as np
 
 from engine.analysis.curves import curve_of
-from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, Fidelity, Kind, Loading, SolverName
+from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, Fidelity, Kind, Loading, SolverName, default_fidelity
 from engine.analysis.results import Analysis, Cause, MemberForces, Notice
 from engine.analysis.solver import (
     BIFURCATION,
@@ -41,14 +40,14 @@ def analyze(
     sway: float = NOMINAL_SWAY,
     bow: float = NOMINAL_BOW,
     loading: Loading = "proportional",
-    fidelity: Fidelity = "converged",
+    fidelity: Fidelity | None = None,
     solver: SolverName = "native",
 ) -> Analysis:
     """Analyse a frame with given sections. Buckling is that of the perfect frame, whatever the sway and bow."""
     _check_ranges(
         {"stiffness factor": stiffness_factor, "strength factor": strength_factor}, {"sway": sway, "bow": bow}
     )
-    structure = stable_structure(frame)
+    structure, fidelity = stable_structure(frame), fidelity or default_fidelity(frame)
     if kind == "buckling":
         sway = bow = 0.0
     variant = nominal_variant(structure, stiffness=stiffness_factor, strength=strength_factor, sway=sway, bow=bow)
@@ -59,9 +58,7 @@ def analyze(
     bound = make_solver(structure, fidelity, solver)
     if kind == "collapse":
         return _collapse(bound, variant, case, fidelity)
-    result = {"linear": bound.linear, "buckling": bound.buckling, "elastic": partial(_elastic, bound)}[kind](
-        variant, case
-    )
+    result = _elastic(bound, variant, case) if kind == "elastic" else getattr(bound, kind)(variant, case)
     factor, shapes = float(result.reached[0]), result.shapes[0]
     if math.isinf(factor):
         raise NoAnswerError(f"nothing buckles under {combination}: no member is in compression")

@@ -1,6 +1,9 @@
 """The choices that every analysis takes. Importing this loads no solver."""
 
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
+
+if TYPE_CHECKING:
+    from engine.frames.frame import Frame
 
 Fidelity = Literal["converged", "paper"]
 SolverName = Literal["native", "opensees"]
@@ -10,3 +13,7 @@ Kind = Literal["linear", "buckling", "elastic", "collapse"]
 
 NOMINAL_SWAY = 1 / 500
 NOMINAL_BOW = 1 / 1000
+
+
+def default_fidelity(frame: "Frame") -> Fidelity:
+    return "converged"

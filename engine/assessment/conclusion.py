@@ -58,6 +58,6 @@ def _series(options: ReliabilityOptions, modes: Sequence[Mode]) -> Approximation
             reason = f"{METHOD_LABELS[options.method]} found no design point for {mode.summary.combination}."
             return Approximation().withheld(f"{reason} Use importance sampling.")
     planes = [(mode.summary.beta, mode.normal) for mode in sound]
-    planes += [(np.linalg.norm(u), u / np.linalg.norm(u)) for mode in sound for u in mode.centres[1:]]
+    planes += [(float(np.linalg.norm(u)), u / np.linalg.norm(u)) for mode in sound for u in mode.centres[1:]]
     beta = series_beta(*map(np.array, zip(*planes, strict=True)))
     return Approximation(beta=beta, pf=special.ndtr(-beta), converged=True)

@@ -41,7 +41,9 @@ def find_mode(states: LimitStates, index: int, method: Method = "importance-samp
     def g(u: Floats, loading: Loading = "proportional") -> Floats:
         size = random.batch_size
         batches = (random.realise(u[at : at + size]) for at in range(0, len(u), size))
-        factors = np.concatenate([np.zeros(0), *(states.factors(each, combination, _STEPS, loading) for each in batches)])
+        factors = np.concatenate(
+            [np.zeros(0), *(states.factors(each, combination, _STEPS, loading) for each in batches)]
+        )
         # The logarithm has the same root and is nearly linear in standard space.
         return np.log(np.maximum(factors, 1e-9)) if loading == "proportional" else factors - 1
 
@@ -50,10 +52,12 @@ def find_mode(states: LimitStates, index: int, method: Method = "importance-samp
     if not subspace.dimension:
         summary = FailureMode(combination=combination.name, beta=0.0, converged=False, importance={})
         nowhere = np.zeros(len(random.variables))
-        return Mode(side=states.side, combination=index, centres=nowhere[None], normal=nowhere, summary=summary, analyses=0)
+        return Mode(
+            side=states.side, combination=index, centres=nowhere[None], normal=nowhere, summary=summary, analyses=0
+        )
 
-    point = _search(subspace, whole)
-    others = _further_centres(subspace, whole, point, seed)
+    point, *further = _design_points(subspace, whole, seed)
+    others = [subspace.widen(each.u) for each in further]
     if method in APPROXIMATIONS and abs(point.beta) < IRRELEVANT_BETA:
         centre = subspace.widen(point.u)
         subspace = subspace.along_gradient(whole, centre)
@@ -78,15 +82,16 @@ def _search(subspace: Subspace, g: Counted, start: Floats | None = None, iterati
     return find_design_point(subspace.of(g), subspace.dimension, start=start, max_iterations=iterations, **options)
 
 
-def _further_centres(subspace: Subspace, g: Counted, first: DesignPoint, seed: int) -> list[Floats]:
-    """Where floors or groups vary on their own, each may fail on its own."""
-    if not subspace.has_parts or not 0 < first.beta < IRRELEVANT_BETA:
-        return []
+def _design_points(subspace: Subspace, g: Counted, seed: int) -> list[DesignPoint]:
+    """Nearest first. Where floors or groups vary on their own, each may fail on its own."""
+    first = _search(subspace, g)
+    if not subspace.has_parts or (first.converged and not 0 < first.beta < IRRELEVANT_BETA):
+        return [first]
     reduced = Counted(subspace.of(g))
     search = searcher(reduced, subspace.dimension, _DIFFERENCE, _TOLERANCE, _ITERATIONS)
     exploration = Exploration(reduced, subspace.dimension, seed, search)
     exploration.run(first)
-    return [subspace.widen(point.u) for point in exploration.design_points if point is not first]
+    return exploration.design_points or [first]
 
 
 def _approximate(method: Method, random: RandomFrame, subspace: Subspace, g: Counted, start: Floats) -> DesignPoint:

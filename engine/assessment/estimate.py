@@ -1,33 +1,52 @@
 """A rough cost of a run, for the study form. Importing this loads no solver."""
 
-from engine.assessment.options import RunSpec
+from engine.assessment.inquiries import Calibration, Lightest, Stochastic, Sweep
+from engine.assessment.options import APPROXIMATIONS, ReliabilityOptions, RunSpec
 
-# Seconds on one core at `paper` fidelity, fitted to the library; good to a factor of about three.
-_ANALYSIS_OVERHEAD = 3e-5
-_ANALYSIS_A_MEMBER = 8e-6
-_SEARCH_A_GROUP_SQUARED = 0.012
-_SAMPLES_FOR_UNIT_PRECISION = 1.6
+# Seconds on one core at `paper` fidelity, set against benchmarks/results/whole-study.csv; good to a factor of three.
+_ANALYSIS_OVERHEAD = 1e-4
+_ANALYSIS_A_MEMBER = 1.8e-5
+_SEARCH_A_GROUP = 0.5
+_SAMPLES_FOR_UNIT_PRECISION = 1.4
 _RUN_OVERHEAD = 0.5
 _CONVERGED_COST = 2.5
-_OPENSEES_COST = 200.0
+_OPENSEES_COST = 150.0
+_DESIGNS_FOR_A_TARGET = 6
+_TRACES_A_SUBSET_SAMPLE = 12
 
 
 def estimate_seconds(spec: RunSpec) -> float:
-    groups = len(spec.frame.groups)
     analysis = _ANALYSIS_OVERHEAD + _ANALYSIS_A_MEMBER * len(spec.frame.members)
-    analysis *= (_CONVERGED_COST if spec.fidelity == "converged" else 1) * (
-        _OPENSEES_COST if spec.solver == "opensees" else 1
-    )
-    seconds = _RUN_OVERHEAD
-    if spec.design is not None and spec.design.search == "paper":
-        seconds += (60 + 10 * groups) * (0.15 + 1000 * analysis)
-    elif spec.design is not None:
-        seconds += _SEARCH_A_GROUP_SQUARED * groups**2 + (2000 + 100 * groups) * analysis
-    if spec.reliability is not None:
-        samples, precision = spec.reliability.samples, spec.reliability.precision
-        seconds += (
-            1.5
-            * analysis
-            * (500 + (min(samples, _SAMPLES_FOR_UNIT_PRECISION / precision**2) if precision else samples))
-        )
-    return seconds
+    analysis *= _CONVERGED_COST if spec.fidelity == "converged" else 1
+    analysis *= _OPENSEES_COST if spec.solver == "opensees" else 1
+    design, inquiry = _design_seconds(spec, analysis), spec.inquiry
+    seconds = _RUN_OVERHEAD + (design if spec.design else 0.0)
+    if spec.reliability is None:
+        return seconds
+    beta = analysis * _analyses(spec.reliability)
+    if isinstance(inquiry, Calibration):
+        points = len(inquiry.grid) * max(len(inquiry.live_to_dead), 1)
+        return seconds + points * (beta + design * (inquiry.approach == "redesigning"))
+    if isinstance(inquiry, Lightest):
+        return seconds + _DESIGNS_FOR_A_TARGET * (design + beta)
+    if isinstance(inquiry, Stochastic):
+        shares = len(spec.reliability.model.variables) * min(inquiry.samples, 1_000)
+        return seconds + analysis * (3 * inquiry.samples + shares if inquiry.full else inquiry.samples)
+    return seconds + beta * (len(inquiry.values) if isinstance(inquiry, Sweep) else 1)
+
+
+def _design_seconds(spec: RunSpec, analysis: float) -> float:
+    groups = len(spec.frame.groups)
+    if spec.design_rules.search == "paper":
+        return (60 + 10 * groups) * (0.15 + 2000 * analysis)
+    return _SEARCH_A_GROUP * max(groups - 2, 0) + 2000 * analysis
+
+
+def _analyses(options: ReliabilityOptions) -> float:
+    if options.method in APPROXIMATIONS:
+        return 2_500
+    if options.method == "subset-simulation":
+        return _TRACES_A_SUBSET_SAMPLE * options.samples
+    if options.precision and options.method == "importance-sampling":
+        return 500 + 1.3 * min(options.samples, _SAMPLES_FOR_UNIT_PRECISION / options.precision**2)
+    return 500 + 1.3 * options.samples

@@ -33,6 +33,11 @@ class Findings(Value):
     analyses: int
     warnings: tuple[Notice, ...] = ()
 
+    @property
+    def headline(self) -> float | None:
+        """The one number that a list shows."""
+        return None
+
 
 class CalibrationPoint(Point):
     factor: float
@@ -60,6 +65,10 @@ class CalibrationFindings(Findings):
     curves: tuple[CalibrationCurve, ...]
     factor: float | None
     """Where the mean β of the curves falls to the target."""
+
+    @property
+    def headline(self) -> float | None:
+        return self.factor
 
 
 class Candidate(Point):
@@ -91,3 +100,7 @@ class SweepFindings(Findings):
     base_value: float | None
     """The statistical model's own value of the parameter."""
     points: tuple[SweepPoint, ...]
+
+    @property
+    def headline(self) -> float | None:
+        return min((point.beta for point in self.points if point.converged and point.beta is not None), default=None)

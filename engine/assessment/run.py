@@ -28,10 +28,11 @@ def advance(
     return work_for(_work(spec, checkpoint, workers), seconds)
 
 
-def after_design(result: RunResult) -> Data:
+def after_design(result: RunResult, spec: RunSpec) -> Data:
     """A checkpoint from which a run keeps this result's design, and does the rest afresh."""
-    parts = [] if result.design is None else [Designed(design=result.design, frame=result.frame).dump()]
-    return Checkpoint(parts=parts).dump()
+    if spec.design is None or result.design is None:
+        return Checkpoint().dump()
+    return Checkpoint(parts=[Designed(design=result.design, frame=result.frame).dump()]).dump()
 
 
 def _work(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResult]:
@@ -47,4 +48,6 @@ def _work(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResul
     if spec.inquiry is None:
         found = yield from ledger.part(Reliability, partial(assessing, spec, workers), share, 1.0)
         return result.replace(reliability=found)
-    return (yield from ledger.part(RunResult, partial(_INQUIRIES[spec.inquiry.kind], spec, result, workers), share, 1.0))
+    return (
+        yield from ledger.part(RunResult, partial(_INQUIRIES[spec.inquiry.kind], spec, result, workers), share, 1.0)
+    )

@@ -81,7 +81,7 @@ class SystemReliability:
 
     def result(self, state: SamplingState) -> Reliability:
         modes, sampled = [mode for mode in state.modes if mode.side == state.side], state.tally.estimate()
-        subsets = state.subsets and state.subsets.result().checked_against(sampled, "importance sampling")
+        subsets = state.subsets.result().checked_against(sampled, "importance sampling") if state.subsets else None
         traces = subsets.samples * len(modes) if subsets else 0
         return Reliability(
             method=self.options.method,
@@ -143,7 +143,8 @@ class SystemReliability:
     def _sample(self, state: SamplingState, side: int) -> SamplingState:
         ahead = range(state.batches, state.batches + (1 if self._workers == 1 else _BATCHES_AHEAD * self._workers))
         pieces = [(at, count) for at in ahead if (count := min(self._batch, self._samples - at * self._batch)) > 0]
-        for ratio, verdicts in in_parallel(lambda each: self._run_batch(state, side, *each), pieces, self._workers):
+        batches = in_parallel(lambda each: self._run_batch(state, side, *each), pieces, self._workers)
+        for ratio, verdicts in batches:
             state = self._with_batch(state, ratio, verdicts)
             if state.finished:
                 break

@@ -101,6 +101,10 @@ class Frame(Value):
         return self.provenance == "stand-in"
 
     @property
+    def is_sized(self) -> bool:
+        return all(member.section for member in self.members.values() if member.role != "leaning")
+
+    @property
     def title(self) -> str:
         """The name to show, which never hides that the frame is a stand-in."""
         return f"{self.name} (stand-in)" if self.is_stand_in else self.name

@@ -77,7 +77,7 @@ def average_models(moments: Moments, seed: int = 0, most_enumerated: int = _MOST
 
 def _every_subset(subset: Subset, first: int) -> Iterator[Subset]:
     yield subset
-    for predictor in first + np.flatnonzero(np.isfinite(subset.bic_changes()[first:])):
+    for predictor in (first + np.flatnonzero(np.isfinite(subset.bic_changes()[first:]))).tolist():
         subset.flip(predictor)
         yield from _every_subset(subset, predictor + 1)
         subset.flip(predictor)

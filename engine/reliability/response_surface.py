@@ -55,7 +55,9 @@ def response_surface(
     return evidence.judge(result, physical_g.evaluations + g.evaluations)
 
 
-def settle_surfaces(problem: Problem, g: Counted, h: float = _H, tolerance: float = 1e-3, max_iterations: int = 30) -> DesignPoint:
+def settle_surfaces(
+    problem: Problem, g: Counted, h: float = _H, tolerance: float = 1e-3, max_iterations: int = 30
+) -> DesignPoint:
     """`g` is the problem's limit state, in physical space."""
     centre = np.array([variable.mean for variable in problem.variables], dtype=float)
     ends = np.array([variable.quantile([0, 1]) for variable in problem.variables]).T

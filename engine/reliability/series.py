@@ -17,7 +17,7 @@ def series_beta(betas: Floats, normals: Floats) -> float:
     """
     log_shares = special.log_ndtr(-betas)
     # Only the angles between the normals matter, so they are turned into as few dimensions as there are modes.
-    planes = np.linalg.qr(normals.T, mode="r").T
+    planes = np.linalg.qr(normals.T).R.T
     draws = latin_normals(_SAMPLES, planes.shape[1] + 2, generator(0))
     chosen = np.searchsorted(np.cumsum(special.softmax(log_shares))[:-1], special.ndtr(draws[:, 0]))
     depth = -special.ndtri_exp(log_shares[chosen] + special.log_ndtr(draws[:, 1]))

@@ -1,21 +1,38 @@
 """The `frel` command. Each command imports what it needs when it runs, so that `--help` stays quick."""
 
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
 from engine import __version__
 from engine.errors import FrelError, InputError
-from frelweb.cli import analyze, backup, design, reliability, results, sample, serve, submit, worker
+from frelweb.cli import (
+    analyze,
+    backup,
+    calibrate,
+    design,
+    lightest,
+    reliability,
+    results,
+    sample,
+    serve,
+    submit,
+    sweep,
+    worker,
+)
 from frelweb.cli.output import complain
 
+command: Callable[..., None]
 app = typer.Typer(
     help="Least-weight design and system reliability of steel frames.",
     add_completion=False,
     pretty_exceptions_enable=False,
 )
 for command in (analyze.analyze, design.design, reliability.reliability, sample.sample):
+    app.command(rich_help_panel="Compute")(command)
+for command in (calibrate.calibrate, lightest.lightest, sweep.sweep):
     app.command(rich_help_panel="Compute")(command)
 for command in (serve.serve, worker.worker, submit.submit, results.results, backup.backup, backup.restore):
     app.command(rich_help_panel="Site")(command)

@@ -34,7 +34,7 @@ def analyze(
     sway: Annotated[float, typer.Option(help="Out-of-plumbness, toward the frame's side.")] = NOMINAL_SWAY,
     bow: Annotated[float, typer.Option(help="Out-of-straightness, over a member's length.")] = NOMINAL_BOW,
     loading: LoadingOption = "proportional",
-    fidelity: FidelityOption = "converged",
+    fidelity: FidelityOption = None,
     solver: SolverOption = "native",
     seed: SeedOption = 1,
     as_json: JsonOption = False,

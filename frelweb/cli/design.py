@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from engine.analysis.options import default_fidelity
 from engine.errors import NoAnswerError
 from frelweb.cli.options import (
     DirectionsOption,
@@ -12,12 +13,13 @@ from frelweb.cli.options import (
     FrameArgument,
     JsonOption,
     LoadingOption,
+    OutOption,
     SeedOption,
     SolverOption,
     WorkersOption,
 )
 from frelweb.cli.output import frame_fields, print_json, print_table, warn
-from frelweb.cli.working import compute
+from frelweb.cli.working import compute_all
 
 if TYPE_CHECKING:
     from engine.design.results import Design
@@ -29,7 +31,7 @@ def design(
     method: Annotated[str, typer.Option(help="DAM, AEAM, or AIAM or DDM with a percentage: AIAM90, DDM85.")] = "DAM",
     loading: LoadingOption = "proportional",
     directions: DirectionsOption = "both",
-    out: Annotated[Path | None, typer.Option(help="Write the sized frame to this .json or .xlsx file.")] = None,
+    out: OutOption = None,
     combination: Annotated[
         list[str] | None, typer.Option(help="Your own load combination; repeat it.", show_default="the paper's three")
     ] = None,
@@ -42,7 +44,7 @@ def design(
         Literal["guided", "paper"], typer.Option(help="paper is the plain genetic algorithm.")
     ] = "guided",
     script: Annotated[Path | None, typer.Option(help="Write an OpenSeesPy script that replays the design.")] = None,
-    fidelity: FidelityOption = "converged",
+    fidelity: FidelityOption = None,
     solver: SolverOption = "native",
     seed: SeedOption = 1,
     workers: WorkersOption = None,
@@ -70,17 +72,17 @@ def design(
     options = DesignOptions.parse({key: value for key, value in given.items() if value is not None})
     spec = RunSpec.parse(
         {
-            "frame": open_frame(frame),
+            "frame": (opened := open_frame(frame)),
             "design": options,
             "reliability": None,
-            "fidelity": fidelity,
+            "fidelity": fidelity or default_fidelity(opened),
             "solver": solver,
             "seed": seed,
         }
     )
     for path in filter(None, (out, script)):
         check_writable(path)
-    result = compute(spec, workers)
+    (result,) = compute_all([spec], workers)
     found = result.design
     assert found is not None
     if as_json:
@@ -88,7 +90,7 @@ def design(
             frame_fields(result.frame) | {"method": options.method} | found.model_dump(mode="json", exclude={"curve"})
         )
     else:
-        _print_design(result.frame, found, options.method)
+        print_design(result.frame, found, options.method)
     if script is not None:
         script.write_text(replay_script(spec, result), encoding="utf-8")
     if not found.feasible:
@@ -99,7 +101,7 @@ def design(
         warn(notice.message)
 
 
-def _print_design(frame: "Frame", found: "Design", method: str) -> None:
+def print_design(frame: "Frame", found: "Design", method: str) -> None:
     print(f"{frame.title} by {method}" + ("" if found.feasible else ": NOT FEASIBLE, the nearest design"))
     print_table(
         ("group", "members", "section", "utilisation"),

@@ -10,7 +10,12 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from engine.errors import NoAnswerError
+
 if TYPE_CHECKING:
+    from engine.analysis.results import Notice
+    from engine.assessment.findings import Point
+    from engine.assessment.results import Reliability
     from engine.frames import Frame
 
 
@@ -39,3 +44,20 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 def frame_fields(frame: "Frame") -> dict[str, Any]:
     """What every JSON answer says about its frame."""
     return {"frame": frame.title, "stand_in": frame.is_stand_in, "units": frame.units.model_dump(exclude_none=True)}
+
+
+def beta_words(found: "Point | Reliability") -> str:
+    if found.beta is None and found.beta_bound is not None:
+        return f"> {found.beta_bound:.2f}"
+    if not found.converged:
+        return "not converged"
+    return f"{found.beta:.3f}" + (f" ± {found.beta_error:.3f}" if found.beta_error else "")
+
+
+def conclude(converged: bool, warnings: "Sequence[Notice]") -> None:
+    """Warn of what is doubtful; without an answer, that is the error."""
+    if not converged:
+        reasons = (notice.message.removeprefix("Not converged: ") for notice in warnings)
+        raise NoAnswerError(" ".join(["Not converged.", *reasons]))
+    for notice in warnings:
+        warn(notice.message)

@@ -1,75 +1,43 @@
 """`frel reliability`"""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
-
-from engine.errors import NoAnswerError
-from frelweb.cli.options import (
-    DirectionsOption,
-    FidelityOption,
-    FrameArgument,
-    JsonOption,
-    ModelOption,
-    SamplesOption,
-    SeedOption,
-    SolverOption,
-    WorkersOption,
-)
-from frelweb.cli.output import frame_fields, print_json, print_table, warn
-from frelweb.cli.working import compute, open_model
+from frelweb.cli import options as shared
+from frelweb.cli.output import beta_words, conclude, frame_fields, print_json, print_table
+from frelweb.cli.working import compute_all, given_or_designed, statistics
 
 if TYPE_CHECKING:
     from engine.assessment.results import Reliability
 
 
 def reliability(
-    frame: FrameArgument,
-    model: ModelOption = "akchurin",
-    method: Annotated[str, typer.Option(help="The reliability method.")] = "importance-sampling",
-    samples: SamplesOption = 10_000,
-    precision: Annotated[float | None, typer.Option(help="Stop early, once β is within ± this at 95 %.")] = None,
-    directions: DirectionsOption = "both",
-    fidelity: FidelityOption = "converged",
-    solver: SolverOption = "native",
-    seed: SeedOption = 1,
-    workers: WorkersOption = None,
-    as_json: JsonOption = False,
+    frame: shared.FrameArgument,
+    model: shared.ModelOption = "akchurin",
+    method: shared.ReliabilityMethodOption = "importance-sampling",
+    samples: shared.SamplesOption = 10_000,
+    precision: shared.PrecisionOption = None,
+    design: shared.DesignOption = None,
+    share_members: shared.MemberScopeOption = None,
+    share_live: shared.LiveScopeOption = None,
+    directions: shared.DirectionsOption = "both",
+    fidelity: shared.FidelityOption = None,
+    solver: shared.SolverOption = "native",
+    seed: shared.SeedOption = 1,
+    workers: shared.WorkersOption = None,
+    as_json: shared.JsonOption = False,
 ) -> None:
-    """Compute the system reliability index β of a frame with given sections."""
-    from engine.assessment.options import ReliabilityOptions, RunSpec
-    from engine.frames import open_frame
-
-    options = ReliabilityOptions.parse(
-        {
-            "model": open_model(model),
-            "method": method,
-            "directions": directions,
-            "samples": samples,
-            "precision": precision,
-        }
-    )
-    spec = RunSpec.parse(
-        {
-            "frame": open_frame(frame),
-            "design": None,
-            "reliability": options,
-            "fidelity": fidelity,
-            "solver": solver,
-            "seed": seed,
-        }
-    )
-    found = compute(spec, workers).reliability
+    """Compute a frame's system reliability index β."""
+    sampling = {"method": method, "samples": samples, "precision": precision, "directions": directions}
+    options = statistics(model, share_members, share_live, **sampling)
+    (result,) = compute_all([given_or_designed(frame, design, options, None, fidelity, solver, seed)], workers)
+    found = result.reliability
     assert found is not None
     if as_json:
-        print_json(frame_fields(spec.frame) | found.dump())
+        print_json(frame_fields(result.frame) | found.dump())
     else:
-        print(f"{spec.frame.title}, with the statistics of {options.model.name}")
+        print(f"{result.frame.title}, by {method} with the statistics of {options.model.name}")
         _print_reliability(found)
-    if not found.converged:
-        raise NoAnswerError(" ".join(["Not converged.", *(notice.message for notice in found.warnings)]))
-    for notice in found.warnings:
-        warn(notice.message)
+    conclude(found.converged, result.warnings)
 
 
 def _print_reliability(found: "Reliability") -> None:
@@ -78,16 +46,16 @@ def _print_reliability(found: "Reliability") -> None:
         return ", ".join(f"{quantity} {share:.0%}" for quantity, share in ranked)
 
     print_table(
-        ("combination", "β by FORM", "most important"),
+        ("combination", "β at its design point", "most important"),
         (
             (mode.combination, f"{mode.beta:.2f}" if mode.converged else "not converged", leading(mode.importance))
             for mode in found.modes
         ),
     )
-    if found.beta is not None and found.beta_error is not None:
-        print(
-            f"β = {found.beta:.3f} ± {found.beta_error:.3f} (one standard error); Pf = {found.pf:.3g}, COV {found.cov:.1%}."
-        )
+    if found.converged:
+        print(f"β = {beta_words(found)}{' (one standard error)' * bool(found.beta_error)}; Pf = {found.pf:.3g}.")
+    if found.check_beta is not None:
+        print(f"A check by importance sampling gives {found.check_beta:.3f} ± {found.check_error:.3f}.")
     print(
         f"Wind and sway to the {found.direction}. {found.samples:,} samples, "
         f"{found.unresolved:,} unresolved; {found.analyses:,} analyses."

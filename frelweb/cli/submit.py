@@ -7,7 +7,17 @@ import typer
 
 from engine.analysis.options import Loading
 from engine.errors import InputError
-from frelweb.cli.options import DirectionsOption, FidelityOption, JsonOption, SamplesOption, SeedOption, SolverOption
+from frelweb.cli.options import (
+    DirectionsOption,
+    FidelityOption,
+    FramesArgument,
+    JsonOption,
+    PrecisionOption,
+    ReliabilityMethodOption,
+    SamplesOption,
+    SeedOption,
+    SolverOption,
+)
 from frelweb.cli.output import print_json, warn
 from frelweb.cli.site import site_database
 
@@ -17,7 +27,7 @@ if TYPE_CHECKING:
 
 
 def submit(
-    frames: Annotated[list[str], typer.Argument(metavar="FRAME...", help="Frame files, or library names: frame-01.")],
+    frames: FramesArgument,
     methods: Annotated[
         str | None,
         typer.Option(help="Such as DAM,DDM85. `given` keeps the frame's sections.", show_default="the paper's six"),
@@ -27,13 +37,12 @@ def submit(
     ] = None,
     directions: DirectionsOption = "both",
     samples: SamplesOption = 10_000,
-    precision: Annotated[
-        float | None, typer.Option(help="Stop before --samples once the 95 % interval of β is within ± this.")
-    ] = None,
+    precision: PrecisionOption = None,
+    reliability_method: ReliabilityMethodOption = "importance-sampling",
     model: Annotated[
         str | None, typer.Option(help="A statistical model of the site, by name.", show_default="akchurin")
     ] = None,
-    fidelity: FidelityOption = "converged",
+    fidelity: FidelityOption = None,
     solver: SolverOption = "native",
     seed: SeedOption = 1,
     name: Annotated[str | None, typer.Option(help="The study's name on the site.")] = None,
@@ -64,7 +73,8 @@ def submit(
             directions=directions,
             samples=samples,
             precision=precision,
-            fidelity=fidelity,
+            reliability_method=reliability_method,
+            fidelity=fidelity or "converged",
             solver=solver,
             seed=seed,
         )

@@ -1,7 +1,7 @@
 """`frel worker`"""
 
-from frelweb.cli.options import WorkersOption
 from engine.parallel import available_cores
+from frelweb.cli.options import WorkersOption
 from frelweb.cli.site import site_database
 
 

@@ -1,7 +1,7 @@
 """What the computing commands do while they work: compile, show progress, and find their statistics."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,12 +10,15 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from engine.analysis.native.compilation import compile_kernels, is_compiled
+from engine.analysis.options import Fidelity, SolverName, default_fidelity
+from engine.errors import NoAnswerError
 from engine.parallel import available_cores
 
 if TYPE_CHECKING:
-    from engine.assessment.options import RunSpec
+    from engine.assessment.inquiries import Inquiry
+    from engine.assessment.options import ReliabilityOptions, RunSpec
     from engine.assessment.results import RunResult
-    from engine.assessment.statistics import StatisticalModel
+    from engine.assessment.statistics import LiveScope, MemberScope
 
 
 def ensure_compiled() -> None:
@@ -34,20 +37,52 @@ def progress_bar() -> Iterator[Callable[[str, float], None]]:
         yield lambda stage, fraction: bar.update(task, description=stage, completed=fraction)
 
 
-def compute(spec: "RunSpec", workers: int | None) -> "RunResult":
+def compute_all(specs: "Sequence[RunSpec]", workers: int | None) -> "list[RunResult]":
+    """A run that needs a design and finds none has no answer, unless the design was all that it asked for."""
     from engine.assessment.preflight import check_run
 
     # Bad input should not have to wait for the compiler.
-    check_run(spec)
+    for spec in specs:
+        check_run(spec)
     ensure_compiled()
     from engine.assessment.run import run
 
-    with progress_bar() as on_progress:
-        return run(spec, workers=workers or available_cores(), on_progress=on_progress)
+    results = []
+    for spec in specs:
+        with progress_bar() as on_progress:
+            results.append(result := run(spec, workers=workers or available_cores(), on_progress=on_progress))
+        if spec.reliability and result.design and not result.design.feasible and result.findings is None:
+            raise NoAnswerError(f"{result.frame.title}: {result.design.warnings[0].message}")
+    return results
 
 
-def open_model(reference: str) -> "StatisticalModel":
-    """The statistical model in a JSON file, or else the preset of that name."""
+def statistics(
+    reference: str, members: "MemberScope | None", live: "LiveScope | None", **options: object
+) -> "ReliabilityOptions":
+    """With the statistical model in a JSON file, or else the preset of that name."""
+    from engine.assessment.options import ReliabilityOptions
     from engine.assessment.presets import preset, read_model
 
-    return read_model(reference) if Path(reference).is_file() else preset(reference)
+    model = read_model(reference) if Path(reference).is_file() else preset(reference)
+    return ReliabilityOptions.parse({"model": model.with_scopes(members=members, live=live)} | options)
+
+
+def given_or_designed(
+    reference: str,
+    method: str | None,
+    options: "ReliabilityOptions",
+    inquiry: "Inquiry | None",
+    fidelity: Fidelity | None,
+    solver: SolverName,
+    seed: int,
+) -> "RunSpec":
+    """An inquiry that chooses sections itself can start from a frame without any, which DAM then sizes."""
+    from engine.assessment.options import RunSpec
+    from engine.frames import open_frame
+
+    frame = open_frame(reference)
+    if inquiry is not None and inquiry.kind in ("calibration", "lightest") and not frame.is_sized:
+        method = method or "DAM"
+    design = method and {"method": method, "directions": options.directions}
+    shared = {"fidelity": fidelity or default_fidelity(frame), "solver": solver, "seed": seed}
+    return RunSpec.parse({"frame": frame, "design": design, "reliability": options, "inquiry": inquiry} | shared)

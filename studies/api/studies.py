@@ -9,7 +9,10 @@ from ninja.pagination import paginate
 from pydantic import Field
 
 from engine.analysis.options import Directions, Fidelity, Loading, SolverName
+from engine.assessment.inquiries import Inquiry
+from engine.assessment.options import Method
 from engine.assessment.presets import DEFAULT_PRESET
+from engine.assessment.statistics import LiveScope, MemberScope
 from engine.design.options import PAPER_COMBINATIONS, PAPER_METHODS, DesignOptions
 from engine.values import Value
 from studies import access, lookup, operations
@@ -34,6 +37,10 @@ class StudyIn(GridIn):
     description: str = ""
     team: str | None = Field(None, description="By id or name. Needed if you can create work in several.")
     model: str | None = Field(DEFAULT_PRESET, description="By id or name. Null stops after the design.")
+    inquiry: Inquiry | None = Field(None, description="What to ask of each frame in place of its β.")
+    reliability_method: Method = "importance-sampling"
+    member_scope: MemberScope | Literal[""] = Field("", description="Empty leaves it to the model.")
+    live_scope: LiveScope | Literal[""] = ""
     samples: int = 10_000
     precision: float | None = Field(None, description="Stop sampling once β's 95 % interval is within ± this.")
     fidelity: Fidelity = "converged"
@@ -83,9 +90,9 @@ def create_study(request: HttpRequest, asked: StudyIn) -> Any:
         model=None if asked.model is None else lookup.model_named(asked.model),
         pool=None if asked.pool is None else lookup.named(team.section_tables.all(), asked.pool, "section table"),
         combinations="\n".join(asked.combinations),
-        **asked.model_dump(exclude={"team", "model", "pool", "combinations", *GridIn.model_fields}),
+        **asked.model_dump(exclude={"team", "model", "pool", "combinations", "inquiry", *GridIn.model_fields}),
     )
-    return Status(201, operations.create_study(study, _grid(request, asked)))
+    return Status(201, operations.create_study(study, _grid(request, asked)._replace(inquiry=asked.inquiry)))
 
 
 @router.get("/studies/{uuid:study_id}", response=StudySummary)

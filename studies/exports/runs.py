@@ -13,9 +13,11 @@ from studies.models import Run
 _COLUMNS: dict[str, Any] = {
     "frame": attrgetter("frame_title"),
     "stand_in": attrgetter("is_stand_in"),
-    **{name: attrgetter(name) for name in ("method", "loading", "fidelity", "status", "verdict", "weight_kg")},
+    **{name: attrgetter(name) for name in ("kind", "method", "loading", "fidelity", "status", "verdict", "weight_kg")},
     "weight_lb": lambda run: run.weight_kg and run.weight_kg / KG_PER_LB,
-    **{name: attrgetter(name) for name in ("beta", "beta_error", "beta_bound", "pf", "samples", "unresolved")},
+    **{
+        name: attrgetter(name) for name in ("beta", "beta_error", "beta_bound", "pf", "samples", "unresolved", "answer")
+    },
     **{name: attrgetter(name) for name in ("collapse_factor", "required_factor", "converged_collapse_factor")},
     "misses_criterion_when_converged": is_overstated,
     "warnings": attrgetter("warning_codes"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from engine.frames.convert import convert_units
 from engine.frames.frame import Frame
-from engine.frames.units import KG_PER_LB, Units
+from engine.frames.units import INCHES, KG_PER_LB, Units
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,10 @@ class Display:
         """The frame in this system. One that is already in it keeps its own units, and so its round numbers."""
         in_us_units = (frame.units.force in ("kip", "lb"), frame.units.length in ("in", "ft"))
         return frame if set(in_us_units) == {self.name == "US"} else convert_units(frame, self.units)
+
+    def scale(self, frame: Frame) -> float:
+        """Turns the frame's lengths into `small_unit`."""
+        return frame.units.inches / INCHES[self.small_unit]
 
     @property
     def small_unit(self) -> str:

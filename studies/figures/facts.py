@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 
-from engine.assessment.options import ReliabilityOptions
+from engine.assessment.inquiries import Inquiry
+from engine.assessment.options import APPROXIMATIONS, METHOD_LABELS, ReliabilityOptions
 from engine.assessment.statistics import QUANTITIES, RandomVariable, StatisticalModel
 from engine.design.options import DesignOptions
 from studies.digests import digest
-from studies.models import Run
+from studies.models import Kind, Run
 
 Facts = dict[str, str]
 
@@ -23,8 +24,9 @@ def run_facts(run: Run) -> Facts:
         "Statistics": f"{run.model_name}, revision {run.model_revision}" if spec.reliability else "None: design only",
         "Wind and sway": DIRECTIONS[run.directions],
     }
+    facts |= _inquiry_facts(spec.inquiry) if spec.inquiry else {}
     facts |= _design_facts(spec.design) if spec.design else {}
-    facts |= _sampling_facts(spec.reliability) if spec.reliability else {}
+    facts |= _reliability_facts(spec.reliability) if spec.reliability and run.kind != Kind.STOCHASTIC else {}
     facts |= {"Solver": SOLVERS[run.solver], "Seed": str(spec.seed)}
     return facts | ({"Version": f"frel {run.version}"} if run.version else {})
 
@@ -42,10 +44,21 @@ def _design_facts(design: DesignOptions) -> Facts:
     }
 
 
-def _sampling_facts(options: ReliabilityOptions) -> Facts:
+def _inquiry_facts(inquiry: Inquiry) -> Facts:
+    def words(value: object) -> str:
+        return ", ".join(map(str, value)) if isinstance(value, tuple) else str(value)
+
+    asked = {name.replace("_", " ").capitalize(): value for name, value in inquiry if name != "kind"}
+    return {"Question": Kind(inquiry.kind).label} | {name: words(value) for name, value in asked.items() if value}
+
+
+def _reliability_facts(options: ReliabilityOptions) -> Facts:
+    facts = {"Reliability method": METHOD_LABELS[options.method]}
+    if options.method in APPROXIMATIONS:
+        return facts
     if options.precision:
-        return {"Samples": f"until β is within ± {options.precision:g}, at most {options.samples:,}"}
-    return {"Samples": f"{options.samples:,}"}
+        return facts | {"Samples": f"until β is within ± {options.precision:g}, at most {options.samples:,}"}
+    return facts | {"Samples": f"{options.samples:,}"}
 
 
 def statistics_facts(model: StatisticalModel) -> Facts:

@@ -1,7 +1,9 @@
 """A run's row as the plain value that figures take, and in words."""
 
 from studies.figures.results import Z_95, FrameLabel, Outcome
-from studies.models import Run, Verdict
+from studies.models import Kind, Run, Verdict
+
+_ANSWER_NAMES: dict[str, str] = {Kind.CALIBRATION: "factor", Kind.SWEEP: "lowest β", Kind.STOCHASTIC: "mean λ"}
 
 
 def outcome(run: Run, url: str = "") -> Outcome:
@@ -27,8 +29,17 @@ def is_overstated(run: Run) -> bool:
     return "paper-fidelity" in run.warning_codes.split()
 
 
+def answer_text(run: Run) -> str:
+    """The headline of a run that asks for something other than β."""
+    if run.kind not in _ANSWER_NAMES or not run.verdict:
+        return ""
+    return "no answer" if run.answer is None else f"{_ANSWER_NAMES[run.kind]} {run.answer:.3f}"
+
+
 def beta_text(run: Run, with_interval: bool = True) -> str:
     """β with its 95 % interval. A number that cannot be trusted is not shown as one."""
+    if run.kind in _ANSWER_NAMES:
+        return ""
     if run.beta is None and run.beta_bound is not None:
         return f"> {run.beta_bound:.2f}"
     if run.verdict == Verdict.UNCONVERGED:

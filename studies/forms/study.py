@@ -4,13 +4,15 @@ from typing import Any
 
 from django import forms
 
-from engine.assessment.options import MAX_SAMPLES, MIN_SAMPLES
+from engine.assessment.options import MAX_SAMPLES, METHOD_LABELS, MIN_SAMPLES
 from engine.frames.loads import Combination
 from studies.access import section_tables_of
 from studies.figures.facts import DIRECTIONS, FIDELITIES, SEARCHES, SOLVERS
 from studies.forms.fields import NumberField, TeamForm, as_validation_error
 from studies.forms.grid import GridForm
+from studies.forms.question import QuestionForm
 from studies.models import SectionTable, StatisticalModel, Study, Team
+from studies.planning import Grid
 
 
 class CombinationField(forms.CharField):
@@ -21,7 +23,7 @@ class CombinationField(forms.CharField):
                 Combination.from_text(line)
 
 
-class StudyForm(TeamForm, GridForm):
+class StudyForm(TeamForm, GridForm, QuestionForm):
     name = forms.CharField(max_length=200)
     description = forms.CharField(required=False, max_length=10_000, widget=forms.Textarea({"rows": 2}))
     model = forms.ModelChoiceField(
@@ -59,6 +61,26 @@ class StudyForm(TeamForm, GridForm):
         required=False, min_value=10, label="Beam deflection: span over", help_text="Such as 360. Empty for no limit."
     )
     deflection_combination = CombinationField(max_length=200, label="Loads for deflection")
+    reliability_method = forms.ChoiceField(
+        choices=list(METHOD_LABELS.items()),
+        required=False,
+        help_text="FORM, SORM and the response surface are approximations, and are checked by a little sampling.",
+    )
+    member_scope = forms.ChoiceField(
+        choices=[("", "As in the model"), ("frame", "All members"), ("group", "A group"), ("member", "No two members")],
+        required=False,
+        label="Steel and sizes are shared by",
+    )
+    live_scope = forms.ChoiceField(
+        choices=[
+            ("", "As in the model"),
+            ("frame", "All floors"),
+            ("occupancy", "Like floors"),
+            ("floor", "No two floors"),
+        ],
+        required=False,
+        label="Live load is shared by",
+    )
     samples = forms.IntegerField(min_value=MIN_SAMPLES, max_value=MAX_SAMPLES, help_text="For each β, at most.")
     precision = NumberField(
         required=False,
@@ -83,6 +105,7 @@ class StudyForm(TeamForm, GridForm):
             "storey drift, beam deflection",
             ("drift_limit", "drift_combination", "deflection_limit", "deflection_combination"),
         ),
+        ("Reliability", "method, what varies together", ("reliability_method", "member_scope", "live_scope")),
         ("Computing", "samples, search, solver, seed", ("samples", "precision", "search", "solver", "seed")),
     )
     OPTIONS = ("name", "description", "model", *(name for _, _, names in FOLDS for name in names))
@@ -102,6 +125,7 @@ class StudyForm(TeamForm, GridForm):
 
     def clean(self) -> dict[str, Any]:
         data = super().clean()
+        self.read_question()
         team = data.get("team") or self.fields["team"].queryset.first()  # type: ignore[attr-defined]
         # A study shows its frames and sections to its whole team.
         for field, rows in (("frames", data.get("frames") or ()), ("pool", filter(None, [data.get("pool")]))):
@@ -109,6 +133,12 @@ class StudyForm(TeamForm, GridForm):
                 if row.team_id and row.team != team:
                     self.add_error(field, f"“{row}” belongs to {row.team}. Make a copy of it in the study's team.")
         return data
+
+    def clean_reliability_method(self) -> str:
+        return self.cleaned_data["reliability_method"] or "importance-sampling"
+
+    def grid(self) -> Grid:
+        return super().grid()._replace(inquiry=self.inquiry)
 
     def study(self, team: Team | None) -> Study:
         return Study(team=team, created_by=self.user, **{name: self.cleaned_data[name] for name in self.OPTIONS})

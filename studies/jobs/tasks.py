@@ -12,10 +12,11 @@ from typing import Any
 from django.conf import settings
 from django.db import InterfaceError, OperationalError
 from django.db.models import F
-from engine.assessment.run import Progress, advance
 
 from engine import __version__
+from engine.assessment.run import advance, after_design
 from engine.errors import FrelError
+from engine.work import Progress
 from studies.jobs import claims
 from studies.models import ACTIVE, Cluster, Run, RunData
 from studies.models.runs import read_result
@@ -56,12 +57,11 @@ def work_one_slice(cluster_id: uuid.UUID) -> bool:
 def _advance(run: Run) -> Progress:
     # Another version's checkpoint would mix two versions' numbers in one result.
     checkpoint = run.data.checkpoint if run.version == __version__ else None
-    spec = run.spec
-    if run.data.result is not None:
-        spec = spec.replace(frame=read_result(run.data.result).frame, design=None)
+    if checkpoint is None and run.data.result is not None:
+        checkpoint = after_design(read_result(run.data.result), run.spec)
     # After an interruption, a short slice secures some progress soon.
     seconds = settings.FREL_SLICE_SECONDS / (5 if run.attempts > 1 else 1)
-    return advance(spec, checkpoint, seconds=seconds, workers=_threads(run))
+    return advance(run.spec, checkpoint, seconds=seconds, workers=_threads(run))
 
 
 def _threads(run: Run) -> int:
@@ -72,8 +72,6 @@ def _threads(run: Run) -> int:
 
 def _save(run: Run, progress: Progress, started: float) -> None:
     result = progress.result
-    if result and run.data.result is not None:
-        result = read_result(run.data.result).replace(reliability=result.reliability)
     columns: dict[str, Any] = {"cpu_seconds": F("cpu_seconds") + _cpu_seconds() - started, "slices": F("slices") + 1}
     if result is None:
         columns |= {"stage": progress.stage[:200], "fraction": progress.fraction}

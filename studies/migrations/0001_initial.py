@@ -76,7 +76,14 @@ class Migration(migrations.Migration):
                 (
                     "kind",
                     models.CharField(
-                        choices=[("design", "Design"), ("reliability", "Reliability of given sections")],
+                        choices=[
+                            ("design", "Design"),
+                            ("reliability", "Reliability of given sections"),
+                            ("calibration", "Calibration"),
+                            ("lightest", "Lightest design for a target β"),
+                            ("sweep", "Sweep"),
+                            ("stochastic", "Stochastic study"),
+                        ],
                         default="design",
                         max_length=20,
                     ),
@@ -143,6 +150,7 @@ class Migration(migrations.Migration):
                 ("beta_error", models.FloatField(null=True)),
                 ("beta_bound", models.FloatField(null=True)),
                 ("pf", models.FloatField(null=True)),
+                ("answer", models.FloatField(null=True)),
                 ("samples", models.PositiveBigIntegerField(null=True)),
                 ("unresolved", models.PositiveBigIntegerField(null=True)),
                 ("analyses", models.PositiveBigIntegerField(null=True)),
@@ -672,6 +680,38 @@ class Migration(migrations.Migration):
                     "search",
                     models.CharField(
                         choices=[("guided", "guided"), ("paper", "paper")], default="guided", max_length=10
+                    ),
+                ),
+                (
+                    "reliability_method",
+                    models.CharField(
+                        choices=[
+                            ("importance-sampling", "importance-sampling"),
+                            ("monte-carlo", "monte-carlo"),
+                            ("latin-hypercube", "latin-hypercube"),
+                            ("subset-simulation", "subset-simulation"),
+                            ("form", "form"),
+                            ("sorm", "sorm"),
+                            ("response-surface", "response-surface"),
+                        ],
+                        default="importance-sampling",
+                        max_length=30,
+                    ),
+                ),
+                (
+                    "member_scope",
+                    models.CharField(
+                        blank=True,
+                        choices=[("frame", "frame"), ("group", "group"), ("member", "member")],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "live_scope",
+                    models.CharField(
+                        blank=True,
+                        choices=[("frame", "frame"), ("occupancy", "occupancy"), ("floor", "floor")],
+                        max_length=10,
                     ),
                 ),
                 ("samples", models.PositiveIntegerField(default=10000)),

@@ -22,6 +22,10 @@ RESULT_FORMAT = "frel-result/1"
 class Kind(models.TextChoices):
     DESIGN = "design"
     RELIABILITY = "reliability", "Reliability of given sections"
+    CALIBRATION = "calibration"
+    LIGHTEST = "lightest", "Lightest design for a target β"
+    SWEEP = "sweep"
+    STOCHASTIC = "stochastic", "Stochastic study"
 
 
 class Verdict(models.TextChoices):
@@ -91,6 +95,8 @@ class Run(Record):
     beta_error = models.FloatField(null=True)
     beta_bound = models.FloatField(null=True)
     pf = models.FloatField(null=True)
+    answer = models.FloatField(null=True)
+    """A calibration's factor, a sweep's lowest β, or a stochastic study's mean collapse factor."""
     samples = models.PositiveBigIntegerField(null=True)
     unresolved = models.PositiveBigIntegerField(null=True)
     analyses = models.PositiveBigIntegerField(null=True)
@@ -145,7 +151,9 @@ class Run(Record):
     @property
     def published(self) -> Published | None:
         """What Akchurin et al. give for this frame, method and loading. A stand-in is not their frame."""
-        return None if self.is_stand_in else published_results().get((self.library_name, self.method, self.loading))
+        if self.is_stand_in or self.kind != Kind.DESIGN:
+            return None
+        return published_results().get((self.library_name, self.method, self.loading))
 
     @cached_property
     def spec(self) -> RunSpec:

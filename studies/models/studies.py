@@ -7,6 +7,8 @@ from django.db import models
 from django.db.models import Count, Q
 
 from engine.analysis.options import Directions, Fidelity, SolverName
+from engine.assessment.options import Method
+from engine.assessment.statistics import LiveScope, MemberScope
 from engine.design.options import PAPER_COMBINATIONS, DesignOptions
 from studies.models.base import Authored, choices_of
 from studies.models.sections import SectionTable
@@ -71,6 +73,10 @@ class Study(Authored):
 
     model = models.ForeignKey(StatisticalModel, models.PROTECT, null=True, blank=True, related_name="studies")
     """None stops after the design."""
+    reliability_method = models.CharField(max_length=30, choices=choices_of(Method), default="importance-sampling")
+    member_scope = models.CharField(max_length=10, choices=choices_of(MemberScope), blank=True)
+    live_scope = models.CharField(max_length=10, choices=choices_of(LiveScope), blank=True)
+    """What shares one value of a member's variable, and of the live load; empty leaves it to the model."""
     samples = models.PositiveIntegerField(default=10_000)
     precision = models.FloatField(null=True, blank=True)
 

@@ -5,14 +5,9 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from engine.analysis.results import Notice
 from engine.assessment.results import RunResult
 from studies.models import ChosenSection, Run, RunData, Status, Verdict
 from studies.models.runs import RESULT_FORMAT
-
-
-def warnings_of(result: RunResult) -> tuple[Notice, ...]:
-    return tuple(notice for part in (result.design, result.reliability) if part for notice in part.warnings)
 
 
 def verdict_of(result: RunResult) -> Verdict:
@@ -20,7 +15,9 @@ def verdict_of(result: RunResult) -> Verdict:
         return Verdict.INFEASIBLE
     if result.reliability and (not result.reliability.converged or result.reliability.beta is None):
         return Verdict.UNCONVERGED
-    return Verdict.WARNINGS if warnings_of(result) else Verdict.OK
+    if result.findings and not result.findings.converged:
+        return Verdict.UNCONVERGED
+    return Verdict.WARNINGS if result.warnings else Verdict.OK
 
 
 def result_json(result: RunResult) -> dict[str, Any]:
@@ -40,9 +37,10 @@ def finished_columns(result: RunResult) -> dict[str, Any]:
         "error": "",
         "verdict": verdict,
         "weight_kg": None if verdict == Verdict.INFEASIBLE else result.weight_kg,
-        "analyses": sum(part.analyses for part in (result.design, result.reliability) if part),
+        "analyses": sum(part.analyses for part in (result.design, result.reliability, result.findings) if part),
+        "answer": result.findings and result.findings.headline,
         "blocked_by": (result.design and result.design.blocked_by) or "",
-        "warning_codes": " ".join(dict.fromkeys(notice.code for notice in warnings_of(result))),
+        "warning_codes": " ".join(dict.fromkeys(notice.code for notice in result.warnings)),
         **{name: getattr(result.reliability, name, None) for name in of_reliability},
         **{name: getattr(verification, name, None) for name in of_verification},
     }

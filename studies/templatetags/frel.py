@@ -12,8 +12,9 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 import engine
+from engine.assessment.options import METHOD_LABELS
 from studies.figures import display, palette
-from studies.figures.outcomes import beta_text, is_overstated
+from studies.figures.outcomes import answer_text, beta_text, is_overstated
 from studies.figures.tables import Cell
 from studies.forms.fields import sentence
 from studies.views.support import display_of
@@ -36,6 +37,8 @@ register.filter(palette.method_colour)
 register.filter(palette.method_label)
 register.filter(display.significant)
 register.filter(display.duration)
+register.filter("reliability_label", lambda method: METHOD_LABELS[method])
+register.filter(answer_text)
 register.filter(beta_text)
 register.filter(is_overstated)
 register.filter(sentence)

@@ -19,7 +19,6 @@ from studies.figures.display import Display
 from studies.figures.facts import merged, representatives, run_facts, statistics_facts
 from studies.figures.outcomes import outcome
 from studies.models import ChosenSection, Run, Study
-from studies.views.run_panels import displacement_scale
 from studies.views.support import display_of, full_url
 
 MOST = {"run": 50, "study": 8}
@@ -87,7 +86,7 @@ def _differences(sides: list[Side]) -> dict[str, Any]:
 def _of_runs(sides: list[Side], display: Display) -> dict[str, Any]:
     runs = [side.runs[0] for side in sides]
     curves = [
-        Trace(f"{side.letter}: {run}", run.method, curve, displacement_scale(run.result.frame, display))
+        Trace(f"{side.letter}: {run}", run.method, curve, display.scale(run.result.frame))
         for side, run in zip(sides, runs, strict=True)
         if run.result and run.result.design and (curve := run.result.design.curve)
     ]

@@ -40,11 +40,10 @@ def gallery(request: HttpRequest) -> HttpResponse:
 def page(request: HttpRequest, pk: UUID) -> HttpResponse:
     row, display = access.get_frame(request, pk), display_of(request)
     frame = display.frame(frame_value(row))
-    is_sized = all(frame.members[name].section for names in frame.groups.values() for name in names)
     context = {
         "row": row,
         "display": display,
-        "weight_kg": frame.weight_kg() if is_sized else None,
+        "weight_kg": frame.weight_kg() if frame.is_sized else None,
         "tables": _tables(frame),
         "can_edit": access.can(request.user, Role.EDITOR, row.team_id),
     }

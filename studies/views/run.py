@@ -15,7 +15,7 @@ from studies.figures.facts import run_facts, statistics_facts
 from studies.jobs.status import worker_notice
 from studies.models import Run, Verdict
 from studies.views.notes import notes_context
-from studies.views.run_panels import PANELS
+from studies.views.run_panels import sections_and_beta
 from studies.views.support import display_of
 from studies.views.visit import Visit
 
@@ -35,8 +35,7 @@ def page(request: HttpRequest, visit: Visit, run: Run) -> HttpResponse:
         "frame_edited": run.frame is not None and run.frame.digest != run.frame_digest,
     }
     if run.result:
-        template, panel = PANELS[run.kind]
-        context |= panel(run, run.result, display) | {"panel": template}
+        context |= sections_and_beta(run, run.result, display) | {"panel": "runs/sections_and_beta.html"}
     else:
         context["drawing"] = layout_drawing(display.frame(run.spec.frame))
     return render(request, "runs/run.html", context | notes_context(visit, run))

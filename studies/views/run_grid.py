@@ -6,7 +6,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from studies.figures.display import Display
-from studies.figures.outcomes import beta_text, is_overstated
+from studies.figures.outcomes import answer_text, beta_text, is_overstated
 from studies.figures.results import cell
 from studies.models import GIVEN, Run, Status, Verdict
 from studies.views.visit import Visit
@@ -47,6 +47,8 @@ def _lines(run: Run, display: Display, sign: str) -> Iterator[str]:
     elif run.weight_kg is None:
         yield "infeasible"
     else:
+        if answer := answer_text(run):
+            yield format_html("<b>{}</b>", answer)
         if beta := beta_text(run, with_interval=False):
             yield format_html("<b>β {}</b>", beta)
         yield f"<small>{display.weight_text(run.weight_kg)}{sign}</small>"

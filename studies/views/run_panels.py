@@ -1,11 +1,8 @@
-"""The result on a run's page, by the kind of run. A new kind adds its template and its function to `PANELS`."""
+"""The result on a run's page."""
 
-from collections.abc import Callable
 from typing import Any
 
 from engine.assessment.results import RunResult
-from engine.frames.frame import Frame
-from engine.frames.units import INCHES
 from studies.figures.display import Display
 from studies.figures.drawing import layout_drawing, utilisation_drawing
 from studies.figures.palette import method_colour
@@ -14,20 +11,14 @@ from studies.figures.run.deformed_shape import deformed_shape
 from studies.figures.run.importance import importance
 from studies.figures.run.load_displacement import load_displacement
 from studies.figures.run.search_history import search_history
-from studies.models import Kind, Run
-from studies.store.results import warnings_of
-
-Panel = Callable[[Run, RunResult, Display], dict[str, Any]]
-
-
-def displacement_scale(frame: Frame, display: Display) -> float:
-    return frame.units.inches / INCHES[display.small_unit]
+from studies.models import Run
+from studies.views.answers import run_answer
 
 
 def sections_and_beta(run: Run, result: RunResult, display: Display) -> dict[str, Any]:
     design, reliability, colour = result.design, result.reliability, method_colour(run.method)
     context: dict[str, Any] = {"result": result, "design": design, "reliability": reliability}
-    context |= {"warnings": warnings_of(result), "chosen": run.sections.all()}
+    context |= {"warnings": result.warnings, "answer": run_answer(run, result, display), "chosen": run.sections.all()}
     if design and design.utilisations:
         context |= {"drawing": utilisation_drawing(result.frame, design.utilisations), "key_title": "Utilisation"}
     else:
@@ -35,15 +26,9 @@ def sections_and_beta(run: Run, result: RunResult, display: Display) -> dict[str
     if design:
         context |= {"check": design.verification, "search": search_history(design, colour, display)}
     if design and design.curve:
-        scale = displacement_scale(result.frame, display)
+        scale = display.scale(result.frame)
         context["curve"] = load_displacement(design.curve, colour, display.small_unit, scale, run.required_factor)
         context["shape"] = deformed_shape(result.frame, design.curve)
     if reliability:
         context |= {"importance": importance(reliability), "convergence": convergence(reliability, colour)}
     return context
-
-
-PANELS: dict[str, tuple[str, Panel]] = {
-    Kind.DESIGN: ("runs/sections_and_beta.html", sections_and_beta),
-    Kind.RELIABILITY: ("runs/sections_and_beta.html", sections_and_beta),
-}

@@ -22,6 +22,7 @@ from studies.figures.tables import study_tables
 from studies.jobs.status import worker_notice
 from studies.models import ACTIVE, Status, Verdict
 from studies.models.studies import overall_status
+from studies.views.answers import study_answer
 from studies.views.notes import notes_context
 from studies.views.run_grid import run_grid
 from studies.views.support import display_of
@@ -55,7 +56,7 @@ def export(request: HttpRequest, visit: Visit, extension: str) -> HttpResponse:
     writers: dict[str, Callable[[], str | bytes]] = {
         "csv": lambda: to_csv(run_rows(runs)),
         "json": lambda: study_json(study, runs, _facts(visit)),
-        "xlsx": lambda: study_workbook(study, runs, _facts(visit), study_tables(visit.results, display)),
+        "xlsx": lambda: study_workbook(study, runs, _facts(visit), _results(visit, display).get("tables", ())),
         "html": lambda: _report(visit, display),
     }
     if extension not in writers:
@@ -99,6 +100,8 @@ def _progress(visit: Visit) -> dict[str, Any]:
 
 
 def _results(visit: Visit, display: Display, *, linked: bool = True) -> dict[str, Any]:
+    if (answer := study_answer(visit.runs, display)) is not None:
+        return {"study": visit.study, "asks_more": True, "answer": answer, "facts": _facts(visit)}
     results = visit.results if linked else visit.results.without_links()
     return {
         "study": visit.study,

@@ -11,6 +11,7 @@ from engine.assessment.estimate import estimate_seconds
 from studies import access, operations
 from studies.forms.grid import GridForm, grid_initial
 from studies.forms.presets import DEFAULTS, PRESETS
+from studies.forms.question import question_initial
 from studies.forms.study import StudyForm
 from studies.jobs.status import queue_status
 from studies.library import default_model
@@ -40,7 +41,8 @@ def _initial(request: HttpRequest) -> dict[str, object]:
         except ValueError:
             raise Http404 from None
         source = operations.copy_of(original, request.user)
-        grid = grid_initial(operations.grid_of(original)) | {"team": original.team_id}
+        cells = operations.grid_of(original)
+        grid = grid_initial(cells) | question_initial(cells.inquiry) | {"team": original.team_id}
         if not access.can(request.user, Role.EDITOR, original.team_id):
             del grid["team"]
     return {name: source.serializable_value(name) for name in StudyForm.OPTIONS} | grid

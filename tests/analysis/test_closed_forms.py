@@ -159,5 +159,5 @@ def test_bad_requests_are_explained():
         analyze(pulled, "buckling", "D")
     with pytest.raises(InputError, match="puts no load"):
         analyze(pulled, "linear", "W")
-    with pytest.raises(InputError, match="such as 0.002"):
+    with pytest.raises(InputError, match="share of the length"):
         analyze(pulled, sway=500)

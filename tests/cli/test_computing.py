@@ -65,3 +65,26 @@ def test_bad_input_is_status_2_and_one_or_two_plain_lines(frel, line, cause):
     assert cause in answer.err
     assert answer.err.startswith("Error: ")
     assert len(answer.err.splitlines()) <= 2
+
+
+def test_calibrate_returns_the_factor_of_mapa_et_al(frel):
+    answer = frel(
+        "calibrate mapa-two-storey --model mapa --live-to-dead 3 --target 3.0 --reliability-method form --json"
+    )
+    assert answer.json["factor"] == pytest.approx(0.85, abs=0.03)
+
+
+def test_a_target_that_no_factor_reaches_is_status_1(frel):
+    answer = frel(f"calibrate frame-01 frame-02 --factors 1,1.1 --method ddm --samples 500 {PAPER}")
+    assert (answer.status, "Try smaller factors" in answer.err) == (1, True)
+
+
+def test_the_lightest_design_is_written_and_meets_its_target_again(frel):
+    assert "on fresh samples" in frel(f"lightest frame-01 --target 2.5 --out light.json {PAPER}").out
+    assert frel(f"reliability light.json --seed 9 --samples 2000 {PAPER} --json").json["beta"] > 2.47
+
+
+def test_a_sweep_and_the_full_study_work_on_a_design(frel):
+    points = frel(f"sweep frame-01 --design DAM --variable Fy --values 0.02,0.1 --method form {PAPER} --json").json
+    assert points["points"][1]["beta"] == pytest.approx(3.44, abs=0.1)  # Table 5 of Akchurin et al.
+    assert "inclusion" in frel("sample frame-01 --design DAM --model dang --samples 100 --full").out

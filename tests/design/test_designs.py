@@ -19,14 +19,14 @@ def shapes(*names):
 def test_dam_gives_a_simple_beam_the_lightest_section_with_enough_plastic_modulus():
     context = searched(beam(300, None, 0.2, SIMPLE), fidelity="converged", combinations=["1.4D"])
     needed = 1.4 * 0.2 * 300**2 / 8 / (0.9 * 50)
-    assert context.space.pool[context.judge.best[0]].A == min(s.A for s in context.space.pool if s.Zx >= needed)
+    assert min(s.A for s in context.space.pool if s.Zx >= needed) == context.space.pool[context.judge.best[0]].A
 
 
 def test_a_deflection_limit_gives_the_lightest_section_with_enough_inertia():
     options = {"combinations": ["1.4D"], "deflection_limit": 800, "deflection_combination": "D"}
     context = searched(beam(300, None, 0.2, SIMPLE), fidelity="converged", **options)
     needed = 5 * 0.2 * 300**4 / (384 * 29_000) / (300 / 800)
-    assert context.space.pool[context.judge.best[0]].A == min(s.A for s in context.space.pool if s.Ix >= needed)
+    assert min(s.A for s in context.space.pool if s.Ix >= needed) == context.space.pool[context.judge.best[0]].A
 
 
 def test_a_drift_limit_is_met_and_costs_weight():

@@ -50,7 +50,9 @@ class NativeSolver:
     def displaced(self, variants: Variants, case: LoadCase, target: float = math.inf) -> tuple[Collapse, Floats]:
         output = self._output(len(variants.sway), states=True)
         self._analyse(variants, case, STANDARD, analyses.INELASTIC, target, output)
-        return Collapse(output.factors, output.outcomes), np.linalg.norm(output.shapes[..., :2], axis=-1).max(axis=(1, 2))
+        return Collapse(output.factors, output.outcomes), np.linalg.norm(output.shapes[..., :2], axis=-1).max(
+            axis=(1, 2)
+        )
 
     def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
         output, record = self._output(1, states=True), build_record(self._work, _RECORDED_STEPS)
@@ -93,7 +95,7 @@ class NativeSolver:
 
     def _reactions(self, output: Output) -> Floats:
         reactions = np.zeros((len(output.end_forces), *self.structure.held.shape))
-        for member, end in np.argwhere(self.structure.held.any(axis=1)[self.structure.ends]):
+        for member, end in np.argwhere(self.structure.held[self.structure.ends].any(axis=2)):
             reactions[:, self.structure.ends[member, end]] += output.end_forces[:, member, end]
         return reactions * self.structure.held
 
@@ -119,7 +121,7 @@ class NativeSolver:
             return
 
         def analyse_rows(rows: slice) -> None:
-            part = Output(*(array[rows] for array in output))
+            part = Output._make(array[rows] for array in output)
             self._analyse_chunk(variants.take(rows), case.take(rows), steps, material, target, part)
 
         in_parallel(analyse_rows, [slice(at, at + size) for at in range(0, count, size)], self._workers)

@@ -61,7 +61,7 @@ def describe(
         loaded = np.flatnonzero(np.isin(places, kinks))
         shares = np.convolve(np.diff(places[loaded]), (0.5, 0.5)) * math.hypot(*chord)
         for stage, line in zip(loads, line_loads, strict=True):
-            for place, share in zip(loaded, shares, strict=True):
+            for place, share in zip(loaded.tolist(), shares, strict=True):
                 stage[chain[place]] = stage[chain[place]] + (*(share * line[index]), 0.0)
         section = None
         if not elastic and not structure.leaning[index]:

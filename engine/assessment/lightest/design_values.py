@@ -35,7 +35,9 @@ def _combination(states: LimitStates, mode: Mode, beta: float) -> str:
     random, structure = states.random, states.random.structure
     drawn = random.realise(beta * mode.normal[None])
     case = states.case(drawn.values, states.combinations[mode.combination], "proportional")
-    nominal, there = (states.solver.collapse(each, case).factors[0] for each in (nominal_variant(structure), drawn.variants))
+    nominal, there = (
+        states.solver.collapse(each, case).factors[0] for each in (nominal_variant(structure), drawn.variants)
+    )
     loads = np.abs(case.scaled[0]) * nominal / there
     factors = {kind: loads[structure.has(kind)].max(initial=0.0).round(3) for kind in LOAD_TYPES}
     return str(Combination(**factors))

@@ -70,7 +70,9 @@ def lightening(spec: RunSpec, result: RunResult, workers: int, saved: Data | Non
 
 def _bracket(ledger: Ledger, spec: RunSpec, target: float, workers: int) -> Work[tuple[list[_Tried], int]]:
     assert spec.reliability is not None
-    rules = spec.design_rules.replace(method="DDM100", loading="nonproportional", directions=spec.reliability.directions)
+    rules = spec.design_rules.replace(
+        method="DDM100", loading="nonproportional", directions=spec.reliability.directions
+    )
     tried: dict[tuple[str, ...], _Tried] = {}
     latest, side, analyses = spec, 1 if spec.frame.sway == "right" else -1, 0
     goal, too_low, enough = target + _ALLOWANCE, -math.inf, math.inf

@@ -117,3 +117,7 @@ class StochasticFindings(Findings, Scatter):
     sensitivity: Sensitivity | None = None
     displacements: Displacements | None = None
     averaging: Averaging | None = None
+
+    @property
+    def headline(self) -> float:
+        return self.mean

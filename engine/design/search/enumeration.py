@@ -58,5 +58,5 @@ def _prefer_the_strongest(context: Context, ties: Ints) -> None:
         demands = [max(check.shortfall(design)[0] for check in judge.checks) for design in ties]
         judge.analyses += len(ties) * len(judge.checks)
         for design in ties[np.argsort(demands, kind="stable")]:
-            if np.array_equal(design, judge.best) or judge.promote(design) is None:
+            if (design == judge.best).all() or judge.promote(design) is None:
                 return

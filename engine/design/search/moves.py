@@ -46,7 +46,7 @@ class Moves:
         )
         self._keys = np.random.default_rng(0).integers(2**62 // len(space.groups), size=space.weights.shape)
 
-    def _rank_by_likeness(self) -> Ints:
+    def _rank_by_likeness(self) -> np.ndarray:
         rankings: dict[bytes, Ints] = {}
         similar = np.empty((*self.allowed.shape, max(self.allowed.shape[1], 2)), dtype=np.int16)
         for group, (properties, allowed) in enumerate(zip(self._space.properties, self.allowed, strict=True)):

@@ -20,16 +20,34 @@
     }
   }
 
+  function set(entries) {
+    for (const [name, value] of entries) {
+      for (const control of controls(name)) {
+        if (control.type === "checkbox") control.checked = value.includes(control.value);
+        else control.value = value;
+      }
+    }
+  }
+
   for (const preset of presets) {
     preset.onclick = () => {
-      for (const [name, value] of settings(preset)) {
-        for (const control of controls(name)) {
-          if (control.type === "checkbox") control.checked = value.includes(control.value);
-          else control.value = value;
-        }
-      }
+      set(settings(preset));
       changed();
     };
+  }
+
+  // Each question shows its own fields, and starts from one design of each frame.
+  for (const question of controls("question")) {
+    const show = () => {
+      for (const part of form.querySelectorAll("[data-question]")) {
+        part.hidden = !part.dataset.question.split(" ").includes(question.value);
+      }
+    };
+    question.onchange = () => {
+      show();
+      set(Object.entries(JSON.parse(form.querySelector("[data-sets]:not([hidden])").dataset.sets)));
+    };
+    show();
   }
 
   for (const button of form.querySelectorAll("[data-tick-frames]")) {

@@ -1,7 +1,7 @@
 """A frame as an SVG drawing: a thumbnail, its layout with groups and loads, or its utilisations."""
 
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from django.utils.safestring import SafeString, mark_safe
@@ -27,6 +27,8 @@ _UTILISATION_KEY = (
     ("to 1.0", "#E69F00"),
     ("above 1.0", "#a3261c"),
 )
+_INCLUSIONS = (0.25, 0.5, 0.95)
+_INCLUSION_KEY = (("up to 0.25", "#c5ccd5"), ("to 0.5", "#5b9bd0"), ("to 0.95", "#E69F00"), ("above 0.95", "#a3261c"))
 
 
 @dataclass(frozen=True)
@@ -61,16 +63,26 @@ def layout_drawing(frame: Frame, *, small: bool = False) -> Drawing:
 
 
 def utilisation_drawing(frame: Frame, utilisations: Mapping[str, float]) -> Drawing:
+    return _graded(frame, utilisations, "Utilisations", _UTILISATIONS, _UTILISATION_KEY)
+
+
+def inclusion_drawing(frame: Frame, inclusions: Mapping[str, float]) -> Drawing:
+    return _graded(frame, inclusions, "Probabilities", _INCLUSIONS, _INCLUSION_KEY)
+
+
+def _graded(
+    frame: Frame, values: Mapping[str, float], title: str, bounds: Sequence[float], key: Sequence[tuple[str, str]]
+) -> Drawing:
     canvas = fit(frame, (600, 440), _MARGIN / 2, _MEMBER_LENGTH)
-    colours = {name: _UTILISATION_KEY[bisect_left(_UTILISATIONS, used)][1] for name, used in utilisations.items()}
-    shares = {name: f"{used:.2f}" for name, used in utilisations.items()}
+    colours = {name: key[bisect_left(bounds, value)][1] for name, value in values.items()}
+    shares = {name: f"{value:.2f}" for name, value in values.items()}
     notes = {name: _note(frame, name) + (f", {shares[name]}" if name in shares else "") for name in frame.members}
-    sections = {name: frame.members[name].section or "" for name in utilisations}
+    sections = {name: frame.members[name].section or "" for name in values}
     overlays = {
         ("sections", "Sections"): structure.member_labels(canvas, sections),
-        ("utilisations", "Utilisations"): structure.member_labels(canvas, shares),
+        (title.lower(), title): structure.member_labels(canvas, shares),
     }
-    return _drawing(canvas, colours, notes, list(_UTILISATION_KEY), overlays)
+    return _drawing(canvas, colours, notes, list(key), overlays)
 
 
 def _drawing(

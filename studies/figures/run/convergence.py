@@ -20,7 +20,7 @@ def convergence(reliability: Reliability, colour: str) -> Chart:
         },
     ]
     layout = {"height": 320, "xaxis": axis("Samples", tickformat=",d"), "yaxis": axis("β"), "showlegend": False}
-    why_empty = "No sample failed, so there is no estimate to follow."
+    why_empty = "This method has no running estimate, or no sample failed."
     return Chart(
         "convergence",
         "Convergence of β",

@@ -28,5 +28,5 @@ def importance(reliability: Reliability) -> Chart:
         "yaxis": axis(autorange="reversed", showgrid=False),
         "showlegend": True,
     }
-    caption = "From FORM, for each random load combination. The one with the lowest β governs."
+    caption = "At the design point of each random load combination. The one with the lowest β governs."
     return Chart("importance", "Importance factors", caption, traces, layout, "FORM found no design point.")

@@ -1,0 +1,69 @@
+"""`frel calibrate`"""
+
+from typing import Annotated, Literal
+
+import typer
+
+from engine.errors import NoAnswerError
+from frelweb.cli import options as shared
+from frelweb.cli.output import print_json, print_table, warn
+from frelweb.cli.working import compute_all, given_or_designed, statistics
+
+
+def calibrate(
+    frames: shared.FramesArgument,
+    target: shared.TargetOption = 3.0,
+    method: Annotated[Literal["AIAM", "DDM"], typer.Option(case_sensitive=False, help="Whose factor.")] = "AIAM",
+    model: shared.ModelOption = "akchurin",
+    approach: Annotated[
+        Literal["scaling", "redesigning"], typer.Option(help="Scale the loads to the design limit, or design again.")
+    ] = "scaling",
+    live_to_dead: Annotated[
+        str | None, typer.Option(help="Ratios such as 1.5,3.", show_default="each frame's own loads")
+    ] = None,
+    factors: Annotated[str | None, typer.Option(help="Such as 0.7,0.8,0.9.", show_default="a wide range")] = None,
+    design: shared.DesignOption = None,
+    reliability_method: shared.ReliabilityMethodOption = "importance-sampling",
+    samples: shared.SamplesOption = 10_000,
+    precision: shared.PrecisionOption = 0.02,
+    share_members: shared.MemberScopeOption = None,
+    share_live: shared.LiveScopeOption = None,
+    directions: shared.DirectionsOption = "both",
+    fidelity: shared.FidelityOption = None,
+    solver: shared.SolverOption = "native",
+    seed: shared.SeedOption = 1,
+    workers: shared.WorkersOption = None,
+    as_json: shared.JsonOption = False,
+) -> None:
+    """Find the factor of AIAM or DDM that gives a set of frames a target β, on average."""
+    from engine.assessment.calibration.pooling import pool, why_no_factor
+    from engine.assessment.findings import CalibrationFindings
+    from engine.assessment.inquiries import Calibration
+
+    lists = {"live_to_dead": shared.numbers(live_to_dead), "factors": shared.numbers(factors)}
+    asked = Calibration.parse({"target": target, "family": method, "approach": approach} | lists)
+    sampling = {"method": reliability_method, "samples": samples, "precision": precision, "directions": directions}
+    options = statistics(model, share_members, share_live, **sampling)
+    specs = [given_or_designed(frame, design, options, asked, fidelity, solver, seed) for frame in frames]
+    results = compute_all(specs, workers)
+    found = [result.findings for result in results if isinstance(result.findings, CalibrationFindings)]
+    pooled = pool(found)
+    if as_json:
+        each = [{"frame": result.frame.title, **own.dump()} for result, own in zip(results, found, strict=True)]
+        print_json({"factor": pooled.factor, **pooled.dump(), "frames": each})
+    else:
+        print(f"{method} by {approach}: {', '.join(result.frame.title for result in results)}")
+        print_table(
+            ("L/D", "factor", "mean β", "lowest", "highest", "relative weight"),
+            (
+                (f"{curve.live_to_dead or 'own'}", *(f"{value:.3f}" for value in dict(point).values()))
+                for curve in pooled.by_ratio
+                for point in curve.points
+            ),
+        )
+    for message in dict.fromkeys(n.message for result in results for n in result.warnings if n.code != "target-missed"):
+        warn(message)
+    if pooled.factor is None:
+        raise NoAnswerError(why_no_factor(pooled.overall, target))
+    if not as_json:
+        print(f"A factor of {pooled.factor:.3f} gives a mean β of {target:g}.")
