@@ -7,7 +7,8 @@ import uuid
 import django
 from django.db import DatabaseError, InterfaceError
 
-from engine.analysis.native.compilation import compile_kernels, is_compiled
+from engine.design.warm_up import warm_up
+from engine.kernel_cache import is_compiled
 from studies.jobs.lifeline import end_with
 
 
@@ -17,10 +18,10 @@ def main(cluster_id: uuid.UUID, supervisor: int) -> None:
         # Each worker watches too, in case this process is killed together with the supervisor.
         os.register_at_fork(after_in_child=lambda: end_with(supervisor))
     django.setup()
-    if not is_compiled():
+    if not is_compiled("fibres"):
         print("Compiling the solver, once; this takes about a minute.", file=sys.stderr, flush=True)
     # Before the fork, so that the workers share the loaded solver.
-    compile_kernels()
+    warm_up("paper")
     from studies.jobs.guard import run_cluster
 
     try:

@@ -3,9 +3,12 @@
 import subprocess
 import sys
 
-PACKAGES = ("engine.analysis.native",)
+PROGRAMS = (
+    "from engine.design.warm_up import warm_up; warm_up('paper')",
+    "from engine.analysis.analyze import analyze; from engine.frames import library_frame as frame;"
+    "analyze(frame('frame-01'), fidelity='hinge')",
+)
 
 if __name__ == "__main__":
-    programs = [f"from {package}.compilation import compile_kernels; compile_kernels()" for package in PACKAGES]
-    children = [subprocess.Popen([sys.executable, "-c", program]) for program in programs]
+    children = [subprocess.Popen([sys.executable, "-c", program]) for program in PROGRAMS]
     sys.exit(max(abs(child.wait()) for child in children))

@@ -7,12 +7,12 @@ from benchmarks.speed.search import search
 from benchmarks.speed.traces import scaling, traces
 from benchmarks.speed.workers import workers
 from benchmarks.tables import hardware, print_head, print_row
-from engine.analysis.native.compilation import compile_kernels
+from engine.design.warm_up import warm_up
 
 PARTS = {part.__name__: part for part in (traces, scaling, reliability, search, workers)}
 
 if __name__ == "__main__":
-    compile_kernels()
+    warm_up("paper")
     print_head(hardware(), "work", "ratio", "must reach", "holds", "from")
     missed = 0
     for name in sys.argv[1:] or PARTS:

@@ -5,7 +5,17 @@ import math
 import numpy as np
 
 from engine.analysis.curves import curve_of
-from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, Fidelity, Kind, Loading, SolverName, default_fidelity
+from engine.analysis.options import (
+    NOMINAL_BOW,
+    NOMINAL_SWAY,
+    USUAL_HINGES,
+    Fidelity,
+    HingeOptions,
+    Kind,
+    Loading,
+    SolverName,
+    default_fidelity,
+)
 from engine.analysis.results import Analysis, Cause, MemberForces, Notice
 from engine.analysis.solver import (
     BIFURCATION,
@@ -20,7 +30,7 @@ from engine.analysis.stability import stable_structure
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants, load_case, nominal_variant
 from engine.errors import InputError, NoAnswerError, UnstableError
-from engine.frames.frame import PLANAR_FREEDOMS, Frame
+from engine.frames.frame import Frame
 from engine.frames.loads import Combination
 from engine.values import Floats
 
@@ -42,6 +52,7 @@ def analyze(
     loading: Loading = "proportional",
     fidelity: Fidelity | None = None,
     solver: SolverName = "native",
+    hinges: HingeOptions = USUAL_HINGES,
 ) -> Analysis:
     """Analyse a frame with given sections. Buckling is that of the perfect frame, whatever the sway and bow."""
     _check_ranges(
@@ -55,7 +66,7 @@ def analyze(
     if not structure.is_loaded(case.scaled[0]):
         present = ", ".join(dict.fromkeys(pattern.kind for pattern in structure.patterns)) or "none"
         raise InputError(f"{combination} puts no load on the frame's members; its load types are: {present}")
-    bound = make_solver(structure, fidelity, solver)
+    bound = make_solver(structure, fidelity, solver, hinges=hinges)
     if kind == "collapse":
         return _collapse(bound, variant, case, fidelity)
     result = _elastic(bound, variant, case) if kind == "elastic" else getattr(bound, kind)(variant, case)
@@ -63,7 +74,7 @@ def analyze(
     if math.isinf(factor):
         raise NoAnswerError(f"nothing buckles under {combination}: no member is in compression")
     if kind == "buckling":
-        moves = shapes[..., :2].ravel()
+        moves = shapes[..., : structure.dimensions].ravel()
         shapes = shapes / moves[np.abs(moves).argmax()] * frame.units.inches
     reactions = result.reactions[0] - structure.held_loads((case.held + case.scaled)[0])
     return _report(structure, kind, factor, shapes, result.forces[0], reactions)
@@ -114,23 +125,27 @@ def _report(
     structure: Structure, kind: Kind, factor: float, shapes: Floats, forces: Floats, reactions: Floats
 ) -> Analysis:
     frame, units = structure.frame, structure.frame.units
-    moved, ends = np.zeros(structure.held.shape), shapes[:, [0, -1]]
-    moved[structure.ends, :2] = ends[..., :2] / units.inches
-    moved[structure.ends[~structure.pinned], 2] = ends[~structure.pinned, 2]
+    # The first freedoms are translations, and the rest rotations.
+    lengths = np.where(np.arange(len(frame.freedoms)) < structure.dimensions, units.inches, 1.0)
+    moved, ends = np.zeros(structure.held.shape), shapes[:, [0, -1]] / lengths
+    moved[structure.ends, : structure.dimensions] = ends[..., : structure.dimensions]
+    moved[structure.ends[~structure.pinned]] = ends[~structure.pinned]
     axial = np.where(-forces[:, 0] > forces[:, 1], forces[:, 0], forces[:, 1]) / units.kips
-    moments = forces[:, 2] / (units.kips * units.inches)
-    reactions = reactions / units.kips / (1, 1, units.inches)
+    moments = forces[:, 2:] / (units.kips * units.inches)
+    reactions = reactions * lengths / (units.kips * units.inches)
+    actions = [freedom.replace("u", "f").replace("r", "m") for freedom in frame.freedoms]
     return Analysis(
         kind=kind,
         load_factor=factor,
         displacements={
-            name: dict(zip(PLANAR_FREEDOMS, row, strict=True)) for name, row in zip(frame.nodes, moved, strict=True)
+            name: dict(zip(frame.freedoms, row, strict=True)) for name, row in zip(frame.nodes, moved, strict=True)
         },
         members={
-            name: MemberForces(axial=p, max_moment=m) for name, p, m in zip(frame.members, axial, moments, strict=True)
+            name: MemberForces(axial=p, max_moment=m[0], max_minor_moment=m[1] if len(m) > 1 else None)
+            for name, p, m in zip(frame.members, axial, moments, strict=True)
         },
         reactions={
-            name: dict(zip(("fx", "fy", "mz"), row, strict=True))
+            name: dict(zip(actions, row, strict=True))
             for name, row in zip(frame.nodes, reactions, strict=True)
             if name in frame.supports
         },

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.analysis.results import Curve, Snapshot
+from engine.analysis.results import Curve, PlasticHinge, Snapshot
 from engine.analysis.solver import Path
 from engine.analysis.structure import Structure
 from engine.values import Floats
@@ -12,19 +12,21 @@ _DIGITS = 4
 
 
 def curve_of(structure: Structure, stations: Floats, path: Path) -> Curve:
-    moved = path.shapes[..., :2] / structure.frame.units.inches
+    moved = path.shapes[..., : structure.dimensions] / structure.frame.units.inches
     last_step = moved[path.peak] - moved[max(path.peak - 1, 0)]
     # Joints have names, so one is preferred unless a span clearly moves more.
     preference = np.where((stations == 0) | (stations == 1), 1.5, 1.0)[:, None]
     member, station, axis = np.unravel_index((np.abs(last_step) * preference).argmax(), last_step.shape)
     displacements = moved[:, member, station, axis]
+    names = list(structure.frame.members)
     return Curve(
-        label=f"{('ux', 'uy')[axis]} of {_place(structure, int(member), float(stations[station]))}",
+        label=f"u{'xyz'[axis]} of {_place(structure, int(member), float(stations[station]))}",
         displacements=displacements.tolist(),
         factors=path.factors.tolist(),
         peak=path.peak,
         stations=stations.round(6).tolist(),
         snapshots=[_snapshot(structure, moved, path, point) for point in _snapshot_points(path, displacements)],
+        hinges=[PlasticHinge(member=names[at], place=place, factor=factor) for at, place, factor in path.hinges],
     )
 
 

@@ -19,16 +19,25 @@ class MemberForces(Value):
     axial: float
     """The largest in size along the member; tension is positive."""
     max_moment: float
+    max_minor_moment: float | None = None
+    """In a space frame, about the weak axis; `max_moment` is then about the strong one."""
 
 
 class Snapshot(Value):
     """The deformed frame at one point of a curve."""
 
     point: int
-    shape: dict[str, list[tuple[float, float]]]
-    """Member -> (ux, uy) at each of the curve's stations."""
+    shape: dict[str, list[tuple[float, ...]]]
+    """Member -> (ux, uy), or (ux, uy, uz), at each of the curve's stations."""
     yielded: dict[str, list[float]]
     """Member -> the share of the section that has yielded, between stations. Elastic members are left out."""
+
+
+class PlasticHinge(Value):
+    member: str
+    place: float
+    """From 0 at end i to 1 at end j."""
+    factor: float
 
 
 class Curve(Value):
@@ -43,6 +52,8 @@ class Curve(Value):
     stations: list[float]
     """Places along every member, from 0 at end i to 1 at end j."""
     snapshots: list[Snapshot]
+    hinges: list[PlasticHinge] = []
+    """In the order in which they form, at `hinge` fidelity."""
 
 
 class Analysis(Value):

@@ -1,9 +1,10 @@
 """The interface that both solvers implement. Everything is in kips and inches."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
-from engine.analysis.options import Fidelity, SolverName
+from engine.analysis.options import USUAL_HINGES, Fidelity, HingeOptions, SolverName
 from engine.analysis.steps import BIFURCATION as BIFURCATION
 from engine.analysis.steps import CARRIED as CARRIED
 from engine.analysis.steps import COLLAPSE_ROTATION as COLLAPSE_ROTATION
@@ -16,7 +17,10 @@ from engine.analysis.steps import UNRESOLVED as UNRESOLVED
 from engine.analysis.steps import Steps as Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants
+from engine.errors import InputError
 from engine.values import Floats, Ints
+
+_VANISHING = 2.0**-36
 
 
 class Collapse(NamedTuple):
@@ -29,11 +33,17 @@ class Elastic(NamedTuple):
     reached: Floats
     """1, or the share of the load at which the frame lost stability; the rest is then for that load."""
     forces: Floats
-    """[variant, member, (least axial force, greatest axial force, largest moment in size)]"""
+    """[variant, member, (least axial force, greatest axial force, largest moment in size)]; in space, of each axis."""
     shapes: Floats
-    """[variant, member, station, (ux, uy, rz)]"""
+    """[variant, member, station, (ux, uy, rz)]; in space, all six."""
     reactions: Floats
     """[variant, node, (fx, fy, mz)], leaving out loads that act directly on a held freedom."""
+
+
+class Hinge(NamedTuple):
+    member: int
+    place: float
+    factor: float
 
 
 class Path(NamedTuple):
@@ -50,17 +60,17 @@ class Path(NamedTuple):
     forces: Floats
     reactions: Floats
     """As in `Elastic`, at the peak."""
+    hinges: Sequence[Hinge] = ()
+    """In the order in which they form, at `hinge` fidelity."""
 
 
 class Mechanism(NamedTuple):
-    """How a frame was deforming as it collapsed; arrays are [member, element, (axial, end i, end j)]."""
+    """How a frame was deforming as it collapsed."""
 
     factor: float
     outcome: int
-    forces: Floats
-    force_rates: Floats
-    deformation_rates: Floats
-    """The rates are per unit of work by the scaled loads."""
+    work: Floats
+    """[member, (plastic axial, plastic bending, elastic axial, elastic bending)], for unit work by the scaled loads."""
 
 
 class Solver(Protocol):
@@ -91,11 +101,35 @@ class Solver(Protocol):
         """The lowest elastic buckling factor, in `reached`, with its mode and the first-order forces."""
 
 
-def make_solver(structure: Structure, fidelity: Fidelity, name: SolverName = "native", workers: int = 1) -> Solver:
+def first_order(solver: Solver, variant: Variants, case: LoadCase) -> Elastic:
+    """The second-order analysis as the load goes to zero."""
+    small = LoadCase(case.side, case.held * _VANISHING, case.scaled * _VANISHING)
+    reached, *responses = solver.elastic(variant, small, ELASTIC._replace(tolerance=1e-5))
+    return Elastic(reached, *(response / _VANISHING for response in responses))
+
+
+def check_fidelity(structure: Structure, fidelity: Fidelity) -> None:
+    if structure.dimensions == 3 and fidelity != "hinge":
+        raise InputError(f"'{structure.frame.name}' is a space frame, so its fidelity is hinge, not {fidelity}")
+
+
+def make_solver(
+    structure: Structure,
+    fidelity: Fidelity,
+    name: SolverName = "native",
+    workers: int = 1,
+    hinges: HingeOptions = USUAL_HINGES,
+) -> Solver:
+    """OpenSeesPy has no hinges: at that fidelity it is the converged fibre model, which checks them."""
+    check_fidelity(structure, fidelity)
     if name == "opensees":
         from engine.analysis.opensees.solver import OpenSeesSolver
 
         return OpenSeesSolver(structure, fidelity)
+    if fidelity == "hinge":
+        from engine.analysis.hinges.solver import HingeSolver
+
+        return HingeSolver(structure, hinges, workers)
     from engine.analysis.native.solver import NativeSolver
 
     return NativeSolver(structure, fidelity, workers)

@@ -1,4 +1,7 @@
-"""A planar frame as arrays in kips and inches: the part of a model that no variant changes."""
+"""A frame as arrays in kips and inches: the part of a model that no variant changes.
+
+The axes below are those of a planar frame. A space frame has three coordinates and six freedoms.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple, Self
@@ -8,8 +11,8 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from engine.analysis.options import Directions
-from engine.errors import InputError, UnstableError
-from engine.frames.frame import PLANAR_FREEDOMS, Frame
+from engine.errors import UnstableError
+from engine.frames.frame import FREEDOMS, Frame
 from engine.frames.loads import LOAD_TYPES, Combination, Load, LoadType
 from engine.values import Bools, Floats, Ints
 
@@ -48,18 +51,16 @@ class Structure:
 
     @classmethod
     def of(cls, frame: Frame) -> Self:
-        if not frame.is_planar:
-            raise InputError(f"'{frame.name}' is a space frame; frel analyses planar frames only")
         nodes = {name: index for index, name in enumerate(frame.nodes)}
         members = frame.members.values()
         points = np.array(list(frame.nodes.values())) * frame.units.inches
         ends = np.array([(nodes[member.i], nodes[member.j]) for member in members])
         pinned = np.array([[member.is_pinned(end) for end in "ij"] for member in members])
-        held = np.array([[freedom in frame.held(node) for freedom in PLANAR_FREEDOMS] for node in nodes])
+        held = np.array([[freedom in frame.held(node) for freedom in frame.freedoms] for node in nodes])
         free = ~held
-        free[:, 2] &= np.isin(np.arange(len(nodes)), ends[~pinned])
+        free[:, points.shape[1] :] &= np.isin(np.arange(len(nodes)), ends[~pinned])[:, None]
         patterns, node_loads, line_loads = _load_patterns(frame, points, ends)
-        for node in np.flatnonzero(node_loads[:, :, 2].any(axis=0) & ~free[:, 2] & ~held[:, 2]):
+        for node in np.flatnonzero(node_loads[:, :, -1].any(axis=0) & ~free[:, -1] & ~held[:, -1]):
             raise UnstableError(f"node '{list(nodes)[node]}' cannot take a moment (mz): every member is pinned there")
         return cls(
             frame=frame,
@@ -69,11 +70,15 @@ class Structure:
             held=held,
             equations=_number_equations(points, ends, free),
             leaning=np.array([member.role == "leaning" for member in members]),
-            minor=np.array([member.axis == "minor" for member in members]),
+            minor=np.array([member.axis == "minor" and frame.is_planar for member in members]),
             patterns=patterns,
             node_loads=node_loads,
             line_loads=line_loads,
         )
+
+    @property
+    def dimensions(self) -> int:
+        return self.points.shape[1]
 
     @property
     def chords(self) -> Floats:
@@ -81,7 +86,7 @@ class Structure:
 
     @property
     def lengths(self) -> Floats:
-        return np.hypot(*self.chords.T)
+        return np.hypot.reduce(self.chords, axis=1)
 
     @property
     def given_side(self) -> int:
@@ -125,16 +130,22 @@ def _load_patterns(frame: Frame, points: Floats, ends: Ints) -> tuple[tuple[Patt
     units = frame.units
     nodes, members = ({name: index for index, name in enumerate(names)} for names in (frame.nodes, frame.members))
     tables: dict[Pattern, Floats] = {}
+    kept = [FREEDOMS.index(freedom) for freedom in frame.freedoms]
+    upward = np.equal(kept, 1)
 
     def place(load: Load) -> tuple[int, float, Floats]:
         if load.node is not None:
             row = nodes[load.node]
-            return row, points[row, 1], np.array([load.fx, load.fy, load.mz * units.inches]) * units.kips
+            return (
+                row,
+                points[row, 1],
+                np.array([load.fx, load.fy, load.fz, 0, 0, load.mz * units.inches])[kept] * units.kips,
+            )
         row = members[str(load.member)]
         return (
             len(nodes) + row,
             points[ends[row], 1].mean(),
-            np.array([load.wx, load.wy, 0]) * units.kips / units.inches,
+            np.array([load.wx, load.wy, load.wz, 0, 0, 0])[kept] * units.kips / units.inches,
         )
 
     for kind in LOAD_TYPES:
@@ -142,15 +153,15 @@ def _load_patterns(frame: Frame, points: Floats, ends: Ints) -> tuple[tuple[Patt
             row, height, values = place(load)
             parts = {Pattern(kind, round(float(height), _FLOOR_DIGITS) if kind == "L" else 0.0): values}
             if kind == "W":
-                parts = {Pattern(kind, lateral=True): values * (1, 0, 1), Pattern(kind): values * (0, 1, 0)}
+                parts = {Pattern(kind, lateral=True): values * ~upward, Pattern(kind): values * upward}
             for pattern, part in parts.items():
                 if part.any():
                     if pattern not in tables:
-                        tables[pattern] = np.zeros((len(nodes) + len(members), 3))
+                        tables[pattern] = np.zeros((len(nodes) + len(members), len(kept)))
                     tables[pattern][row] += part
     patterns = tuple(sorted(pattern for pattern, table in tables.items() if table.any()))
-    loads = np.array([tables[pattern] for pattern in patterns]).reshape(-1, len(nodes) + len(members), 3)
-    return patterns, loads[:, : len(nodes)].copy(), loads[:, len(nodes) :, :2].copy()
+    loads = np.array([tables[pattern] for pattern in patterns]).reshape(-1, len(nodes) + len(members), len(kept))
+    return patterns, loads[:, : len(nodes)].copy(), loads[:, len(nodes) :, : points.shape[1]].copy()
 
 
 def _number_equations(points: Floats, ends: Ints, free: Bools) -> Ints:
@@ -159,11 +170,11 @@ def _number_equations(points: Floats, ends: Ints, free: Bools) -> Ints:
 
     def numbered(order: Ints) -> Ints:
         equations = np.empty(free.shape, dtype=np.int64)
-        equations[order] = np.where(free[order], np.cumsum(free[order]).reshape(-1, 3) - 1, -1)
+        equations[order] = np.where(free[order], np.cumsum(free[order]).reshape(free.shape) - 1, -1)
         return equations
 
-    orders = (np.lexsort(points.T), np.lexsort(points.T[::-1]), reverse_cuthill_mckee(graph))
-    return min(map(numbered, orders), key=lambda equations: half_bandwidth(equations[ends].reshape(-1, 6)))
+    orders = (np.lexsort([*points.T, points[:, 1]]), np.lexsort(points.T[::-1]), reverse_cuthill_mckee(graph))
+    return min(map(numbered, orders), key=lambda equations: half_bandwidth(equations[ends].reshape(len(ends), -1)))
 
 
 def half_bandwidth(member_equations: Ints) -> int:

@@ -14,6 +14,7 @@ from engine.reliability.exploration import Exploration, searcher
 from engine.reliability.problem import Counted
 from engine.reliability.response_surface import settle_surfaces
 from engine.reliability.sorm import curvatures_at, second_order_beta
+from engine.reliability.variables import FARTHEST
 from engine.values import Floats, Packed, Value
 
 _STEPS = STANDARD._replace(tolerance=2e-4)
@@ -50,8 +51,10 @@ def find_mode(states: LimitStates, index: int, method: Method = "importance-samp
     whole, wind_alone = Counted(g), Counted(lambda u: g(u, "nonproportional"))
     subspace = search_subspace(random, combination, bows=method in APPROXIMATIONS)
     if not subspace.dimension:
-        summary = FailureMode(combination=combination.name, beta=0.0, converged=False, importance={})
+        # Nothing in this combination is random, so it is certain to hold or to fail.
         nowhere = np.zeros(len(random.variables))
+        beta = FARTHEST if whole.at(nowhere) > 0 else -FARTHEST
+        summary = FailureMode(combination=combination.name, beta=beta, converged=True, importance={})
         return Mode(
             side=states.side, combination=index, centres=nowhere[None], normal=nowhere, summary=summary, analyses=0
         )

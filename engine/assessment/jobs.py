@@ -42,7 +42,7 @@ class Assessed(Value):
 
 
 def solver_for(spec: RunSpec, workers: int = 1) -> Solver:
-    return make_solver(Structure.of(spec.frame), spec.fidelity, spec.solver, workers)
+    return make_solver(Structure.of(spec.frame), spec.fidelity, spec.solver, workers, spec.hinges)
 
 
 def _searching(spec: RunSpec, workers: int, saved: Data | None) -> Work[Context]:

@@ -9,6 +9,7 @@ from engine.analysis.options import Loading
 from engine.analysis.solver import CARRIED, STANDARD, UNRESOLVED, Solver, Steps
 from engine.analysis.variants import LoadCase, staged
 from engine.assessment.random_frame import RandomFrame, Realisations
+from engine.assessment.statistics import QUANTITIES
 from engine.frames.loads import Combination
 from engine.values import Bools, Floats
 
@@ -29,7 +30,7 @@ class Verdicts(NamedTuple):
 
 
 def random_combinations(random: RandomFrame) -> list[RandomCombination]:
-    """By Turkstra's rule. Those that the frame's load types make into repeats of the first are left out."""
+    """By Turkstra's rule. One that repeats the first on this frame, or has no load, is left out."""
     structure, own_roof = random.structure, "roof_live_max" in random.columns
     everyday = {"D": "dead", "L": "live_apt", "Lr": "roof_live_apt" if own_roof else "live_apt"}
     peaks: dict[str, dict] = {"D + L max": {"L": "live_max"} if own_roof else {"L": "live_max", "Lr": "live_max"}}
@@ -39,7 +40,12 @@ def random_combinations(random: RandomFrame) -> list[RandomCombination]:
     combinations += [
         RandomCombination(name, everyday | peak) for name, peak in peaks.items() if structure.has(*peak).any()
     ]
-    return [each for each in combinations if structure.has(*each.quantities).any()]  # type: ignore[arg-type]
+
+    def acts(combination: RandomCombination) -> bool:
+        quantities = filter(None, (combination.quantities.get(pattern.kind) for pattern in structure.patterns))
+        return any(name in random.columns or QUANTITIES[name].nominal for name in quantities)
+
+    return list(filter(acts, combinations))
 
 
 def lifetime_maxima(random: RandomFrame) -> dict[str, str]:

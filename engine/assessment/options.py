@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from engine.analysis.options import Directions, Fidelity, SolverName
+from engine.analysis.options import USUAL_HINGES, Directions, Fidelity, HingeOptions, SolverName
 from engine.assessment.inquiries import Inquiry
 from engine.assessment.statistics import StatisticalModel
 from engine.design.options import DesignOptions
@@ -54,6 +54,7 @@ class RunSpec(Value):
     inquiry: Inquiry | None = None
     """Asked in place of a single β, with the statistics and the method of `reliability`."""
     fidelity: Fidelity = "converged"
+    hinges: HingeOptions = USUAL_HINGES
     solver: SolverName = "native"
     seed: Seed = 1
 

@@ -1,6 +1,7 @@
 """Refusing a run that cannot work, before it is queued. Importing this loads no solver."""
 
 from engine.analysis.opensees.child import require_opensees
+from engine.analysis.solver import check_fidelity
 from engine.analysis.stability import stable_structure
 from engine.analysis.structure import Structure
 from engine.assessment.calibration.loads import with_live_to_dead
@@ -22,6 +23,7 @@ def check_run(spec: RunSpec) -> None:
     if spec.solver == "opensees":
         require_opensees()
     structure = stable_structure(frame)
+    check_fidelity(structure, spec.fidelity)
     if design is None:
         frame.weight_kg()
         design_cases(structure, [ALL_LOADS], "given")

@@ -3,7 +3,8 @@
 import itertools
 from typing import NamedTuple
 
-from engine.frames.frame import Frame
+from engine.analysis.skeleton import Skeleton
+from engine.analysis.structure import Structure
 from engine.frames.sections import Section
 
 FLANGE_WIDTH, DEPTH, WEB_DEPTH = range(3)
@@ -29,8 +30,10 @@ def dimensions(section: Section) -> tuple[float, float, float]:
     return section.bf, section.d, round(section.web_depth, 9)
 
 
-def fits(frame: Frame) -> list[Fit]:
+def fits(structure: Structure) -> list[Fit]:
     """Every beam fits every column at its joints, and every column fits the one below it."""
+    frame = structure.frame
+    axes = dict(zip(frame.members, Skeleton.of(structure).axes, strict=True))
     at_node: dict[str, list[str]] = {}
     for name, member in frame.members.items():
         for node in (member.i, member.j):
@@ -45,9 +48,8 @@ def fits(frame: Frame) -> list[Fit]:
             inner, outer = frame.members[first], frame.members[second]
             groups = inner.group or first, outer.group or second
             if (inner.role, outer.role) == ("beam", "column"):
-                found[Fit(groups[0], FLANGE_WIDTH, groups[1], WEB_DEPTH if outer.axis == "minor" else FLANGE_WIDTH)] = (
-                    None
-                )
+                to_flange, to_web = abs(axes[second][1:] @ axes[first][0])
+                found[Fit(groups[0], FLANGE_WIDTH, groups[1], WEB_DEPTH if to_web > to_flange else FLANGE_WIDTH)] = None
             elif inner.role == outer.role == "column" and height(first) > height(second) and groups[0] != groups[1]:
                 found |= {Fit(groups[0], dimension, groups[1], dimension): None for dimension in (DEPTH, FLANGE_WIDTH)}
     return list(found)

@@ -21,22 +21,24 @@ class Run(NamedTuple):
 def storey_columns(structure: Structure) -> list[Run]:
     """From one floor or support to the next."""
     roles = structure.roles
-    return _runs(structure, roles == "column", roles != "column", axis=1)
+    return _runs(structure, roles == "column", roles != "column", upright=True)
 
 
 def beam_spans(structure: Structure) -> list[Run]:
     """From one column or support to the next. A brace is not counted as a support."""
     roles = structure.roles
-    return _runs(structure, roles == "beam", (roles == "column") | (roles == "leaning"), axis=0)
+    return _runs(structure, roles == "beam", (roles == "column") | (roles == "leaning"), upright=False)
 
 
-def _runs(structure: Structure, chosen: Bools, bounding: Bools, axis: int) -> list[Run]:
+def _runs(structure: Structure, chosen: Bools, bounding: Bools, upright: bool) -> list[Run]:
+    along = (np.arange(structure.dimensions) == 1) == upright
+    supported = structure.held[:, np.flatnonzero(~along)].all(axis=1)
     ends = structure.ends
     at_node: dict[int, list[tuple[int, int]]] = {}
     for member in np.flatnonzero(chosen).tolist():
         for side in (0, 1):
             at_node.setdefault(int(ends[member, side]), []).append((member, side))
-    bounded = {*ends[bounding].ravel().tolist(), *np.flatnonzero(structure.held[:, 1 - axis]).tolist()}
+    bounded = {*ends[bounding].ravel().tolist(), *np.flatnonzero(supported).tolist()}
     degree = np.bincount(ends.ravel())
 
     def stops(node: int) -> bool:
@@ -55,6 +57,6 @@ def _runs(structure: Structure, chosen: Bools, bounding: Bools, axis: int) -> li
                 member, side = next(other for other in at_node[far] if other[0] != member)
                 members.append(member)
             seen.update(members)
-            if abs(structure.points[far, axis] - structure.points[node, axis]) > _NO_EXTENT:
+            if np.abs(structure.points[far] - structure.points[node])[along].max() > _NO_EXTENT:
                 runs.append(Run(members, (start, (member, 1 - side)), (node, far), is_free(far)))
     return runs

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from engine.analysis.skeleton import Skeleton
 from engine.analysis.structure import Structure
 from engine.analysis.variants import (
     AREA,
@@ -40,7 +41,7 @@ class DesignSpace:
         self.axis_of: Ints = structure.minor[self.sized].astype(np.int64)
         lengths = np.bincount(self.group_of, structure.lengths[self.sized])
         self.weights: Floats = np.outer(lengths, self.section_rows[0, :, AREA]) * STEEL_KG_PER_CUBIC_INCH
-        self.fits = fits(frame)
+        self.fits = fits(structure)
         self.fit_table: Ints = np.array(
             [(index[fit.inner], fit.inner_dimension, index[fit.outer], fit.outer_dimension) for fit in self.fits],
             dtype=np.int64,
@@ -48,10 +49,21 @@ class DesignSpace:
         self.dimensions: Floats = np.array([dimensions(section) for section in self.pool])
 
     @cached_property
+    def buckles_weakly(self) -> Bools:
+        """[sized member]: whether it can buckle about its weak axis in space. A floor holds a beam sideways."""
+        if self.structure.dimensions == 2:
+            return np.zeros(len(self.sized), dtype=bool)
+        return (Skeleton.of(self.structure).free_axes[:, 1] & (self.structure.roles != "beam"))[self.sized]
+
+    @cached_property
     def properties(self) -> Floats:
-        """[group, section, (A, I, Z)] about the axis of the group's first member."""
+        """[group, section, (A, I, Z)] about the axis of the group's first member, or the geometric mean of both."""
         axes = self.axis_of[np.unique(self.group_of, return_index=True)[1]]
-        return self.section_rows[axes][:, :, (AREA, INERTIA, PLASTIC_MODULUS)]
+        own, weak = (
+            rows[..., (AREA, INERTIA, PLASTIC_MODULUS)] for rows in (self.section_rows[axes], self.section_rows[1])
+        )
+        bends_both_ways = self.by_group(self.buckles_weakly.astype(float)) > 0
+        return np.where(bends_both_ways[:, None, None], np.sqrt(own * weak), own)
 
     @cached_property
     def features(self) -> Floats:

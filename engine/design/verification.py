@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.analysis.curves import curve_of
 from engine.analysis.opensees.child import is_installed
+from engine.analysis.opensees.solver import OpenSeesSolver
 from engine.analysis.options import Fidelity
 from engine.analysis.results import Curve, Notice
 from engine.analysis.solver import FINE, STANDARD, UNRESOLVED, Solver, make_solver
@@ -36,7 +37,7 @@ def verify(space: DesignSpace, solver: Solver, options: DesignOptions, fidelity:
     cases = design_cases(structure, options.combinations, options.directions, options.loading)
     factor, governing = _lowest_factor(solver, variant, cases)
     converged = (
-        factor if fidelity == "converged" else _lowest_factor(make_solver(structure, "converged"), variant, cases)[0]
+        factor if fidelity != "paper" else _lowest_factor(make_solver(structure, "converged"), variant, cases)[0]
     )
     if isinstance(method, ComponentMethod):
         by_case = np.array([_elastic_utilisations(space, solver, method, case, design) for case in cases])
@@ -54,7 +55,9 @@ def verify(space: DesignSpace, solver: Solver, options: DesignOptions, fidelity:
     if is_installed():
         try:
             busiest = cases[by_case.max(axis=1).argmax()]
-            verification = _cross_checked(verification, space, options, fidelity, design, variant, governing, busiest)
+            verification = _cross_checked(
+                verification, space, solver, options, fidelity, design, variant, governing, busiest
+            )
             warnings += _disagreement(verification)
         except NoAnswerError as error:
             warnings.append(Notice(code="solvers-differ", message=f"The independent check failed: {error}."))
@@ -100,6 +103,7 @@ def _mesh_warnings(
 def _cross_checked(
     found: Verification,
     space: DesignSpace,
+    used: Solver,
     options: DesignOptions,
     fidelity: Fidelity,
     design: Ints,
@@ -108,7 +112,8 @@ def _cross_checked(
     busiest: Case,
 ) -> Verification:
     """Always the one solver against the other, whichever made the design."""
-    solvers = [make_solver(space.structure, fidelity, name) for name in ("native", "opensees")]
+    own_solver = make_solver(space.structure, fidelity) if isinstance(used, OpenSeesSolver) else used
+    solvers = [own_solver, OpenSeesSolver(space.structure, fidelity)]
     results = [
         solver.collapse(variant, weakest.loads, steps) for solver, steps in zip(solvers, (FINE, STANDARD), strict=True)
     ]

@@ -54,6 +54,8 @@ def check_frame(frame: Frame) -> None:
     _check_members(frame)
     _check_nodes(frame)
     _check_supports(frame)
+    if frame.rigid_floors and frame.is_planar:
+        raise PartError("rigid floors are for space frames, and this frame is planar", "rigid_floors")
     _check_webs(frame)
     _check_groups(frame)
     _check_loads(frame)

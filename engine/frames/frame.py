@@ -66,6 +66,7 @@ class Frame(Value):
     units: Units
     material: Material
     sway: Side = "right"
+    rigid_floors: bool = False
     sections: dict[Name, Shape] = {}
     nodes: dict[Name, Annotated[tuple[float, ...], Field(min_length=2, max_length=3)]]
     supports: dict[Name, Support]
@@ -97,6 +98,10 @@ class Frame(Value):
         return len(next(iter(self.nodes.values()))) == 2
 
     @property
+    def freedoms(self) -> tuple[Freedom, ...]:
+        return PLANAR_FREEDOMS if self.is_planar else FREEDOMS
+
+    @property
     def is_stand_in(self) -> bool:
         return self.provenance == "stand-in"
 
@@ -121,7 +126,7 @@ class Frame(Value):
     def held(self, node: str) -> tuple[Freedom, ...]:
         support = self.supports.get(node, ())
         held = NAMED_SUPPORTS[support] if isinstance(support, str) else support
-        return tuple(freedom for freedom in (PLANAR_FREEDOMS if self.is_planar else FREEDOMS) if freedom in held)
+        return tuple(freedom for freedom in self.freedoms if freedom in held)
 
     def length(self, member: str) -> float:
         return math.dist(self.nodes[self.members[member].i], self.nodes[self.members[member].j])

@@ -1,4 +1,4 @@
-"""Regular planar frames from a few numbers. Column lines are A, B, C... from the left; level 0 is the ground."""
+"""Regular frames from a few numbers. Column lines are A, B, C... from the left; level 0 is the ground."""
 
 from collections.abc import Iterator
 from itertools import accumulate
@@ -11,6 +11,8 @@ from engine.frames.convert import US, tidy
 from engine.frames.frame import Frame, Material, Side
 from engine.frames.loads import LOAD_TYPES
 from engine.frames.names import Name, Title
+from engine.frames.checks import check_count
+from engine.frames.space_generator import generate_space
 from engine.frames.units import KSI, Units
 from engine.values import Value
 
@@ -35,6 +37,9 @@ class RegularFrame(Value):
     storey_height: Length
     first_storey_height: Length | None = None
     bay_widths: Annotated[tuple[Length, ...], Field(min_length=1, max_length=MAX_BAYS)]
+    # Bays along z make it a space frame. Its gravity loads are then per unit area, and its wind is for a whole floor.
+    bay_depths: Annotated[tuple[Length, ...], Field(max_length=MAX_BAYS)] = ()
+    rigid_floors: bool = False
     bases: Literal["fixed", "pinned"] = "fixed"
     beams: Literal["rigid", "pinned"] = "rigid"
     column_axis: Literal["major", "minor"] = "major"
@@ -63,6 +68,11 @@ class RegularFrame(Value):
         for bay in self.braced_bays:
             if not 1 <= bay <= len(self.bay_widths):
                 raise ValueError(f"braced_bays: there is no bay {bay}; they run from 1 to {len(self.bay_widths)}")
+        if self.bay_depths and self.lean_on_columns:
+            raise ValueError("lean_on_columns: they stand for the frames beside a planar one; a space frame has none")
+        if self.rigid_floors and not self.bay_depths:
+            raise ValueError("rigid_floors: they are for a space frame; give it bays in depth")
+        check_count("members", self.storeys * (len(self.bay_widths) + 1) * (len(self.bay_depths) + 1))
         return self
 
     def bracing_of(self, bay: int) -> str:
@@ -71,6 +81,8 @@ class RegularFrame(Value):
 
 
 def generate(plan: RegularFrame) -> Frame:
+    if plan.bay_depths:
+        return generate_space(plan, generate)
     nodes = dict(_nodes(plan))
     members: dict[str, dict[str, Any]] = {}
     loads: dict[str, list[dict[str, Any]]] = {kind: [] for kind in LOAD_TYPES}

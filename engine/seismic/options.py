@@ -1,6 +1,6 @@
 """What a seismic run is asked to do. Importing this loads no solver."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
@@ -21,13 +21,29 @@ MAX_NETWORK_SAMPLES = 100_000
 MAX_SAMPLES = 10_000_000
 
 
+class Law(Value):
+    """Of a multiplier on a nominal value."""
+
+    distribution: str
+    mean: float = 1.0
+    std: float
+
+
+class Scatter(NamedTuple):
+    """By default, Table 1 of the paper."""
+
+    modulus: Law = Law(distribution="normal", std=0.1)
+    strength: Law = Law(distribution="normal", std=0.1)
+    acceleration: Law = Law(distribution="lognormal", std=0.15)
+
+
 class SeismicSpec(Value):
     """Everything that decides a seismic run's numbers."""
 
-    format: Literal["frel-seismic-run/1"] = "frel-seismic-run/1"
     frame: Frame
     hazard: Hazard
     rules: Rules = Rules()
+    scatter: Scatter = Scatter()
     design: Bracing = "given"
     """`given` keeps the sections, `fixed` sizes the frame as it is braced, and `free` also chooses the braced bays."""
     pool: Annotated[tuple[Section, ...], Field(min_length=1, max_length=MAX_POOL)] | None = None

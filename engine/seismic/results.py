@@ -113,7 +113,7 @@ class LevelResult(Value):
 
     @property
     def pf(self) -> float | None:
-        return self.exceedance and self.exceedance.pf
+        return self.exceedance.pf if self.exceedance else None
 
 
 class Check(Value):
@@ -145,7 +145,6 @@ class Search(Value):
 
 
 class SeismicResult(Value):
-    format: Literal["frel-seismic-result/1"] = "frel-seismic-result/1"
     frame: Frame
     """With the sections and braces that the results are for."""
     weight_kg: float
@@ -171,6 +170,5 @@ class SeismicResult(Value):
     """The largest relative difference between the two solvers' drifts, where both reach the target."""
     warnings: tuple[Notice, ...]
 
-    @property
-    def pf(self) -> dict[Level, float | None]:
-        return {level: result.pf for level, result in self.levels.items()}
+    def noting(self, *warnings: Notice) -> "SeismicResult":
+        return self.replace(warnings=(*self.warnings, *warnings))

@@ -1,9 +1,9 @@
-"""Every limit, coefficient and statistic that is not the frame's or the hazard's. Importing this loads no solver.
+"""Every limit and coefficient that is not the frame's or the hazard's. Importing this loads no solver.
 
 The defaults come from secondary sources on FEMA 356; docs/seismic.md says which of them could not be checked.
 """
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
@@ -16,10 +16,6 @@ Multiple = Annotated[float, Field(ge=0.01, le=100)]
 Multiples = tuple[Multiple, Multiple, Multiple]
 Share = Annotated[float, Field(ge=0.05, le=1)]
 Hardening = Annotated[float, Field(ge=0.001, le=0.2)]
-Distribution = Literal["normal", "lognormal"]
-
-# Beyond this a normal variable is negative too often to stand for a stiffness, a strength or an acceleration.
-_WIDEST_NORMAL = 0.2
 
 
 class Rules(Value):
@@ -56,20 +52,10 @@ class Rules(Value):
     axial_hardening: Hardening = 0.02
     hinge_hardening: Hardening = 0.03
 
-    modulus_distribution: Distribution = "normal"
-    modulus_cov: Annotated[float, Field(ge=0, le=0.5)] = 0.10
-    strength_distribution: Distribution = "normal"
-    strength_cov: Annotated[float, Field(ge=0, le=0.5)] = 0.10
-    acceleration_distribution: Distribution = "lognormal"
-    acceleration_cov: Annotated[float, Field(ge=0, le=2)] = 0.15
-
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         if self.collapse_drift <= max(self.drift_limits):
             raise ValueError(f"collapse_drift: {self.collapse_drift:g} must be above every drift limit")
-        for name in ("modulus", "strength", "acceleration"):
-            if getattr(self, f"{name}_distribution") == "normal" and getattr(self, f"{name}_cov") > _WIDEST_NORMAL:
-                raise ValueError(f"{name}_cov: above {_WIDEST_NORMAL} a normal variable goes negative; use lognormal")
         for text in (self.gravity, self.mass, *self.strength_combinations):
             if Combination.from_text(text).W:
                 raise ValueError(f"'{text}' has wind in it; these combinations are of gravity loads only")

@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, Kind
+from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, HingeOptions, Kind, default_fidelity, kernels_of
 from frelweb.cli.options import (
     ALL_LOADS,
+    BucklingLimitsOption,
     CombinationOption,
     FidelityOption,
     FrameArgument,
@@ -14,9 +15,10 @@ from frelweb.cli.options import (
     LoadingOption,
     SeedOption,
     SolverOption,
+    SurfaceOption,
 )
 from frelweb.cli.output import frame_fields, print_json, print_table, warn
-from frelweb.cli.working import ensure_compiled
+from frelweb.cli.working import announce_compiling
 
 if TYPE_CHECKING:
     from engine.analysis.results import Analysis
@@ -35,6 +37,8 @@ def analyze(
     bow: Annotated[float, typer.Option(help="Out-of-straightness, over a member's length.")] = NOMINAL_BOW,
     loading: LoadingOption = "proportional",
     fidelity: FidelityOption = None,
+    surface: SurfaceOption = "orbison",
+    buckling_limits: BucklingLimitsOption = False,
     solver: SolverOption = "native",
     seed: SeedOption = 1,
     as_json: JsonOption = False,
@@ -47,7 +51,7 @@ def analyze(
     opened = open_frame(frame)
     check_stable(opened)
     if solver == "native":
-        ensure_compiled()
+        announce_compiling(kernels_of(fidelity or default_fidelity(opened)))
     result = analysis.analyze(
         opened,
         kind,
@@ -59,6 +63,7 @@ def analyze(
         loading=loading,
         fidelity=fidelity,
         solver=solver,
+        hinges=HingeOptions(surface, buckling_limits),
     )
     if as_json:
         print_json(frame_fields(opened) | result.model_dump(mode="json", exclude={"curve": {"snapshots", "stations"}}))
@@ -72,13 +77,21 @@ def _print_tables(frame: "Frame", result: "Analysis", combination: str) -> None:
     length, force = frame.units.length, frame.units.force
     print(f"{frame.title}: {result.kind} analysis under {combination}")
     print_table(
-        ("node", f"ux ({length})", f"uy ({length})", "rz (rad)"),
+        ("node", *(f"{freedom} ({length if freedom[0] == 'u' else 'rad'})" for freedom in frame.freedoms)),
         ((name, *(f"{value:.4g}" for value in moved.values())) for name, moved in result.displacements.items()),
     )
+    moments = ["largest moment"] if frame.is_planar else ["strong-axis moment", "weak-axis moment"]
     print_table(
-        ("member", f"axial ({force})", f"largest moment ({force} {length})"),
-        ((name, f"{forces.axial:,.5g}", f"{forces.max_moment:,.6g}") for name, forces in result.members.items()),
+        ("member", f"axial ({force})", *(f"{name} ({force} {length})" for name in moments)),
+        (
+            (name, *(f"{value:,.6g}" for _, value in forces if value is not None))
+            for name, forces in result.members.items()
+        ),
     )
+    if result.curve and result.curve.hinges:
+        formed = enumerate(result.curve.hinges, start=1)
+        rows = ((order, hinge.member, f"{hinge.place:g}", f"{hinge.factor:.3f}") for order, hinge in formed)
+        print_table(("hinge", "member", "place along it", "load factor"), rows)
     if result.kind == "buckling":
         print(f"Buckling factor {result.load_factor:.4f}. Displacements are its mode, and forces are at a factor of 1.")
     elif result.kind == "collapse":

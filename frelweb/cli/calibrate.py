@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 import typer
 
+from engine.analysis.options import HingeOptions
 from engine.errors import NoAnswerError
 from frelweb.cli import options as shared
 from frelweb.cli.output import print_json, print_table, warn
@@ -30,6 +31,8 @@ def calibrate(
     share_live: shared.LiveScopeOption = None,
     directions: shared.DirectionsOption = "both",
     fidelity: shared.FidelityOption = None,
+    surface: shared.SurfaceOption = "orbison",
+    buckling_limits: shared.BucklingLimitsOption = False,
     solver: shared.SolverOption = "native",
     seed: shared.SeedOption = 1,
     workers: shared.WorkersOption = None,
@@ -43,8 +46,9 @@ def calibrate(
     lists = {"live_to_dead": shared.numbers(live_to_dead), "factors": shared.numbers(factors)}
     asked = Calibration.parse({"target": target, "family": method, "approach": approach} | lists)
     sampling = {"method": reliability_method, "samples": samples, "precision": precision, "directions": directions}
+    hinges = HingeOptions(surface, buckling_limits)
     options = statistics(model, share_members, share_live, **sampling)
-    specs = [given_or_designed(frame, design, options, asked, fidelity, solver, seed) for frame in frames]
+    specs = [given_or_designed(frame, design, options, asked, fidelity, solver, seed, hinges) for frame in frames]
     results = compute_all(specs, workers)
     found = [result.findings for result in results if isinstance(result.findings, CalibrationFindings)]
     pooled = pool(found)

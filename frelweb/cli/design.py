@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from engine.analysis.options import default_fidelity
+from engine.analysis.options import HingeOptions, default_fidelity
 from engine.errors import NoAnswerError
 from frelweb.cli.options import (
+    BucklingLimitsOption,
     DirectionsOption,
     FidelityOption,
     FrameArgument,
@@ -16,6 +17,7 @@ from frelweb.cli.options import (
     OutOption,
     SeedOption,
     SolverOption,
+    SurfaceOption,
     WorkersOption,
 )
 from frelweb.cli.output import frame_fields, print_json, print_table, warn
@@ -45,6 +47,8 @@ def design(
     ] = "guided",
     script: Annotated[Path | None, typer.Option(help="Write an OpenSeesPy script that replays the design.")] = None,
     fidelity: FidelityOption = None,
+    surface: SurfaceOption = "orbison",
+    buckling_limits: BucklingLimitsOption = False,
     solver: SolverOption = "native",
     seed: SeedOption = 1,
     workers: WorkersOption = None,
@@ -76,6 +80,7 @@ def design(
             "design": options,
             "reliability": None,
             "fidelity": fidelity or default_fidelity(opened),
+            "hinges": HingeOptions(surface, buckling_limits),
             "solver": solver,
             "seed": seed,
         }

@@ -1,5 +1,6 @@
 """`frel lightest`"""
 
+from engine.analysis.options import HingeOptions
 from frelweb.cli import options as shared
 from frelweb.cli.design import print_design
 from frelweb.cli.output import beta_words, conclude, frame_fields, print_json
@@ -18,6 +19,8 @@ def lightest(
     share_live: shared.LiveScopeOption = None,
     directions: shared.DirectionsOption = "both",
     fidelity: shared.FidelityOption = None,
+    surface: shared.SurfaceOption = "orbison",
+    buckling_limits: shared.BucklingLimitsOption = False,
     solver: shared.SolverOption = "native",
     seed: shared.SeedOption = 1,
     workers: shared.WorkersOption = None,
@@ -28,8 +31,9 @@ def lightest(
     from engine.assessment.inquiries import Lightest
     from engine.frames.files import check_writable, write_frame
 
+    hinges = HingeOptions(surface, buckling_limits)
     options = statistics(model, share_members, share_live, samples=samples, precision=precision, directions=directions)
-    spec = given_or_designed(frame, design, options, Lightest.parse({"target": target}), fidelity, solver, seed)
+    spec = given_or_designed(frame, design, options, Lightest.parse({"target": target}), fidelity, solver, seed, hinges)
     if out is not None:
         check_writable(out)
     (result,) = compute_all([spec], workers)

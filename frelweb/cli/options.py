@@ -6,15 +6,21 @@ from typing import Annotated, Literal
 
 import typer
 
-from engine.analysis.options import Directions, Fidelity, Loading, SolverName
+from engine.analysis.options import Directions, Fidelity, Loading, SolverName, Surface
 from engine.errors import InputError
 
 FrameArgument = Annotated[str, typer.Argument(metavar="FRAME", help="A frame file, or a library name: frame-01.")]
 FidelityOption = Annotated[
     Fidelity | None,
     typer.Option(
-        help="converged is the answer to rely on; paper is the coarse mesh of Akchurin et al.", show_default="converged"
+        help="converged is the answer to rely on; paper is the coarse mesh of Akchurin et al.; "
+        "hinge uses refined plastic hinges.",
+        show_default="converged, or hinge for a space frame",
     ),
+]
+SurfaceOption = Annotated[Surface, typer.Option(help="The yield surface, at hinge fidelity.")]
+BucklingLimitsOption = Annotated[
+    bool, typer.Option("--buckling-limits", help="At hinge fidelity: local and lateral-torsional buckling limits.")
 ]
 SolverOption = Annotated[SolverName, typer.Option(help="OpenSeesPy is the slower, independent solver.")]
 SeedOption = Annotated[int, typer.Option(min=0, max=2**31 - 1, help="The same seed gives the same numbers.")]

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from engine.analysis.options import HingeOptions
 from frelweb.cli import options as shared
 from frelweb.cli.output import beta_words, conclude, frame_fields, print_json, print_table
 from frelweb.cli.working import compute_all, given_or_designed, statistics
@@ -21,6 +22,8 @@ def reliability(
     share_live: shared.LiveScopeOption = None,
     directions: shared.DirectionsOption = "both",
     fidelity: shared.FidelityOption = None,
+    surface: shared.SurfaceOption = "orbison",
+    buckling_limits: shared.BucklingLimitsOption = False,
     solver: shared.SolverOption = "native",
     seed: shared.SeedOption = 1,
     workers: shared.WorkersOption = None,
@@ -28,8 +31,9 @@ def reliability(
 ) -> None:
     """Compute a frame's system reliability index β."""
     sampling = {"method": method, "samples": samples, "precision": precision, "directions": directions}
+    hinges = HingeOptions(surface, buckling_limits)
     options = statistics(model, share_members, share_live, **sampling)
-    (result,) = compute_all([given_or_designed(frame, design, options, None, fidelity, solver, seed)], workers)
+    (result,) = compute_all([given_or_designed(frame, design, options, None, fidelity, solver, seed, hinges)], workers)
     found = result.reliability
     assert found is not None
     if as_json:

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from engine.analysis.options import HingeOptions
 from frelweb.cli import options as shared
 from frelweb.cli.output import beta_words, conclude, frame_fields, print_json, print_table
 from frelweb.cli.working import compute_all, given_or_designed, statistics
@@ -32,6 +33,8 @@ def sample(
     share_members: shared.MemberScopeOption = None,
     share_live: shared.LiveScopeOption = None,
     fidelity: shared.FidelityOption = None,
+    surface: shared.SurfaceOption = "orbison",
+    buckling_limits: shared.BucklingLimitsOption = False,
     solver: shared.SolverOption = "native",
     seed: shared.SeedOption = 1,
     workers: shared.WorkersOption = None,
@@ -45,8 +48,9 @@ def sample(
         {"combination": combination, "samples": samples, "random_loads": loads == "random", "full": full}
         | {"predictors": predictors, "demand": demand, "displacement_limit": displacement_limit}
     )
+    hinges = HingeOptions(surface, buckling_limits)
     options = statistics(model, share_members, share_live)
-    (result,) = compute_all([given_or_designed(frame, design, options, asked, fidelity, solver, seed)], workers)
+    (result,) = compute_all([given_or_designed(frame, design, options, asked, fidelity, solver, seed, hinges)], workers)
     found = result.findings
     assert isinstance(found, StochasticFindings)
     if as_json:

@@ -8,6 +8,7 @@ import typer
 from engine.analysis.options import Loading
 from engine.errors import InputError
 from frelweb.cli.options import (
+    BucklingLimitsOption,
     DirectionsOption,
     FidelityOption,
     FramesArgument,
@@ -17,6 +18,7 @@ from frelweb.cli.options import (
     SamplesOption,
     SeedOption,
     SolverOption,
+    SurfaceOption,
 )
 from frelweb.cli.output import print_json, warn
 from frelweb.cli.site import site_database
@@ -43,6 +45,8 @@ def submit(
         str | None, typer.Option(help="A statistical model of the site, by name.", show_default="akchurin")
     ] = None,
     fidelity: FidelityOption = None,
+    surface: SurfaceOption = "orbison",
+    buckling_limits: BucklingLimitsOption = False,
     solver: SolverOption = "native",
     seed: SeedOption = 1,
     name: Annotated[str | None, typer.Option(help="The study's name on the site.")] = None,
@@ -75,6 +79,8 @@ def submit(
             precision=precision,
             reliability_method=reliability_method,
             fidelity=fidelity or "converged",
+            surface=surface,
+            buckling_limits=buckling_limits,
             solver=solver,
             seed=seed,
         )

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 import typer
 
+from engine.analysis.options import HingeOptions
 from frelweb.cli import options as shared
 from frelweb.cli.output import beta_words, conclude, frame_fields, print_json, print_table
 from frelweb.cli.working import compute_all, given_or_designed, statistics
@@ -25,6 +26,8 @@ def sweep(
     share_live: shared.LiveScopeOption = None,
     directions: shared.DirectionsOption = "both",
     fidelity: shared.FidelityOption = None,
+    surface: shared.SurfaceOption = "orbison",
+    buckling_limits: shared.BucklingLimitsOption = False,
     solver: shared.SolverOption = "native",
     seed: shared.SeedOption = 1,
     workers: shared.WorkersOption = None,
@@ -36,8 +39,9 @@ def sweep(
 
     asked = Sweep.parse({"quantity": variable, "parameter": parameter, "values": shared.numbers(values)})
     sampling = {"method": method, "samples": samples, "precision": precision, "directions": directions}
+    hinges = HingeOptions(surface, buckling_limits)
     options = statistics(model, share_members, share_live, **sampling)
-    (result,) = compute_all([given_or_designed(frame, design, options, asked, fidelity, solver, seed)], workers)
+    (result,) = compute_all([given_or_designed(frame, design, options, asked, fidelity, solver, seed, hinges)], workers)
     found = result.findings
     assert isinstance(found, SweepFindings)
     if as_json:

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-from engine.analysis.native.compilation import compile_kernels, is_compiled
-from engine.analysis.options import Fidelity, SolverName, default_fidelity
+from engine.analysis.options import Fidelity, HingeOptions, SolverName, default_fidelity, kernels_of
 from engine.errors import NoAnswerError
+from engine.kernel_cache import KernelSet, is_compiled
 from engine.parallel import available_cores
 
 if TYPE_CHECKING:
@@ -21,10 +21,9 @@ if TYPE_CHECKING:
     from engine.assessment.statistics import LiveScope, MemberScope
 
 
-def ensure_compiled() -> None:
-    if not is_compiled():
+def announce_compiling(kernels: KernelSet) -> None:
+    if not is_compiled(kernels):
         print("Compiling the solver. This takes about a minute, and happens once.", file=sys.stderr, flush=True)
-        compile_kernels()
 
 
 @contextmanager
@@ -44,11 +43,11 @@ def compute_all(specs: "Sequence[RunSpec]", workers: int | None) -> "list[RunRes
     # Bad input should not have to wait for the compiler.
     for spec in specs:
         check_run(spec)
-    ensure_compiled()
     from engine.assessment.run import run
 
     results = []
     for spec in specs:
+        announce_compiling(kernels_of(spec.fidelity))
         with progress_bar() as on_progress:
             results.append(result := run(spec, workers=workers or available_cores(), on_progress=on_progress))
         if spec.reliability and result.design and not result.design.feasible and result.findings is None:
@@ -75,6 +74,7 @@ def given_or_designed(
     fidelity: Fidelity | None,
     solver: SolverName,
     seed: int,
+    hinges: HingeOptions,
 ) -> "RunSpec":
     """An inquiry that chooses sections itself can start from a frame without any, which DAM then sizes."""
     from engine.assessment.options import RunSpec
@@ -84,5 +84,5 @@ def given_or_designed(
     if inquiry is not None and inquiry.kind in ("calibration", "lightest") and not frame.is_sized:
         method = method or "DAM"
     design = method and {"method": method, "directions": options.directions}
-    shared = {"fidelity": fidelity or default_fidelity(frame), "solver": solver, "seed": seed}
+    shared = {"fidelity": fidelity or default_fidelity(frame), "solver": solver, "seed": seed, "hinges": hinges}
     return RunSpec.parse({"frame": frame, "design": design, "reliability": options, "inquiry": inquiry} | shared)

@@ -11,7 +11,7 @@ def python(program, **variables):
 
 def test_a_second_process_loads_the_kernels_and_compiles_nothing():
     program = (
-        "from engine.analysis.native.compilation import compile_kernels; compile_kernels();"
+        "from engine.design.warm_up import warm_up; warm_up('paper');"
         "from engine.analysis.native.kernels.analyses import analyse;"
         "print(sum(analyse.stats.cache_hits.values()), sum(analyse.stats.cache_misses.values()))"
     )
@@ -20,7 +20,7 @@ def test_a_second_process_loads_the_kernels_and_compiles_nothing():
 
 def test_the_cache_finds_another_place_when_its_folder_cannot_be_made(tmp_path):
     (tmp_path / "file").touch()
-    program = "from engine.analysis.native.compilation import cache_folder; print(cache_folder())"
+    program = "from engine.kernel_cache import cache_folder; print(cache_folder('fibres'))"
     variables = {"FREL_CACHE": str(tmp_path / "file" / "cache"), "TMPDIR": str(tmp_path)}
     folder = python(program, **variables)
     assert folder.startswith(str(tmp_path / "frel-"))

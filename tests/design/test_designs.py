@@ -1,6 +1,7 @@
 import pytest
 
 from engine.analysis.analyze import analyze
+from engine.analysis.structure import Structure
 from engine.design import verification
 from engine.design.constructability import fits
 from engine.errors import InputError
@@ -88,7 +89,7 @@ def test_a_pool_that_cannot_be_built_names_the_rule():
 
 
 def test_the_rules_are_those_of_equations_17_to_19():
-    rules = {str(rule) for rule in fits(library_frame("frame-13"))}
+    rules = {str(rule) for rule in fits(Structure.of(library_frame("frame-13")))}
     assert "the flange width of 'outer_beams_1_2' must fit within the flange width of 'inner_columns_3_4'" in rules
     assert "the depth of 'outer_columns_3_4' must fit within the depth of 'outer_columns_1_2'" in rules
     assert "the depth of 'outer_columns_1_2' must fit within the depth of 'outer_columns_3_4'" not in rules

@@ -5,6 +5,7 @@ from queue import SimpleQueue
 
 import numpy as np
 
+from engine.analysis.mechanism import element_work
 from engine.analysis.mesh import Mesh, member_mesh
 from engine.analysis.native.buckling import lowest_mode
 from engine.analysis.native.kernels import analyses
@@ -13,15 +14,13 @@ from engine.analysis.native.kernels.lanes import WIDTH
 from engine.analysis.native.kernels.layout import Record, Workspace
 from engine.analysis.native.workspace import build_record, build_topology, build_workspace, by_member
 from engine.analysis.options import Fidelity
-from engine.analysis.solver import ELASTIC, FINE, STANDARD, Collapse, Elastic, Mechanism, Path, Steps
+from engine.analysis.solver import ELASTIC, FINE, STANDARD, Collapse, Elastic, Mechanism, Path, Steps, first_order
 from engine.analysis.structure import Structure
-from engine.analysis.variants import LoadCase, Variants
+from engine.analysis.variants import AREA, INERTIA, E, LoadCase, Variants
 from engine.parallel import in_parallel
 from engine.values import Floats
 
 _RECORDED_STEPS = 400
-# A first-order analysis is the second-order one as the load goes to zero.
-_VANISHING = 2.0**-36
 _CHUNKS_A_WORKER = 8
 # Below this many member-analyses, handing a chunk to a thread costs more than it saves.
 _SMALLEST_CHUNK = 60
@@ -73,9 +72,10 @@ class NativeSolver:
         output = self._output(1)._replace(motion=np.zeros((*self._work.elements.state.shape[:2], 9, WIDTH)))
         self._analyse_chunk(variant, case, STANDARD, analyses.INELASTIC, target, output)
         motion = by_member(self._topology, output.motion)
-        return Mechanism(
-            float(output.factors[0]), int(output.outcomes[0]), motion[..., :3], motion[..., 3:6], motion[..., 6:]
-        )
+        lengths = np.outer(self.structure.lengths, np.diff(self.stations))
+        rigidities = variant.members[0][:, None, (AREA, INERTIA)] * variant.members[0, :, None, E, None]
+        work = element_work(lengths, rigidities, motion[..., :3], motion[..., 3:6], motion[..., 6:])
+        return Mechanism(float(output.factors[0]), int(output.outcomes[0]), work.sum(axis=1))
 
     def elastic(self, variants: Variants, case: LoadCase, steps: Steps = ELASTIC, *, tau_b: bool = False) -> Elastic:
         output = self._output(len(variants.sway), states=True)
@@ -84,9 +84,7 @@ class NativeSolver:
         return Elastic(output.factors, output.forces, output.shapes, self._reactions(output))
 
     def linear(self, variant: Variants, case: LoadCase) -> Elastic:
-        small = LoadCase(case.side, case.held * _VANISHING, case.scaled * _VANISHING)
-        reached, *responses = self.elastic(variant, small, ELASTIC._replace(tolerance=1e-5))
-        return Elastic(reached, *(response / _VANISHING for response in responses))
+        return first_order(self, variant, case)
 
     def buckling(self, variant: Variants, case: LoadCase) -> Elastic:
         linear = self.linear(variant, case)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.analysis import variants as column
+from engine.analysis.opensees.space_model import describe_space
 from engine.analysis.options import Fidelity
 from engine.analysis.solver import Steps
 from engine.analysis.structure import Structure
@@ -13,9 +14,11 @@ from engine.analysis.variants import LoadCase, Variants
 from engine.frames.sections import fillet_offset
 from engine.values import Floats
 
-STATIONS: dict[Fidelity, Floats] = {"paper": np.linspace(0, 1, 5), "converged": np.linspace(0, 1, 11)}
-# OpenSees's elastic element has no P-δ terms, so each is divided again.
-ELASTIC_DIVISIONS: dict[Fidelity, int] = {"paper": 4, "converged": 3}
+_SPACE_STATIONS = np.array([0.0, 0.2, 0.4, 0.5, 0.6, 0.8, 1.0])
+
+
+def stations_of(structure: Structure, fidelity: Fidelity) -> Floats:
+    return _SPACE_STATIONS if structure.dimensions == 3 else np.linspace(0, 1, 5 if fidelity == "paper" else 11)
 
 
 def step_settings(steps: Steps) -> dict[str, float]:
@@ -31,9 +34,12 @@ def step_settings(steps: Steps) -> dict[str, float]:
 def describe(
     structure: Structure, fidelity: Fidelity, variant: Variants, case: LoadCase, *, elastic: bool = False
 ) -> dict[str, Any]:
-    rows, stations = variant.members[0], STATIONS[fidelity]
-    divisions = ELASTIC_DIVISIONS[fidelity] if elastic else 1
+    rows, stations = variant.members[0], stations_of(structure, fidelity)
+    # OpenSees's elastic element has no P-δ terms, so each is divided again.
+    divisions = (4 if fidelity == "paper" else 3) if elastic else 1
     along = np.interp(np.arange((len(stations) - 1) * divisions + 1) / divisions, np.arange(len(stations)), stations)
+    if structure.dimensions == 3:
+        return describe_space(structure, variant, case, along, elastic=elastic)
     kinks = stations if fidelity == "paper" else along
     joints = structure.swayed_points(case.side * float(variant.sway[0]))
     nodes, pins, members = joints.tolist(), [], []

@@ -1,4 +1,4 @@
-"""Analyses of a planar frame in OpenSeesPy, in kips and inches. It needs nothing but `openseespy`."""
+"""Analyses of a frame in OpenSeesPy, in kips and inches. It needs nothing but `openseespy`."""
 
 import ctypes
 import importlib.util
@@ -39,9 +39,13 @@ def elements(model: Data) -> Iterator[tuple[int, int, int, Data]]:
             yield next(tags), first, second, member
 
 
+def dimensions(model: Data) -> int:
+    return len(model["nodes"][0])
+
+
 def build(model: Data, transformation: str = "Corotational") -> None:
     ops.wipe()
-    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    ops.model("basic", "-ndm", dimensions(model), "-ndf", 3 * (dimensions(model) - 1))
     for tag, point in enumerate(model["nodes"]):
         ops.node(tag, *point)
     for tag, *held in model["supports"]:
@@ -51,6 +55,22 @@ def build(model: Data, transformation: str = "Corotational") -> None:
     for tag, (joint, pinned_end) in enumerate(model["pins"], start=sum(1 for _ in elements(model))):
         ops.equalDOF(joint, pinned_end, 1, 2)
         ops.element("zeroLength", tag, joint, pinned_end, "-mat", 1, "-dir", 3)
+    if dimensions(model) == 2:
+        _planar_members(model, transformation)
+    else:
+        # A corotational element would buckle laterally and torsionally, without the warping that resists it.
+        _space_members(model, transformation.replace("Corotational", "PDelta"))
+    ops.constraints("Transformation" if model.get("floors") else "Plain")
+    ops.numberer("RCM")
+    # A Cholesky solver refuses a tangent that is not positive definite, which is how a bifurcation shows.
+    ops.system(model.get("system", "BandSPD"))
+    ops.algorithm("Newton")
+    ops.test("RelativeEnergyIncr", 1e-7, _ITERATIONS)
+    ops.integrator("LoadControl", 0.0)
+    ops.analysis("Static")
+
+
+def _planar_members(model: Data, transformation: str) -> None:
     ops.geomTransf(transformation, 1)
     materials, force_based = itertools.count(2), model["force_based"]
     for tag, section in enumerate(model["sections"], start=1):
@@ -63,14 +83,32 @@ def build(model: Data, transformation: str = "Corotational") -> None:
             ops.element("forceBeamColumn", tag, first, second, 1, member["section"] + 1, "-iter", 20, 1e-8)
         else:
             ops.element("dispBeamColumn", tag, first, second, 1, member["section"] + 1)
-    ops.constraints("Plain")
-    ops.numberer("RCM")
-    # A Cholesky solver refuses a tangent that is not positive definite, which is how a bifurcation shows.
-    ops.system(model.get("system", "BandSPD"))
-    ops.algorithm("Newton")
-    ops.test("RelativeEnergyIncr", 1e-7, _ITERATIONS)
-    ops.integrator("LoadControl", 0.0)
-    ops.analysis("Static")
+
+
+def _space_members(model: Data, transformation: str) -> None:
+    for centre, *nodes in model["floors"]:
+        ops.rigidDiaphragm(2, centre, *nodes)
+    materials, count = itertools.count(2), len(model["sections"])
+    for tag, section in enumerate(model["sections"], start=1):
+        _fibre_section(count + tag, section, HARDENING, materials)
+        shears = []
+        for name, rigidity in zip(("Vy", "Vz"), section["GAs"], strict=True):
+            ops.uniaxialMaterial("Elastic", material := next(materials), rigidity)
+            shears += [material, name]
+        ops.section("Aggregator", tag, *shears, "-section", count + tag)
+        ops.beamIntegration("Lobatto", tag, tag, _POINTS)
+    for tag, first, second, member in elements(model):
+        ops.geomTransf(transformation, tag, *member["flanges"])
+        if member["section"] is None:
+            sizes = (member["A"], member["E"], member["G"], member["J"], member["Iy"], member["I"])
+            ops.element("elasticBeamColumn", tag, first, second, *sizes, tag)
+        else:
+            ops.element("forceBeamColumn", tag, first, second, tag, member["section"] + 1, "-iter", 20, 1e-8)
+    for tag, link in enumerate(model["links"], start=sum(1 for _ in elements(model))):
+        springs = [next(materials) for _ in link["stiffnesses"]]
+        for material, stiffness in zip(springs, link["stiffnesses"], strict=True):
+            ops.uniaxialMaterial("Elastic", material, stiffness)
+        ops.element("zeroLength", tag, *link["nodes"], "-mat", *springs, "-dir", *range(1, 7), "-orient", *link["axes"])
 
 
 def _fibre_section(tag: int, section: Data, hardening: float, tags: Iterator[int]) -> None:
@@ -78,14 +116,15 @@ def _fibre_section(tag: int, section: Data, hardening: float, tags: Iterator[int
     for residual in {fibre[2] for fibre in section["fibres"]}:
         steels[residual] = next(tags)
         ops.uniaxialMaterial("ElasticPP", steels[residual], modulus, fy / modulus, -fy / modulus, -residual / modulus)
-    ops.section("Fiber", tag)
-    for y, area, residual in section["fibres"]:
-        ops.fiber(y, 0.0, area, steels[residual])
+    ops.section("Fiber", tag, *(("-GJ", section["GJ"]) if "GJ" in section else ()))
+    for y, area, residual, *z in section["fibres"]:
+        ops.fiber(y, sum(z), area, steels[residual])
     if hardening:
-        area, inertia = (sum(a * y**power for y, a, _ in section["fibres"]) for power in (0, 2))
+        area = sum(fibre[1] for fibre in section["fibres"])
+        y, z = (math.sqrt(sum(f[1] * sum(f[at : at + 1]) ** 2 for f in section["fibres"]) / area) for at in (0, 3))
         ops.uniaxialMaterial("Elastic", never_yields := next(tags), hardening * modulus)
-        for side in (1, -1):
-            ops.fiber(side * math.sqrt(inertia / area), 0.0, area / 2, never_yields)
+        for corner in itertools.product((y, -y), (z, -z)):
+            ops.fiber(*corner, area / 4, never_yields)
 
 
 def apply(tag: int, loads: list[list[Any]]) -> None:
@@ -112,9 +151,14 @@ def displacements(model: Data) -> State:
 
 
 def deformations(model: Data, moved: State) -> State:
-    """(elongation, rotations of both ends from the chord, chord rotation, length) of every element."""
+    """(elongation, end rotations from the chord, chord rotation, length) of every element."""
     points, found = model["nodes"], []
-    for _, i, j, _ in elements(model):
+    for tag, i, j, _ in elements(model):
+        if dimensions(model) == 3:
+            basic, length = ops.eleResponse(tag, "basicDeformation")[:5], math.dist(points[i], points[j])
+            across = math.sqrt(max(math.dist(moved[i][:3], moved[j][:3]) ** 2 - basic[0] ** 2, 0.0))
+            found.append([*basic, across / length, length])
+            continue
         x0, y0 = points[j][0] - points[i][0], points[j][1] - points[i][1]
         x, y = x0 + moved[j][0] - moved[i][0], y0 + moved[j][1] - moved[i][1]
         chord, length = math.atan2(x0 * y - y0 * x, x0 * x + y0 * y), math.hypot(x0, y0)
@@ -126,8 +170,8 @@ def largest_rotation(model: Data, moved: State) -> float:
     """A bar that only stretches, or a joint that only spins, counts at a third."""
     found, largest = iter(deformations(model, moved)), 0.0
     for member in model["members"]:
-        stretch, first, second, chord, length = zip(*(next(found) for _ in member["nodes"][1:]), strict=True)
-        other = max(abs(sum(stretch)) / sum(length), *map(abs, first + second))
+        stretch, *turns, chord, length = zip(*(next(found) for _ in member["nodes"][1:]), strict=True)
+        other = max(abs(sum(stretch)) / sum(length), *map(abs, itertools.chain(*turns)))
         largest = max(largest, other / 3, *map(abs, chord))
     return largest
 
@@ -139,7 +183,7 @@ def observe(model: Data, factor: float, wanted: list[str]) -> Data:
     if "deformations" in wanted:
         state["deformations"] = deformations(model, state["displacements"])
     if "forces" in wanted:
-        state["forces"] = [ops.eleResponse(tag, "basicForce") for tag, *_ in elements(model)]
+        state["forces"] = [ops.eleResponse(tag, "basicForce")[:5] for tag, *_ in elements(model)]
     if "reactions" in wanted:
         ops.reactions()
         state["reactions"] = [ops.nodeReaction(tag) for tag in range(len(model["nodes"]))]
@@ -153,9 +197,9 @@ def _yielded_share(model: Data, tag: int, member: Data) -> float:
         return 0.0
     section, shares = model["sections"][member["section"]], []
     for point in range(1, _POINTS + 1):
-        strain, curvature = ops.sectionDeformation(tag, point)[:2]
-        stresses = ((section["E"] * (strain - y * curvature) + residual, a) for y, a, residual in section["fibres"])
-        shares.append(sum(area for stress, area in stresses if abs(stress) >= section["Fy"]))
+        strain, strong, *weak = ops.sectionDeformation(tag, point)[: dimensions(model)]
+        strains = ((strain - y * strong + sum(z) * sum(weak), a, residual) for y, a, residual, *z in section["fibres"])
+        shares.append(sum(a for own, a, residual in strains if abs(section["E"] * own + residual) >= section["Fy"]))
     return float(max(shares) / sum(fibre[1] for fibre in section["fibres"]))
 
 
@@ -235,11 +279,13 @@ class Trace:
         """Past the peak, by displacement control of the translation that grew most in the last step."""
         before, last = (state["displacements"] for state in self.states[-2:])
         moves = [
-            (now[k] - then[k], tag, k) for tag, (then, now) in enumerate(zip(before, last, strict=True)) for k in (0, 1)
+            (now[k] - then[k], tag, k)
+            for tag, (then, now) in enumerate(zip(before, last, strict=True))
+            for k in range(dimensions(self.model))
         ]
         move, tag, freedom = max(moves, key=lambda each: abs(each[0]))
         peak, step = self.states[-1]["factor"], math.copysign(0.05 * last[tag][freedom], move)
-        ops.system("BandGeneral")
+        ops.system("UmfPack")
         for _ in range(_STEPS_PAST_PEAK):
             ops.integrator("DisplacementControl", tag, freedom + 1, step)
             if ops.analyze(1) != 0:
@@ -270,7 +316,8 @@ def elastic(model: Data, steps: Data, tau_b: bool) -> Data:
         for member, inertia in zip(model["members"], full, strict=True):
             p = max(-next(forces)[0] for _ in member["nodes"][1:]) / (member["A"] * member["Fy"])
             softened = inertia * (max(4 * p * (1 - p), 0.05) if p > 0.5 else 1.0)
-            change, member["I"] = max(change, abs(softened - member["I"]) / inertia), softened
+            change = max(change, abs(softened - member["I"]) / inertia)
+            member.update(I=softened, Iy=member.get("Iy", 0.0) * softened / member["I"])
         if change < 1e-3:
             break
     return answer
@@ -286,7 +333,8 @@ def linear(model: Data, factor: float = 1.0, transformation: str = "Linear") -> 
 
 def buckling(model: Data) -> Data:
     """Bisect on whether the tangent, with first-order axial forces, is still positive definite."""
-    nudge = [[tag, math.sin(tag + 1.0), math.cos(2.0 * tag), 0.0] for tag in range(len(model["nodes"]))]
+    model, freedoms = model | {"system": "BandSPD"}, range(1, 3 * dimensions(model) - 2)
+    nudge = [[tag, *(math.sin(k * tag + 1.0) for k in freedoms)] for tag in range(len(model["nodes"]))]
     low, high, answer = 0.0, math.inf, linear(model)
     while high - low > 1e-5 * low and low < 1e12:
         factor = max(4 * low, 1.0) if high == math.inf else (low + high) / 2

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from engine.analysis.mechanism import element_work
 from engine.analysis.opensees.child import call
-from engine.analysis.opensees.model import STATIONS, describe, step_settings
+from engine.analysis.opensees.model import describe, stations_of, step_settings
 from engine.analysis.options import Fidelity
 from engine.analysis.solver import (
     CARRIED,
@@ -36,7 +37,7 @@ _OUTCOMES = {"carried": CARRIED, "limit point": LIMIT_POINT, "rotation limit": R
 class OpenSeesSolver:
     def __init__(self, structure: Structure, fidelity: Fidelity) -> None:
         self.structure = structure
-        self.stations = STATIONS[fidelity]
+        self.stations = stations_of(structure, fidelity)
         self._fidelity = fidelity
 
     def collapse(
@@ -56,7 +57,9 @@ class OpenSeesSolver:
             except NoAnswerError:
                 continue
             factors[row], outcomes[row] = answer["factor"], _OUTCOMES[answer["outcome"]]
-            moves[row] = max(math.hypot(*node[:2]) for node in answer["states"][-1]["displacements"])
+            moves[row] = max(
+                math.hypot(*node[: self.structure.dimensions]) for node in answer["states"][-1]["displacements"]
+            )
         return Collapse(factors, outcomes), moves
 
     def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
@@ -84,12 +87,17 @@ class OpenSeesSolver:
         before, last = answer["states"][0], answer["states"][-1]
         moved = np.subtract(last["displacements"], before["displacements"])
         work = sum(moved[node] @ forces for node, *forces in model["held" if answer["factor"] < 0 else "scaled"])
+        basic = 2 * self.structure.dimensions - 1
         force_rates, deformation_rates = (
-            self._by_element(model, np.subtract(last[key], before[key])[:, :3]) / (work or 1.0)
+            self._by_element(model, np.subtract(last[key], before[key])[:, :basic]) / (work or 1.0)
             for key in ("forces", "deformations")
         )
         forces = self._by_element(model, last["forces"])
-        return Mechanism(answer["factor"], _OUTCOMES[answer["outcome"]], forces, force_rates, deformation_rates)
+        sizes = ("A", "I", "Iy")[: self.structure.dimensions]
+        rigidities = np.array([[[member["E"] * member[size] for size in sizes]] for member in model["members"]])
+        lengths = np.outer(self.structure.lengths, np.diff(self.stations))
+        by_element = element_work(lengths, rigidities, forces, force_rates, deformation_rates)
+        return Mechanism(answer["factor"], _OUTCOMES[answer["outcome"]], by_element.sum(axis=1))
 
     def elastic(self, variants: Variants, case: LoadCase, steps: Steps = ELASTIC, *, tau_b: bool = False) -> Elastic:
         results = []
@@ -127,7 +135,9 @@ class OpenSeesSolver:
 
     def _forces(self, model: Data, state: Data) -> Floats:
         parts = self._split(model, state["forces"])
-        return np.array([(q[:, 0].min(), q[:, 0].max(), np.abs(q[:, 1:]).max()) for q in parts])
+        return np.array(
+            [(q[:, 0].min(), q[:, 0].max(), *np.abs(q[:, 1:]).reshape(len(q), -1, 2).max(axis=(0, 2))) for q in parts]
+        )
 
     def _shapes(self, model: Data, state: Data) -> Floats:
         moved, shapes = np.array(state["displacements"]), []

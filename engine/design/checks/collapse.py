@@ -3,7 +3,6 @@
 import numpy as np
 
 from engine.analysis.solver import CARRIED, FINE, STANDARD, Mechanism, Solver, Steps
-from engine.analysis.variants import AREA, INERTIA, E, Variants
 from engine.design.cases import Case
 from engine.design.cuts import Cuts, Finding
 from engine.design.methods import SystemMethod
@@ -40,7 +39,7 @@ class CollapseCheck:
 
     def cuts(self, design: Ints) -> tuple[Cuts, int]:
         variant = self._space.variants(design[None], self._template)
-        return self._cuts(design, variant, self._solver.mechanism(variant, self._case.loads)), 1
+        return self._cuts(design, self._solver.mechanism(variant, self._case.loads)), 1
 
     def examine(self, design: Ints) -> Finding:
         variant = self._space.variants(design[None], self._template)
@@ -48,11 +47,11 @@ class CollapseCheck:
         if mechanism.outcome == CARRIED:
             return Finding(1.0, None, 1)
         demand = max(2 - mechanism.factor / self._required, 1 + 1e-9)
-        return Finding(demand, self._cuts(design, variant, mechanism), 1)
+        return Finding(demand, self._cuts(design, mechanism), 1)
 
-    def _cuts(self, design: Ints, variant: Variants, mechanism: Mechanism) -> Cuts:
+    def _cuts(self, design: Ints, mechanism: Mechanism) -> Cuts:
         """By virtual work on the collapse mode: each member adds to the factor in proportion to the work it does."""
-        work = self._space.by_group(self._member_work(variant, mechanism)[self._space.sized].T, np.add).T
+        work = self._space.by_group(mechanism.work[self._space.sized].T, np.add).T
         # Below zero, the held loads were not carried, and the work is against those.
         goal, excess = (
             (self._required, 1 - mechanism.factor / self._required)
@@ -61,13 +60,3 @@ class CollapseCheck:
         )
         rates = np.nan_to_num(work * (-1, -1, 1, 1) / goal, posinf=0.0, neginf=0.0)
         return Cuts.around(self._space, design, np.array([max(excess, _LEAST_EXCESS)]), rates[None])
-
-    def _member_work(self, variant: Variants, mechanism: Mechanism) -> Floats:
-        """[member, (plastic axial, plastic bending, elastic axial, elastic bending)]"""
-        rows, q, rate = variant.members[0], mechanism.forces, mechanism.force_rates
-        lengths = np.outer(self._space.structure.lengths, np.diff(self._solver.stations)) / rows[:, E, None]
-        axial = (q[..., 0] * rate[..., 0] * lengths).sum(axis=1) / rows[:, AREA]
-        moments = q[..., 1] * (2 * rate[..., 1] - rate[..., 2]) + q[..., 2] * (2 * rate[..., 2] - rate[..., 1])
-        bending = (moments * lengths).sum(axis=1) / (6 * rows[:, INERTIA])
-        total = (q * mechanism.deformation_rates).sum(axis=1)
-        return np.column_stack([total[:, 0] - axial, total[:, 1] + total[:, 2] - bending, axial, bending])

@@ -23,15 +23,21 @@ def interaction(axial: Floats, bending: Floats) -> Floats:
 def utilisation(forces: Floats, strengths: Floats) -> Floats:
     """A member's largest axial force is taken with its largest moment, wherever each occurs."""
     axial = np.maximum(-forces[..., 0] / strengths[..., 0], forces[..., 1] / strengths[..., 1])
-    return interaction(axial, forces[..., 2] / strengths[..., 2])
+    return interaction(axial, (forces[..., 2:] / strengths[..., 2:]).sum(axis=-1))
 
 
 def design_strengths(space: DesignSpace, method: ComponentMethod) -> Floats:
-    """[sized member, section, (φPn in compression, in tension, φMp)]. Buckling is in plane, with K = 1, full E."""
+    """[sized member, section, (φPn in compression, in tension, φMp of each axis that bends)].
+
+    Buckling is with K = 1 and the full E: in the plane of a planar frame, and about the weak axis in space.
+    """
     frame, rows = space.structure.frame, space.section_rows[space.axis_of]
     modulus, fy = frame.material.E * frame.units.ksi, frame.material.Fy * frame.units.ksi
-    euler = np.pi**2 * modulus * rows[..., INERTIA] / rows[..., AREA] / space.structure.lengths[space.sized, None] ** 2
+    weak = space.section_rows[np.ones_like(space.axis_of)] if space.structure.dimensions == 3 else rows
+    inertia = np.where(space.buckles_weakly[:, None], weak[..., INERTIA], rows[..., INERTIA])
+    euler = np.pi**2 * modulus * inertia / rows[..., AREA] / space.structure.lengths[space.sized, None] ** 2
     resisting = [rows[..., AREA] * method.critical_stress(fy / euler), rows[..., AREA], rows[..., PLASTIC_MODULUS]]
+    resisting += [weak[..., PLASTIC_MODULUS]] * (space.structure.dimensions == 3)
     return RESISTANCE_FACTOR * fy * np.stack(resisting, axis=-1)
 
 

@@ -42,8 +42,8 @@ class DriftCheck(_ServiceCheck):
         self._ends = np.array([run.ends for run in self.runs], dtype=np.int64).reshape(-1, 2, 2)
 
     def ratios(self, designs: Ints, result: Elastic) -> Floats:
-        moved = result.shapes[:, self._ends[..., 0], -self._ends[..., 1], 0]
-        return np.abs(moved[..., 1] - moved[..., 0]) * self.limit / self._heights
+        moved = result.shapes[:, self._ends[..., 0], -self._ends[..., 1], : self.space.structure.dimensions : 2]
+        return np.linalg.norm(moved[:, :, 1] - moved[:, :, 0], axis=-1) * self.limit / self._heights
 
     def describe(self, item: int, ratio: float) -> str:
         return f"storey drift: '{self.name(item)}' drifts h/{self.limit / ratio:.0f}, above h/{self.limit:g}"
@@ -58,13 +58,14 @@ class DeflectionCheck(_ServiceCheck):
     def ratios(self, designs: Ints, result: Elastic) -> Floats:
         structure, ratios = self.space.structure, np.zeros((len(result.reached), len(self.runs)))
         for item, run in enumerate(self.runs):
-            first, last = structure.points[list(run.nodes), 0]
-            x = structure.points[structure.ends[run.members], 0]
-            along = (x[:, :1] + np.diff(x) * self.solver.stations - first) / (last - first)
+            first, last = structure.points[list(run.nodes), ::2]
+            span = np.linalg.norm(last - first)
+            x = (structure.points[structure.ends[run.members], ::2] - first) @ (last - first) / span**2
+            along = x[:, :1] + np.diff(x) * self.solver.stations
             start, end = (result.shapes[:, member, -side, 1, None, None] for member, side in run.ends)
             base = start if run.is_cantilever else start + (end - start) * along
             sag = np.abs(result.shapes[:, run.members, :, 1] - base).max(axis=(1, 2))
-            ratios[:, item] = sag * self.limit / (abs(last - first) * (2 if run.is_cantilever else 1))
+            ratios[:, item] = sag * self.limit / (span * (2 if run.is_cantilever else 1))
         return ratios
 
     def describe(self, item: int, ratio: float) -> str:

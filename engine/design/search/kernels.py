@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.native.kernels.jit import entry, kernel
+from engine.jit import entry, kernel
 from engine.values import Bools, Floats, Ints
 
 # One per cent of strength costs less than one per cent of weight, so this penalty is never worth paying.

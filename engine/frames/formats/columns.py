@@ -23,5 +23,6 @@ SETTINGS: dict[str, tuple[str, ...]] = {
     "E": ("material", "E"),
     "Fy": ("material", "Fy"),
     "sway": ("sway",),
+    "rigid floors": ("rigid_floors",),
 }
 NUMBER_COLUMNS = frozenset(("x", "y", "z", "d", "bf", "tw", "tf", "A", *COMPONENTS))

@@ -24,6 +24,7 @@ LOAD_KINDS = Words(LOAD_TYPES, {"D": "dead", "L": "live", "Lr": "roof live", "W"
 CHOICES = {
     "provenance": Words(get_args(Provenance)),
     "sway": Words(get_args(Side)),
+    "rigid floors": Words(("yes", "no"), {"yes": "true", "no": "false"}),
     "length unit": Words(INCHES, UNIT_SYNONYMS),
     "force unit": Words(KIPS, UNIT_SYNONYMS),
     "stress unit": Words(KSI, UNIT_SYNONYMS),
@@ -78,6 +79,7 @@ def _frame_reader(numbers: Numbers) -> Reader:
         units=_record(length=length, force=_choice("force unit"), stress=_choice("stress unit"), section=length),
         material=_record(E=number, Fy=number),
         sway=_choice("sway"),
+        rigid_floors=lambda value: value if isinstance(value, bool) else _choice("rigid floors")(value) == "yes",
         sections=_named("sections", _record(**dict.fromkeys(Shape.model_fields, number))),
         nodes=_named("nodes", point),
         supports=_named("supports", _support),

@@ -40,7 +40,7 @@ def frame_to_tables(frame: Frame) -> dict[str, list[list[str]]]:
     """The rows of each table, in the order of `COLUMNS` and without a header."""
     data = frame.model_dump()
     rows: dict[str, list[list[Any]]] = {
-        "frame": [[key, data[path[0]][path[1]] if path[1:] else data[key]] for key, path in SETTINGS.items()],
+        "frame": [[key, data[path[0]][path[1]] if path[1:] else data[path[0]]] for key, path in SETTINGS.items()],
         "nodes": [[name, *point, None][:4] for name, point in frame.nodes.items()],
         "supports": [[node, support] for node, support in frame.supports.items()],
         "members": [
@@ -60,6 +60,8 @@ def _load_cells(load: Load) -> list[Any]:
 
 
 def _cell(value: Any) -> str:
+    if value is True:
+        return "yes"
     if isinstance(value, tuple):
         return " ".join(map(_cell, value))
     return Exact.of(value) if isinstance(value, float) else value or ""

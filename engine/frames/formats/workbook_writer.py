@@ -29,6 +29,7 @@ _GUIDE = [
     ["Frame", "stress unit", "Of E and Fy: ksi, psi, MPa or GPa. If empty, force per length squared."],
     ["Frame", "section unit", "Of the Sections sheet. If empty, the length unit."],
     ["Frame", "sway", "left or right: the direction of the out-of-plumbness, and of the wind as given."],
+    ["Frame", "rigid floors", "Space frames only: yes makes each floor a rigid diaphragm. If empty, no."],
     ["Frame", "provenance", "Leave it empty for a frame of your own."],
     ["Nodes", "x, y, z", "y is up. Leave z empty in a planar frame."],
     ["Supports", "support", "fixed, pinned, roller, or the freedoms that are held, such as: uy rz"],

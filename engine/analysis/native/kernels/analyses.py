@@ -5,7 +5,6 @@ from typing import NamedTuple
 from engine.analysis.mesh import Mesh
 from engine.analysis.native.kernels.fields import combine, copy, deformation_rates, dot
 from engine.analysis.native.kernels.forces import member_forces, unpack
-from engine.analysis.native.kernels.jit import entry, kernel
 from engine.analysis.native.kernels.lanes import WIDTH
 from engine.analysis.native.kernels.layout import (
     DEFORMATIONS,
@@ -25,6 +24,7 @@ from engine.analysis.native.kernels.path import descend, follow, keep
 from engine.analysis.native.kernels.setup import set_loads, set_variant
 from engine.analysis.steps import CARRIED, LIMIT_POINT, Steps
 from engine.analysis.variants import AREA, FY, INERTIA, E, LoadCase, Variants
+from engine.jit import entry, kernel
 from engine.values import Floats, Ints
 
 INELASTIC, ELASTIC, ELASTIC_WITH_TAU_B = range(3)

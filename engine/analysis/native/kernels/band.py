@@ -2,10 +2,10 @@
 
 from numba import uint64
 
-from engine.analysis.native.kernels.jit import inline, kernel
 from engine.analysis.native.kernels.lanes import WIDTH, get, put, splat
 from engine.analysis.native.kernels.layout import Joints, Workspace
 from engine.analysis.native.kernels.member import condense_loads, expand
+from engine.jit import inline, kernel
 from engine.values import Floats, Ints
 
 

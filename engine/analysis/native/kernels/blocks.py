@@ -1,7 +1,7 @@
 """Vectors of three lanes and 3×3 matrices of them, as tuples (a matrix is its rows)."""
 
-from engine.analysis.native.kernels.jit import inline
 from engine.analysis.native.kernels.lanes import Lanes, get, if_less, put
+from engine.jit import inline
 from engine.values import Floats
 
 Vector = tuple[Lanes, Lanes, Lanes]

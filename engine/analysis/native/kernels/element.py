@@ -13,7 +13,6 @@ from engine.analysis.native.kernels.blocks import (
     put_vector,
     scale,
 )
-from engine.analysis.native.kernels.jit import inline
 from engine.analysis.native.kernels.lanes import Lanes, get, put, splat, sqrt
 from engine.analysis.native.kernels.layout import (
     CHORD_X,
@@ -27,6 +26,7 @@ from engine.analysis.native.kernels.layout import (
     Sections,
 )
 from engine.analysis.native.kernels.section import section_response
+from engine.jit import inline
 from engine.values import Floats
 
 

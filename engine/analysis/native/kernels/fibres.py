@@ -2,7 +2,6 @@
 
 import math
 
-from engine.analysis.native.kernels.jit import inline, kernel
 from engine.analysis.native.kernels.lanes import Lanes, get, if_less, largest, maximum, put, splat, sqrt
 from engine.analysis.native.kernels.layout import (
     EA,
@@ -33,6 +32,7 @@ from engine.analysis.variants import (
     D,
     E,
 )
+from engine.jit import inline, kernel
 from engine.values import Floats
 
 _FILLET_CENTROID = (10 - 3 * math.pi) / (12 - 3 * math.pi) / math.sqrt(4 - math.pi)

@@ -1,7 +1,6 @@
 """Arithmetic on whole fields, which are named by their row in the workspace."""
 
 from engine.analysis.native.kernels.blocks import get_vector
-from engine.analysis.native.kernels.jit import inline, kernel
 from engine.analysis.native.kernels.lanes import WIDTH, get, largest, maximum, put, splat, total
 from engine.analysis.native.kernels.layout import (
     CHORD_X,
@@ -12,6 +11,7 @@ from engine.analysis.native.kernels.layout import (
     YIELD_STRAIN,
     Workspace,
 )
+from engine.jit import inline, kernel
 from engine.values import Floats
 
 # A bar that only stretches, or a joint that only spins, has no chord rotation, and must still come to an end.

@@ -2,7 +2,6 @@
 
 from engine.analysis.mesh import Mesh
 from engine.analysis.native.kernels.blocks import get_vector
-from engine.analysis.native.kernels.jit import inline, kernel
 from engine.analysis.native.kernels.lanes import WIDTH, Lanes, get, if_less, maximum, minimum, put, splat
 from engine.analysis.native.kernels.layout import (
     CHORD_X,
@@ -16,6 +15,7 @@ from engine.analysis.native.kernels.layout import (
     Topology,
     Workspace,
 )
+from engine.jit import inline, kernel
 from engine.values import Floats
 
 

@@ -22,7 +22,6 @@ from engine.analysis.native.kernels.blocks import (
     transpose,
 )
 from engine.analysis.native.kernels.element import element_response
-from engine.analysis.native.kernels.jit import inline, kernel
 from engine.analysis.native.kernels.lanes import Lanes, get, if_less, put, splat, total
 from engine.analysis.native.kernels.layout import (
     INVERSE,
@@ -38,6 +37,7 @@ from engine.analysis.native.kernels.layout import (
     TRIAL,
     Workspace,
 )
+from engine.jit import inline, kernel
 from engine.values import Floats
 
 

@@ -5,7 +5,6 @@ import math
 from engine.analysis.mesh import Mesh
 from engine.analysis.native.kernels.band import factorise, solve
 from engine.analysis.native.kernels.fields import combine, deformation_rates, dot
-from engine.analysis.native.kernels.jit import kernel
 from engine.analysis.native.kernels.layout import (
     CONTROL,
     CORRECTION,
@@ -20,6 +19,7 @@ from engine.analysis.native.kernels.layout import (
     Workspace,
 )
 from engine.analysis.native.kernels.member import evaluate_members
+from engine.jit import kernel
 from engine.values import Floats
 
 MAX_ITERATIONS = 16

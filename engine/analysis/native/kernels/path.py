@@ -5,7 +5,6 @@ import math
 from engine.analysis.mesh import Mesh
 from engine.analysis.native.kernels.band import factorise, solve
 from engine.analysis.native.kernels.fields import combine, copy, deformation_rates, dot, rotation_reached, weigh
-from engine.analysis.native.kernels.jit import kernel
 from engine.analysis.native.kernels.layout import (
     CONTROL,
     FIRST_TANGENT,
@@ -22,6 +21,7 @@ from engine.analysis.native.kernels.member import evaluate_members
 from engine.analysis.native.kernels.newton import equilibrate
 from engine.analysis.native.kernels.section import commit_sections, measure_yield
 from engine.analysis.steps import BIFURCATION, CARRIED, LIMIT_POINT, ROTATION_LIMIT, UNRESOLVED, Steps
+from engine.jit import kernel
 
 _MAX_ATTEMPTS = 3000
 # The control leaves out most of the elastic response, so that it follows a local mechanism in a large frame.

@@ -1,6 +1,5 @@
 """The response of an elastic-perfectly plastic fibre section."""
 
-from engine.analysis.native.kernels.jit import inline, kernel
 from engine.analysis.native.kernels.lanes import Lanes, get, if_less, largest, maximum, minimum, put, splat
 from engine.analysis.native.kernels.layout import (
     EA,
@@ -14,6 +13,7 @@ from engine.analysis.native.kernels.layout import (
     YIELD_STRESS,
     Sections,
 )
+from engine.jit import inline, kernel
 from engine.values import Floats
 
 # Keeps the tangent of a fully plastic section invertible. At a strain of 0.1 it adds 0.06 % to the stress.

@@ -6,10 +6,10 @@ from engine.analysis.mesh import Mesh
 from engine.analysis.native.kernels.blocks import add, get_vector, put_vector
 from engine.analysis.native.kernels.fibres import build_elastic, build_fibres
 from engine.analysis.native.kernels.fields import clear
-from engine.analysis.native.kernels.jit import inline, kernel
 from engine.analysis.native.kernels.lanes import WIDTH, Lanes, get, put, splat, sqrt
 from engine.analysis.native.kernels.layout import CHORD_X, FIELDS, HELD, Topology, Workspace
 from engine.analysis.variants import BOW1, BOW2, BOW3, COLUMNS
+from engine.jit import inline, kernel
 from engine.values import Floats
 
 

@@ -1,0 +1,1 @@
+"""The pushover in OpenSeesPy."""

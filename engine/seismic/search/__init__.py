@@ -1,0 +1,1 @@
+"""The search for the lightest design that meets every performance level."""
