@@ -102,7 +102,7 @@ def recompute(runs: QuerySet[Run]) -> list[Run]:
             models[old.model_id] = model_value(old.model)
         model = shared_as_asked(models[old.model_id], old.study)
         spec = spec_json(old.spec.replace(reliability=old.spec.reliability.replace(model=model)))
-        design = result_json(old.result.replace(reliability=None, findings=None))
+        design = result_json(old.result.replace(reliability=None))
         new = Run(
             replaces=old, **{field: getattr(old, field) for field in _KEPT_ON_RECOMPUTING}, **model_columns(old.model)
         )

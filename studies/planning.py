@@ -7,13 +7,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import engine
-from engine.assessment.inquiries import Inquiry
+from engine.analysis.options import default_fidelity
+from engine.assessment.inquiries import Inquiry, Seismic
 from engine.assessment.options import ReliabilityOptions, RunSpec
 from engine.assessment.statistics import StatisticalModel
 from engine.design.options import DesignOptions, method_name
 from engine.errors import InputError
 from studies.digests import digest
-from studies.models import GIVEN, Frame, Kind, Run, Study
+from studies.models import BRACINGS, GIVEN, WITHOUT_LOADING, Frame, Kind, Run, Study
 from studies.store.frames import frame_value
 from studies.store.sections import section_values
 from studies.store.statistics import model_value
@@ -28,7 +29,7 @@ _MODEL_COLUMNS = ("model_id", "model_name", "model_revision", "model_digest")
 class Grid(NamedTuple):
     frames: Sequence[Frame]
     methods: Sequence[str]
-    """Design methods, or `GIVEN`."""
+    """Design methods or `GIVEN`; for a seismic study, `BRACINGS` or `GIVEN`."""
     loadings: Sequence[str] = ("proportional",)
     inquiry: Inquiry | None = None
     """What is asked of each frame in place of its β. A study that has runs keeps theirs."""
@@ -63,13 +64,14 @@ def plan_runs(study: Study, grid: Grid) -> list[Planned]:
             raise InputError(
                 f"the runs hold over the limit of {MAX_FROZEN_ROWS:,} members, loads and sections; split the study"
             )
-        if method == GIVEN and reliability is None:
-            raise InputError("with given sections and no statistical model there is nothing to compute")
-        options = None if method == GIVEN else design.replace(method=method, loading=loading)
-        shared = {"fidelity": study.fidelity, "solver": study.solver}
+        if method in WITHOUT_LOADING and reliability is None:
+            raise InputError("given sections and seismic designs need a statistical model")
+        options = None if method in WITHOUT_LOADING else design.replace(method=method, loading=loading)
+        fidelity = default_fidelity(frame) if study.fidelity == "converged" else study.fidelity
         spec = RunSpec.parse(
-            {"frame": frame, "design": options, "reliability": reliability, "inquiry": inquiry, "seed": study.seed}
-            | shared
+            {"frame": frame, "design": options, "reliability": reliability, "inquiry": _asked(inquiry, method, design)}
+            | {"fidelity": fidelity, "hinges": (study.surface, study.buckling_limits)}
+            | {"solver": study.solver, "seed": study.seed}
         )
         run = Run(
             study=study,
@@ -80,19 +82,39 @@ def plan_runs(study: Study, grid: Grid) -> list[Planned]:
             method=method,
             loading=loading,
             directions=study.directions,
-            **shared | frame_columns | model_columns,
+            fidelity="pushover" if isinstance(inquiry, Seismic) else fidelity,
+            solver=study.solver,
+            **frame_columns | model_columns,
         )
         planned.append(Planned(run, spec))
     return planned
 
 
+def _asked(inquiry: Inquiry | None, method: str, design: DesignOptions) -> Inquiry | None:
+    if not isinstance(inquiry, Seismic):
+        if method in BRACINGS:
+            raise InputError(f"{method} bracing is for a seismic study")
+        return inquiry
+    if method not in WITHOUT_LOADING:
+        raise InputError(f"a seismic study takes fixed bracing, free bracing or given sections, and not {method}")
+    return inquiry.replace(design=method, pool=inquiry.pool or design.pool)
+
+
+def _method(typed: str) -> str:
+    return word if (word := typed.strip().lower()) in WITHOUT_LOADING else method_name(typed)
+
+
 def _missing_cells(grid: Grid, existing: list[Run]) -> list[tuple[Frame, str, str]]:
     frames, loadings = dict.fromkeys(grid.frames), dict.fromkeys(grid.loadings)
-    methods = dict.fromkeys(GIVEN if name.strip().lower() == GIVEN else method_name(name) for name in grid.methods)
-    for noun, chosen in (("frame", frames), ("method", methods), ("loading", loadings or list(methods) == [GIVEN])):
+    methods = dict.fromkeys(map(_method, grid.methods))
+    for noun, chosen in (
+        ("frame", frames),
+        ("method", methods),
+        ("loading", loadings or set(methods) <= {*WITHOUT_LOADING}),
+    ):
         if not chosen:
             raise InputError(f"a study needs at least one {noun}")
-    columns = [(method, loading) for method in methods for loading in ([""] if method == GIVEN else loadings)]
+    columns = [(method, loading) for method in methods for loading in ([""] if method in WITHOUT_LOADING else loadings)]
     _check_count(len(frames) * len(columns))
     done = {(run.frame_key, run.method, run.loading) for run in existing}
     cells = [(frame, *column) for frame in frames for column in columns if (frame.pk, *column) not in done]
@@ -113,7 +135,7 @@ def _freeze(row: Frame, earlier: Run | None) -> tuple[engine.frames.Frame, dict[
 
 
 def _design_options(study: Study, existing: list[Run]) -> DesignOptions:
-    earlier = next((run.spec.design for run in existing if run.method != GIVEN), None)
+    earlier = next((run.spec.design for run in existing if run.method not in WITHOUT_LOADING), None)
     fields = ("directions", "drift_limit", "drift_combination", "deflection_limit", "deflection_combination", "search")
     return earlier or DesignOptions.parse(
         {field: getattr(study, field) for field in fields}

@@ -27,7 +27,9 @@ class RunSummary(Schema):
     beta_bound: float | None = Field(description="What β is at least, when no sample failed.")
     pf: float | None
     kind: str = Field(description="design, reliability, or the question that the study asks.")
-    answer: float | None = Field(description="A calibration's factor, a sweep's lowest β, or a mean collapse factor.")
+    answer: float | None = Field(
+        description="A calibration's factor, a sweep's lowest β, a mean collapse factor, or the largest seismic Pf."
+    )
     samples: int | None
     unresolved: int | None
     analyses: int | None

@@ -11,6 +11,7 @@ from engine.design.options import DesignOptions
 from engine.design.search.context import Context
 from engine.design.search.driver import take_step
 from engine.frames import Frame
+from engine.frames.generator import RegularFrame, generate
 
 COLUMNS = ("W8X31", "W10X39", "W10X60", "W12X53", "W12X87", "W14X68")
 BEAMS = ("W10X30", "W12X35", "W14X38", "W16X57", "W18X60", "W21X73")
@@ -79,6 +80,13 @@ def random_frame(seed):
             members[f"x_{level}"] = member(*ends, "brace", str(random.choice(BRACES)), pinned=["i", "j"])
         loads["W"].append({"node": f"n0_{level}", "fx": random.uniform(1, 20)})
     return frame_of(nodes, supports, members, loads)
+
+
+def space_frame(**changes):
+    """One storey, and one bay each way."""
+    plan = {"storeys": 1, "storey_height": 144, "bay_widths": (288,), "bay_depths": (240,), "roof_wind": 20}
+    plan |= {"roof_dead": 8e-4, "roof_live": 4e-4, "column_section": "W10X49", "beam_section": "W14X38"}
+    return generate(RegularFrame.parse(plan | changes))
 
 
 def searched(frame, seed=1, fidelity="paper", workers=1, **options):

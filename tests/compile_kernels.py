@@ -7,6 +7,8 @@ PROGRAMS = (
     "from engine.design.warm_up import warm_up; warm_up('paper')",
     "from engine.analysis.analyze import analyze; from engine.frames import library_frame as frame;"
     "analyze(frame('frame-01'), fidelity='hinge')",
+    "import sys; from frelweb.cli import main; sys.stdout = None;"
+    "sys.argv[1:] = 'seismic braced-05 --method none --json'.split(); main()",
 )
 
 if __name__ == "__main__":

@@ -17,6 +17,9 @@ _IN_PLANE = [0, 1, 5]
 _PARALLEL = 1e-6
 _LEVEL_DIGITS = 2
 
+# The freedoms that a rigid floor ties together: ux, uz and ry.
+_IN_PLAN = [0, 2, 4]
+
 
 class Unknowns(NamedTuple):
     joints: csr_array
@@ -97,9 +100,10 @@ class Skeleton:
     def unknowns(self) -> Unknowns:
         free = ~self.held
         entries: list[tuple[int, int, float]] = []
-        owners, turns = [], []
+        owners: list[int] = []
+        turns = []
         for nodes in self.floors:
-            free[np.ix_(nodes, [0, 2, 4])] = False
+            free[nodes[:, None], _IN_PLAN] = False
             x, z, turn = range(len(owners), len(owners) + 3)
             for node, (dx, _, dz) in zip(6 * nodes, self.points[nodes] - self.points[nodes].mean(axis=0), strict=True):
                 entries += [
@@ -174,4 +178,4 @@ def _floors(structure: Structure, points: Floats, held: Bools) -> list[Ints]:
     ends = structure.ends[structure.roles == "beam"]
     heights = np.unique(levels[ends[levels[ends[:, 0]] == levels[ends[:, 1]]]])
     floors = [np.flatnonzero(levels == height) for height in heights]
-    return [nodes for nodes in floors if not structure.held[np.ix_(nodes, [0, 2, 4])].any()]
+    return [nodes for nodes in floors if not structure.held[nodes[:, None], _IN_PLAN].any()]

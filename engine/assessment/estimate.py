@@ -1,6 +1,6 @@
 """A rough cost of a run, for the study form. Importing this loads no solver."""
 
-from engine.assessment.inquiries import Calibration, Lightest, Stochastic, Sweep
+from engine.assessment.inquiries import Calibration, Lightest, Seismic, Stochastic, Sweep
 from engine.assessment.options import APPROXIMATIONS, ReliabilityOptions, RunSpec
 
 # Seconds on one core at `paper` fidelity, set against benchmarks/results/whole-study.csv; good to a factor of three.
@@ -13,11 +13,18 @@ _CONVERGED_COST = 2.5
 _OPENSEES_COST = 150.0
 _DESIGNS_FOR_A_TARGET = 6
 _TRACES_A_SUBSET_SAMPLE = 12
+_MEMBERS_OF_A_SMALL_SPACE_FRAME = 100
+_PUSHOVER_A_MEMBER = 2e-5
+_PUSHOVERS_A_GENERATION = 400
+_TRAINING = 10.0
 
 
 def estimate_seconds(spec: RunSpec) -> float:
+    if isinstance(spec.inquiry, Seismic):
+        return _seismic_seconds(spec, spec.inquiry)
     analysis = _ANALYSIS_OVERHEAD + _ANALYSIS_A_MEMBER * len(spec.frame.members)
-    analysis *= _CONVERGED_COST if spec.fidelity == "converged" else 1
+    analysis *= 1 if spec.fidelity == "paper" else _CONVERGED_COST
+    analysis *= 1 if spec.frame.is_planar else max(1, len(spec.frame.members) / _MEMBERS_OF_A_SMALL_SPACE_FRAME) ** 0.5
     analysis *= _OPENSEES_COST if spec.solver == "opensees" else 1
     design, inquiry = _design_seconds(spec, analysis), spec.inquiry
     seconds = _RUN_OVERHEAD + (design if spec.design else 0.0)
@@ -33,6 +40,14 @@ def estimate_seconds(spec: RunSpec) -> float:
         shares = len(spec.reliability.model.variables) * min(inquiry.samples, 1_000)
         return seconds + analysis * (3 * inquiry.samples + shares if inquiry.full else inquiry.samples)
     return seconds + beta * (len(inquiry.values) if isinstance(inquiry, Sweep) else 1)
+
+
+def _seismic_seconds(spec: RunSpec, asked: Seismic) -> float:
+    searches, routes = ("given", "fixed", "free").index(asked.design), {"none": 0, "both": 2}.get(asked.method, 1)
+    pushovers = routes * (spec.reliability.samples if spec.reliability else 0)
+    pushovers += searches * asked.generations * _PUSHOVERS_A_GENERATION
+    each = _PUSHOVER_A_MEMBER * len(spec.frame.members) * (_OPENSEES_COST if spec.solver == "opensees" else 1)
+    return _RUN_OVERHEAD + pushovers * each + _TRAINING * (asked.method in ("network", "both"))
 
 
 def _design_seconds(spec: RunSpec, analysis: float) -> float:

@@ -1,4 +1,4 @@
-"""The answers to calibrations, searches for the lightest design, and sweeps. Importing this loads no solver."""
+"""The answers to a run's questions. Importing this loads no solver."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -7,6 +7,7 @@ from engine.analysis.results import Notice
 from engine.assessment.inquiries import Approach, Family, Parameter
 from engine.design.options import DesignOptions
 from engine.frames.frame import Side
+from engine.seismic.results import SeismicResult
 from engine.values import Value
 
 
@@ -104,3 +105,13 @@ class SweepFindings(Findings):
     @property
     def headline(self) -> float | None:
         return min((point.beta for point in self.points if point.converged and point.beta is not None), default=None)
+
+
+class SeismicFindings(SeismicResult, Findings):
+    kind: Literal["seismic"] = "seismic"
+
+    @property
+    def headline(self) -> float | None:
+        """The largest of the three probabilities of exceedance."""
+        found = [level.pf for level in self.levels.values() if level.pf is not None]
+        return max(found) if found and self.converged else None

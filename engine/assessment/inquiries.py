@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 from engine.assessment.statistics import QUANTITIES, RandomVariable, StatisticalModel
 from engine.design.options import CombinationText
 from engine.errors import InputError
+from engine.seismic.options import SeismicOptions
 from engine.values import Value, suggestion
 
 MAX_POINTS = 40
@@ -128,4 +129,10 @@ class Stochastic(Value):
         return self
 
 
-Inquiry = Annotated[Calibration | Lightest | Sweep | Stochastic, Field(discriminator="kind")]
+class Seismic(SeismicOptions):
+    """Drifts at three performance levels, and the probability that each passes its limit. It designs by itself."""
+
+    kind: Literal["seismic"] = "seismic"
+
+
+Inquiry = Annotated[Calibration | Lightest | Sweep | Stochastic | Seismic, Field(discriminator="kind")]

@@ -34,6 +34,16 @@ EXPLANATIONS: dict[str, tuple[str, str]] = {
         "A calibration's curve does not cross the target between its factors: widen their range. Or no design was "
         "confirmed to meet the target: allow more samples, or widen the section pool.",
     ),
+    "seismic-limits": (
+        "The frame misses a seismic limit",
+        "With its given sections, the frame fails a check of gravity strength, constructability, drift or deformation. "
+        "Its probabilities are still computed, for drift alone. Design it with fixed or free bracing to meet them all.",
+    ),
+    "surrogate": (
+        "The network is in doubt",
+        "The neural network's test error is above 5 %, or its probability lies outside what its own pushovers allow. "
+        "That happens where drift jumps as a brace buckles. Use the probability from direct sampling.",
+    ),
     "gravity-collapse": (
         "Gravity alone collapses the frame",
         "Nonproportional loading applies gravity first and then scales the wind. If gravity is not carried, the factor "

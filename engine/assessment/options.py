@@ -4,11 +4,12 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from engine.analysis.options import USUAL_HINGES, Directions, Fidelity, HingeOptions, SolverName
-from engine.assessment.inquiries import Inquiry
+from engine.analysis.options import USUAL_HINGES, Directions, Fidelity, HingeOptions, SolverName, kernels_of
+from engine.assessment.inquiries import Inquiry, Seismic
 from engine.assessment.statistics import StatisticalModel
 from engine.design.options import DesignOptions
 from engine.frames.frame import Frame
+from engine.kernel_cache import KernelSet
 from engine.values import Value
 
 MIN_SAMPLES = 100
@@ -57,6 +58,10 @@ class RunSpec(Value):
     hinges: HingeOptions = USUAL_HINGES
     solver: SolverName = "native"
     seed: Seed = 1
+
+    @property
+    def kernels(self) -> KernelSet:
+        return "pushover" if isinstance(self.inquiry, Seismic) else kernels_of(self.fidelity)
 
     @property
     def design_rules(self) -> DesignOptions:

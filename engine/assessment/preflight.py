@@ -5,12 +5,14 @@ from engine.analysis.solver import check_fidelity
 from engine.analysis.stability import stable_structure
 from engine.analysis.structure import Structure
 from engine.assessment.calibration.loads import with_live_to_dead
-from engine.assessment.inquiries import ALL_LOADS, Calibration, Lightest, Stochastic, Sweep
+from engine.assessment.inquiries import ALL_LOADS, Calibration, Lightest, Seismic, Stochastic, Sweep
 from engine.assessment.options import APPROXIMATIONS, RunSpec
+from engine.assessment.seismic import seismic_spec
 from engine.design.cases import design_cases
 from engine.design.options import DesignOptions
 from engine.design.pool import group_pools
 from engine.errors import InputError
+from engine.seismic.preflight import check_run as check_seismic_run
 
 MAX_GROUPS = 400
 
@@ -20,6 +22,9 @@ def check_run(spec: RunSpec) -> None:
     frame, design = spec.frame, spec.design
     if design is None and spec.reliability is None:
         raise InputError("the run asks for neither a design nor a reliability index")
+    if isinstance(spec.inquiry, Seismic) and spec.reliability is not None:
+        check_seismic_run(seismic_spec(spec))
+        return
     if spec.solver == "opensees":
         require_opensees()
     structure = stable_structure(frame)

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from engine.analysis.results import Notice
-from engine.assessment.findings import CalibrationFindings, LightestFindings, SweepFindings
+from engine.analysis.results import Curve, Notice
+from engine.assessment.findings import CalibrationFindings, LightestFindings, SeismicFindings, SweepFindings
 from engine.assessment.options import Method
 from engine.assessment.stochastic.findings import StochasticFindings
 from engine.design.results import Design
@@ -13,7 +13,8 @@ from engine.frames.frame import Frame, Side
 from engine.values import Value
 
 AnyFindings = Annotated[
-    CalibrationFindings | LightestFindings | SweepFindings | StochasticFindings, Field(discriminator="kind")
+    CalibrationFindings | LightestFindings | SweepFindings | StochasticFindings | SeismicFindings,
+    Field(discriminator="kind"),
 ]
 
 
@@ -68,6 +69,14 @@ class RunResult(Value):
     """None when not asked for, when no design is feasible, and for an inquiry other than `Lightest`."""
     findings: AnyFindings | None = None
     """The answer to the inquiry; None without one, or when the design that it needs is not feasible."""
+    curve: Curve | None = None
+    """For given sections: the frame traced to collapse with nominal steel and loads. A design has its own."""
+
+    @property
+    def blocked_by(self) -> str | None:
+        """The constraint that the frame misses, if a search found nothing feasible."""
+        searched = self.findings if isinstance(self.findings, SeismicFindings) else self.design
+        return None if searched is None or searched.feasible else searched.blocked_by or "a constraint"
 
     @property
     def warnings(self) -> tuple[Notice, ...]:

@@ -2,14 +2,22 @@
 
 from functools import partial
 
+from engine.analysis.analyze import analyze
+from engine.analysis.results import Curve
 from engine.assessment.calibration.curves import calibrating
+from engine.assessment.findings import SeismicFindings
+from engine.assessment.inquiries import ALL_LOADS, Seismic, Stochastic
 from engine.assessment.jobs import Designed, assessing, designing
 from engine.assessment.lightest.search import lightening
 from engine.assessment.options import RunSpec
 from engine.assessment.preflight import check_run
 from engine.assessment.results import Reliability, RunResult
+from engine.assessment.seismic import seismic_spec
 from engine.assessment.stochastic.study import studying
 from engine.assessment.sweep import sweeping
+from engine.errors import NoAnswerError
+from engine.seismic.results import Sized
+from engine.seismic.run import performing
 from engine.work import Checkpoint, Data, Ledger, OnProgress, Progress, Work, finish, work_for
 
 # Each takes the spec with its frame sized, the result so far, the number of workers and its own checkpoint.
@@ -30,6 +38,8 @@ def advance(
 
 def after_design(result: RunResult, spec: RunSpec) -> Data:
     """A checkpoint from which a run keeps this result's design, and does the rest afresh."""
+    if isinstance(result.findings, SeismicFindings) and result.findings.search:
+        return Checkpoint(parts=[Sized(frame=result.frame, search=result.findings.search).dump()]).dump()
     if spec.design is None or result.design is None:
         return Checkpoint().dump()
     return Checkpoint(parts=[Designed(design=result.design, frame=result.frame).dump()]).dump()
@@ -37,6 +47,24 @@ def after_design(result: RunResult, spec: RunSpec) -> Data:
 
 def _work(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResult]:
     check_run(spec)
+    if isinstance(spec.inquiry, Seismic):
+        found = SeismicFindings(**dict((yield from performing(seismic_spec(spec), workers, checkpoint))))
+        return RunResult(frame=found.frame, weight_kg=found.weight_kg, design=None, reliability=None, findings=found)
+    result = yield from _under_gravity_and_wind(spec, checkpoint, workers)
+    return result if result.design else result.replace(curve=_nominal_curve(spec))
+
+
+def _nominal_curve(spec: RunSpec) -> Curve | None:
+    combination = spec.inquiry.combination if isinstance(spec.inquiry, Stochastic) else ALL_LOADS
+    try:
+        return analyze(
+            spec.frame, "collapse", combination, fidelity=spec.fidelity, solver=spec.solver, hinges=spec.hinges
+        ).curve
+    except NoAnswerError:
+        return None
+
+
+def _under_gravity_and_wind(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResult]:
     ledger, design, share = Ledger(checkpoint), None, 0.0
     if spec.design is not None:
         share = 1.0 if spec.reliability is None else 0.5 if spec.inquiry is None else 0.1

@@ -7,11 +7,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from engine.frames.checks import check_count
 from engine.frames.convert import US, tidy
 from engine.frames.frame import Frame, Material, Side
 from engine.frames.loads import LOAD_TYPES
 from engine.frames.names import Name, Title
-from engine.frames.checks import check_count
 from engine.frames.space_generator import generate_space
 from engine.frames.units import KSI, Units
 from engine.values import Value

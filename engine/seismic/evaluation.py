@@ -77,10 +77,14 @@ class Evaluator:
     def ratios(self, demands: Floats, sections: Floats, choices: Floats, enough: float = np.inf) -> Floats:
         """[member, choice, check], as if each member alone took each of its `choices` under the same demands."""
         model, out = self.model, np.zeros((*choices.shape[:2], len(demands)))
-        member_ratios(model.geometry, demands, sections, np.ascontiguousarray(choices), *model.steel, model.limits, enough, out)
+        member_ratios(
+            model.geometry, demands, sections, np.ascontiguousarray(choices), *model.steel, model.limits, enough, out
+        )
         return out
 
-    def largest_drifts(self, sections: Floats, dynamics: Dynamics, steel: tuple[float, float], scales: Floats) -> Floats:
+    def largest_drifts(
+        self, sections: Floats, dynamics: Dynamics, steel: tuple[float, float], scales: Floats
+    ) -> Floats:
         """[level]: infinity for a collapse before the target, and NaN where the solver failed."""
         drifts = []
         for side in self.sides(sections):

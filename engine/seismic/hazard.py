@@ -27,7 +27,7 @@ _SOILS = {
     "III": (0.15, 0.7, (1.75, 1.1), (1.75, 1.1)),
     "IV": (0.15, 1.0, (2.25, 1.3), (1.75, 1.1)),
 }
-_ZONES = (0.20, 0.25, 0.30, 0.35)
+ZONES = (0.20, 0.25, 0.30, 0.35)
 _LONG_PERIOD = 4.0
 
 
@@ -41,7 +41,7 @@ class Standard2800(Value):
 
     @model_validator(mode="after")
     def _is_a_zone(self) -> Self:
-        if self.zone not in _ZONES:
+        if self.zone not in ZONES:
             raise ValueError(f"the zone's acceleration A is 0.20, 0.25, 0.30 or 0.35, not {self.zone:g}")
         return self
 

@@ -8,6 +8,7 @@ from engine.analysis.options import Directions, SolverName
 from engine.design.options import MAX_POOL
 from engine.frames.frame import Frame
 from engine.frames.sections import Section
+from engine.seismic.catalogue import default_hazard
 from engine.seismic.hazard import Hazard
 from engine.seismic.rules import Rules
 from engine.values import Value
@@ -37,19 +38,22 @@ class Scatter(NamedTuple):
     acceleration: Law = Law(distribution="lognormal", std=0.15)
 
 
-class SeismicSpec(Value):
-    """Everything that decides a seismic run's numbers."""
-
-    frame: Frame
-    hazard: Hazard
+class SeismicOptions(Value):
+    hazard: Hazard = Field(default_factory=default_hazard)
     rules: Rules = Rules()
-    scatter: Scatter = Scatter()
     design: Bracing = "given"
     """`given` keeps the sections, `fixed` sizes the frame as it is braced, and `free` also chooses the braced bays."""
     pool: Annotated[tuple[Section, ...], Field(min_length=1, max_length=MAX_POOL)] | None = None
     generations: Annotated[int, Field(ge=0, le=2_000)] = 40
     method: Method = "direct"
     """How the probabilities are found. `both` gives each route samples of its own."""
+
+
+class SeismicSpec(SeismicOptions):
+    """Everything that decides a seismic run's numbers."""
+
+    frame: Frame
+    scatter: Scatter = Scatter()
     samples: Annotated[int, Field(ge=MIN_SAMPLES, le=MAX_SAMPLES)] = 10_000
     directions: Directions = "both"
     solver: SolverName = "native"

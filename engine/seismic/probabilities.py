@@ -111,7 +111,7 @@ class Surrogate:
         said, true = predicted[self._test] >= 0, self._y[self._test] >= 0
         return [
             (
-                counted(exceeds[:, level], 1.0).replace(collapsed=None),
+                counted(exceeds[:, level].astype(float), 1.0).replace(collapsed=None),
                 NetworkFit(
                     training_mape=errors[self._training, level].mean(),
                     test_mape=errors[self._test, level].mean(),

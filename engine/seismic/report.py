@@ -19,7 +19,11 @@ from engine.values import Floats
 
 _OUTCOMES: tuple[Outcome, ...] = ("reached", "collapsed", "unresolved")
 _MODES_SHOWN = 3
-_MEMBER_CHECKS = {"brace": "Brace deformation", "column": "Column rotation and force", "beam": "Beam rotation and force"}
+_MEMBER_CHECKS = {
+    "brace": "Brace deformation",
+    "column": "Column rotation and force",
+    "beam": "Beam rotation and force",
+}
 
 
 def _direction(side: int) -> Side:
@@ -34,7 +38,9 @@ def modes(evaluator: Evaluator) -> list[Mode]:
     for period, shape in zip(found.periods, found.shapes, strict=True):
         by_floor = np.bincount(storeys, shape[heads]) / np.bincount(storeys)
         by_floor *= np.copysign(1 / (np.abs(by_floor).max() or 1.0), by_floor[-1])
-        listed.append(Mode(period=period, mass_share=(geometry.weights @ shape) ** 2 / found.dynamics.weight, shape=by_floor))
+        listed.append(
+            Mode(period=period, mass_share=(geometry.weights @ shape) ** 2 / found.dynamics.weight, shape=by_floor)
+        )
     return listed
 
 
@@ -44,7 +50,9 @@ def curves(model: BracedModel, found: Evaluation, solver: SolverName) -> Iterato
         curve, collapse = push.history.curve, None
         if curve[-1, at.SEVERITY] >= 1:
             drifted = push.history.drifts[-1].max() >= model.rules.collapse_drift
-            collapse = "a storey reaches the collapse drift" if drifted else "a column or beam buckles, or no shear is left"
+            collapse = (
+                "a storey reaches the collapse drift" if drifted else "a column or beam buckles, or no shear is left"
+            )
         roof, shear = (curve[:, at.ROOF] / units.inches).round(6), (curve[:, at.SHEAR] / units.kips).round(4)
         yield CapacityCurve(solver=solver, direction=_direction(side), roof=roof, shear=shear, collapse=collapse)
 
@@ -105,7 +113,9 @@ def checks(model: BracedModel, found: Evaluation, levels: list[LevelResult]) -> 
     else:
         yield Check(name="Gravity strength", level=None, utilisation=gravity.max(), where=names[gravity.argmax()])
     sizes = {group: dimensions(frame.section(members[0])) for group, members in frame.groups.items()}
-    fitting = [(sizes[f.inner][f.inner_dimension] / sizes[f.outer][f.outer_dimension], str(f)) for f in fits(model.structure)]
+    fitting = [
+        (sizes[f.inner][f.inner_dimension] / sizes[f.outer][f.outer_dimension], str(f)) for f in fits(model.structure)
+    ]
     if fitting:
         yield Check(name="Constructability", level=None, utilisation=max(fitting)[0], where=max(fitting)[1])
     for index, (level, result) in enumerate(zip(LEVELS, levels, strict=True)):

@@ -68,6 +68,15 @@ class Exceedance(Value):
     """How many of `exceeded`. The network does not tell them apart."""
     unresolved: int
 
+    def __str__(self) -> str:
+        low, high = self.interval
+        if self.pf is None:
+            return "no answer"
+        if self.collapsed is None:
+            # The network's error is its own, not that of its million samples, so no interval is claimed.
+            return f"{self.pf:.3g}" if self.exceeded else "none seen"
+        return f"{self.pf:.3g} ({low:.3g} to {high:.3g})" if self.exceeded else f"< {high:.2g}"
+
 
 class NetworkFit(Value):
     training_mape: float
@@ -142,6 +151,11 @@ class Search(Value):
     """(analyses so far, kg) at each improvement."""
     fixed_weight_kg: float | None
     """The lightest feasible design with the frame's own bracing, which a free search starts from."""
+
+
+class Sized(Value):
+    frame: Frame
+    search: Search
 
 
 class SeismicResult(Value):

@@ -7,7 +7,6 @@ from engine.analysis.opensees.child import is_installed
 from engine.analysis.options import SolverName
 from engine.analysis.results import Notice
 from engine.errors import NoAnswerError
-from engine.frames.frame import Frame
 from engine.seismic import report
 from engine.seismic.evaluation import Evaluator
 from engine.seismic.hazard import LEVELS
@@ -15,7 +14,7 @@ from engine.seismic.model import BracedModel
 from engine.seismic.options import SeismicSpec
 from engine.seismic.preflight import check_run
 from engine.seismic.probabilities import Drifts, Surrogate, Trained, counted, pushing
-from engine.seismic.results import LevelResult, Search, SeismicResult
+from engine.seismic.results import LevelResult, Search, SeismicResult, Sized
 from engine.seismic.search.space import SeismicSpace
 from engine.work import Data, Ledger, Work
 
@@ -30,24 +29,25 @@ def performing(spec: SeismicSpec, workers: int = 1, saved: Data | None = None) -
     ledger, search, share = Ledger(saved), None, 0.0
     if spec.design != "given":
         share = 0.5
-        frame, search = yield from _designing(ledger, spec, workers, share)
-        spec = spec.replace(frame=frame)
+        sized = yield from ledger.part(Sized, partial(_designing, spec, workers), 0.0, share)
+        spec, search = spec.replace(frame=sized.frame), sized.search
     result = yield from ledger.step(SeismicResult, partial(_nominal, spec, search), share, "Pushing")
     if result.feasible and spec.method != "none":
         result = yield from _with_probabilities(ledger, spec, result, workers, share)
     return result
 
 
-def _designing(ledger: Ledger, spec: SeismicSpec, workers: int, share: float) -> Work[tuple[Frame, Search]]:
+def _designing(spec: SeismicSpec, workers: int, saved: Data | None) -> Work[Sized]:
     from engine.seismic.search.evolution import Evolution, Evolved  # pymoo is slow to import.
 
-    middle, space = share / 2 if spec.design == "free" else share, SeismicSpace(spec, free=False)
+    ledger, middle, space = Ledger(saved), 0.5 if spec.design == "free" else 1.0, SeismicSpace(spec, free=False)
     best = fixed = yield from ledger.part(Evolved, partial(Evolution(spec, space, workers).evolving, None), 0.0, middle)
     if spec.design == "free":
         space = SeismicSpace(spec, free=True)
-        best = yield from ledger.part(Evolved, partial(Evolution(spec, space, workers).evolving, fixed), middle, share)
+        best = yield from ledger.part(Evolved, partial(Evolution(spec, space, workers).evolving, fixed), middle, 1.0)
     fixed_weight = fixed.weights[0] if fixed.is_feasible else None
-    return space.frame(best.designs[0]), Search(analyses=best.analyses, history=best.history, fixed_weight_kg=fixed_weight)
+    search = Search(analyses=best.analyses, history=best.history, fixed_weight_kg=fixed_weight)
+    return Sized(frame=space.frame(best.designs[0]), search=search)
 
 
 def _evaluator(spec: SeismicSpec, solver: SolverName) -> Evaluator:
@@ -63,8 +63,14 @@ def _nominal(spec: SeismicSpec, search: Search | None) -> SeismicResult:
     failed = [str(check) for check in checks if not check.passes]
     warnings = []
     if failed:
-        code, lead = ("infeasible", "The search found no design that passes") if search else ("seismic-limits", "It fails")
-        warnings.append(Notice(code=code, message=f"{lead}: {failed[0]}{f', and {len(failed) - 1} more' * (len(failed) > 1)}."))
+        code, lead = (
+            ("infeasible", "The search found no design that passes")
+            if search
+            else ("seismic-limits", "The frame misses a limit")
+        )
+        warnings.append(
+            Notice(code=code, message=f"{lead}: {failed[0]}{f', and {len(failed) - 1} more' * (len(failed) > 1)}.")
+        )
     result = SeismicResult(
         frame=spec.frame,
         weight_kg=spec.frame.weight_kg(),
@@ -123,7 +129,11 @@ def _with_probabilities(
             levels = [level.replace(network=exceedance, fit=fit) for level, (exceedance, fit) in answers]
         elif route == "direct" or len(routes) == 1:
             levels = [level.replace(direct=counted(drifts[:, at], level.limit)) for at, level in enumerate(levels)]
-    doubts = [Notice(code=code, message=f"At {name}, {words}") for name, level in zip(LEVELS, levels, strict=True) for code, words in _doubts(level)]
+    doubts = [
+        Notice(code=code, message=f"At {name}, {words}")
+        for name, level in zip(LEVELS, levels, strict=True)
+        for code, words in _doubts(level)
+    ]
     sampled = [each for level in levels for each in (level.direct, level.fit and level.fit.counted) if each]
     return result.noting(*doubts).replace(
         levels=dict(zip(LEVELS, levels, strict=True)),

@@ -17,6 +17,7 @@ from frelweb.cli import (
     reliability,
     results,
     sample,
+    seismic,
     serve,
     submit,
     sweep,
@@ -32,7 +33,7 @@ app = typer.Typer(
 )
 for command in (analyze.analyze, design.design, reliability.reliability, sample.sample):
     app.command(rich_help_panel="Compute")(command)
-for command in (calibrate.calibrate, lightest.lightest, sweep.sweep):
+for command in (calibrate.calibrate, lightest.lightest, sweep.sweep, seismic.seismic):
     app.command(rich_help_panel="Compute")(command)
 for command in (serve.serve, worker.worker, submit.submit, results.results, backup.backup, backup.restore):
     app.command(rich_help_panel="Site")(command)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-from engine.analysis.options import Fidelity, HingeOptions, SolverName, default_fidelity, kernels_of
+from engine.analysis.options import Fidelity, HingeOptions, SolverName, default_fidelity
 from engine.errors import NoAnswerError
 from engine.kernel_cache import KernelSet, is_compiled
 from engine.parallel import available_cores
@@ -47,7 +47,7 @@ def compute_all(specs: "Sequence[RunSpec]", workers: int | None) -> "list[RunRes
 
     results = []
     for spec in specs:
-        announce_compiling(kernels_of(spec.fidelity))
+        announce_compiling(spec.kernels)
         with progress_bar() as on_progress:
             results.append(result := run(spec, workers=workers or available_cores(), on_progress=on_progress))
         if spec.reliability and result.design and not result.design.feasible and result.findings is None:

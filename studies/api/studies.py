@@ -8,7 +8,7 @@ from ninja import Router, Schema, Status
 from ninja.pagination import paginate
 from pydantic import Field
 
-from engine.analysis.options import Directions, Fidelity, Loading, SolverName
+from engine.analysis.options import Directions, Fidelity, Loading, SolverName, Surface
 from engine.assessment.inquiries import Inquiry
 from engine.assessment.options import Method
 from engine.assessment.presets import DEFAULT_PRESET
@@ -28,7 +28,9 @@ Names = Annotated[tuple[str, ...], Field(max_length=MAX_RUNS)]
 
 class GridIn(Value):
     frames: Names = Field(description="Ids, or library names.", examples=[["frame-01"]])
-    methods: Names = Field(PAPER_METHODS, description="`given` keeps a frame's own sections.")
+    methods: Names = Field(
+        PAPER_METHODS, description="`given` keeps a frame's own sections. A seismic study takes `fixed` and `free`."
+    )
     loadings: tuple[Loading, ...] = ("proportional",)
 
 
@@ -44,6 +46,8 @@ class StudyIn(GridIn):
     samples: int = 10_000
     precision: float | None = Field(None, description="Stop sampling once β's 95 % interval is within ± this.")
     fidelity: Fidelity = "converged"
+    surface: Surface = "orbison"
+    buckling_limits: bool = False
     solver: SolverName = "native"
     directions: Directions = "both"
     seed: int = 1

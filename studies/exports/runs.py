@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from operator import attrgetter
 from typing import Any
 
+from engine.assessment.findings import SeismicFindings
 from engine.frames.frame import Frame
 from engine.frames.units import KG_PER_LB
 from studies.exports.sheets import Entry
@@ -47,6 +48,13 @@ def sized_frame(run: Run) -> Frame:
     """The frame of a finished run. Its description carries what was wrong with the design wherever the file goes."""
     assert run.result
     frame, design = run.result.frame, run.result.design
+    if isinstance(found := run.result.findings, SeismicFindings) and found.search:
+        verdict = f"NOT FEASIBLE: {found.blocked_by}" if found.blocked_by else ""
+        return frame.replace(
+            description="\n".join(
+                filter(None, [frame.description, f"Sized for earthquakes, with {run.method} bracing.", verdict])
+            )
+        )
     if design is None:
         return frame
     lines = [frame.description, f"Sized by {run.method}, {run.loading} loading, at {run.fidelity} fidelity."]

@@ -29,6 +29,10 @@ class Chart:
         return {"title": label(self.title), "data": self.traces, "layout": _LAYOUT | self.layout, "steps": self.steps}
 
     @property
+    def can_turn(self) -> bool:
+        return any("z" in trace and trace.get("type") != "heatmap" for trace in self.traces)
+
+    @property
     def height(self) -> int:
         return self.spec["layout"]["height"]
 

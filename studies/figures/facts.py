@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable
 
-from engine.assessment.inquiries import Inquiry
-from engine.assessment.options import APPROXIMATIONS, METHOD_LABELS, ReliabilityOptions
+from engine.assessment.inquiries import Inquiry, Seismic
+from engine.assessment.options import APPROXIMATIONS, METHOD_LABELS, ReliabilityOptions, RunSpec
 from engine.assessment.statistics import QUANTITIES, RandomVariable, StatisticalModel
 from engine.design.options import DesignOptions
+from engine.frames.sections import Section
 from studies.digests import digest
 from studies.models import Kind, Run
 
 Facts = dict[str, str]
 
-FIDELITIES = {"converged": "Converged", "paper": "Paper's mesh"}
+FIDELITIES = {"converged": "Converged", "paper": "Paper's mesh", "hinge": "Refined plastic hinges"}
+SURFACES = {"orbison": "Orbison's", "mcguire": "McGuire's", "aisc": "AISC interaction equation"}
+ROUTES = {"direct": "Direct sampling", "network": "Neural network", "both": "Both", "none": "None: drifts only"}
 SOLVERS = {"native": "Native", "opensees": "OpenSeesPy"}
 DIRECTIONS = {"both": "Both directions", "given": "As given"}
 SEARCHES = {"guided": "Guided search", "paper": "The paper's plain GA"}
@@ -20,26 +23,54 @@ SEARCHES = {"guided": "Guided search", "paper": "The paper's plain GA"}
 def run_facts(run: Run) -> Facts:
     spec = run.spec
     facts = {
-        "Fidelity": FIDELITIES.get(run.fidelity, run.fidelity),
-        "Statistics": f"{run.model_name}, revision {run.model_revision}" if spec.reliability else "None: design only",
-        "Wind and sway": DIRECTIONS[run.directions],
+        "Statistics": f"{run.model_name}, revision {run.model_revision}" if spec.reliability else "None: design only"
     }
-    facts |= _inquiry_facts(spec.inquiry) if spec.inquiry else {}
-    facts |= _design_facts(spec.design) if spec.design else {}
-    facts |= _reliability_facts(spec.reliability) if spec.reliability and run.kind != Kind.STOCHASTIC else {}
+    facts |= _seismic_facts(spec, spec.inquiry) if isinstance(spec.inquiry, Seismic) else _static_facts(run, spec)
     facts |= {"Solver": SOLVERS[run.solver], "Seed": str(spec.seed)}
     return facts | ({"Version": f"frel {run.version}"} if run.version else {})
 
 
-def _design_facts(design: DesignOptions) -> Facts:
-    drift, deflection, pool = design.drift_limit, design.deflection_limit, design.pool
+def _seismic_facts(spec: RunSpec, asked: Seismic) -> Facts:
+    assert spec.reliability is not None
+    changed = asked.rules.model_dump(exclude_defaults=True, exclude={"drift_limits"})
+    return {
+        "Question": Kind.SEISMIC.label,
+        "Hazard": str(asked.hazard) + (f" ({digest(asked.hazard.table.dump())[:6]})" if asked.hazard.table else ""),
+        "Drift limits": ", ".join(f"{100 * limit:g} %" for limit in asked.rules.drift_limits),
+        "Other rules": "; ".join(f"{name} {value}" for name, value in changed.items()) or "As usual",
+        "Pushed": DIRECTIONS[spec.reliability.directions],
+        "Section pool": _pool(asked.pool),
+        "Generations": str(asked.generations),
+        "Probabilities": ROUTES[asked.method],
+        "Samples": f"{spec.reliability.samples:,}",
+    }
+
+
+def _pool(pool: tuple[Section, ...] | None) -> str:
     # The mark tells apart two pools of one size.
-    own = pool and f"{len(pool)} own sections ({digest([section.dump() for section in pool])[:6]})"
+    return f"{len(pool)} own sections ({digest([each.dump() for each in pool])[:6]})" if pool else "AISC W-shapes"
+
+
+def _static_facts(run: Run, spec: RunSpec) -> Facts:
+    facts = {
+        "Fidelity": FIDELITIES.get(run.fidelity, run.fidelity),
+        "Wind and sway": DIRECTIONS[run.directions],
+    }
+    if run.fidelity == "hinge":
+        facts["Yield surface"] = SURFACES[spec.hinges.surface] + ", with buckling limits" * spec.hinges.buckling_limits
+    facts |= _inquiry_facts(spec.inquiry) if spec.inquiry else {}
+    facts |= _design_facts(spec.design) if spec.design else {}
+    facts |= _reliability_facts(spec.reliability) if spec.reliability and run.kind != Kind.STOCHASTIC else {}
+    return facts
+
+
+def _design_facts(design: DesignOptions) -> Facts:
+    drift, deflection = design.drift_limit, design.deflection_limit
     return {
         "Combinations": "; ".join(design.combinations),
         "Drift limit": f"height / {drift:g} under {design.drift_combination}" if drift else "None",
         "Deflection limit": f"span / {deflection:g} under {design.deflection_combination}" if deflection else "None",
-        "Section pool": own or "AISC W-shapes",
+        "Section pool": _pool(design.pool),
         "Search": SEARCHES[design.search],
     }
 
@@ -85,4 +116,4 @@ def merged(many: Iterable[Facts]) -> Facts:
 
 def representatives(runs: Iterable[Run]) -> list[Run]:
     """One run of each sort whose facts can differ within a study, so that only those few inputs are read."""
-    return list({(run.study_id, run.kind, run.model_digest, run.version): run for run in runs}.values())
+    return list({(run.study_id, run.kind, run.fidelity, run.model_digest, run.version): run for run in runs}.values())

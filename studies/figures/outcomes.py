@@ -3,7 +3,12 @@
 from studies.figures.results import Z_95, FrameLabel, Outcome
 from studies.models import Kind, Run, Verdict
 
-_ANSWER_NAMES: dict[str, str] = {Kind.CALIBRATION: "factor", Kind.SWEEP: "lowest β", Kind.STOCHASTIC: "mean λ"}
+_ANSWER_NAMES: dict[str, str] = {
+    Kind.SEISMIC: "largest Pf",
+    Kind.CALIBRATION: "factor",
+    Kind.SWEEP: "lowest β",
+    Kind.STOCHASTIC: "mean λ",
+}
 
 
 def outcome(run: Run, url: str = "") -> Outcome:
@@ -33,7 +38,9 @@ def answer_text(run: Run) -> str:
     """The headline of a run that asks for something other than β."""
     if run.kind not in _ANSWER_NAMES or not run.verdict:
         return ""
-    return "no answer" if run.answer is None else f"{_ANSWER_NAMES[run.kind]} {run.answer:.3f}"
+    if run.kind == Kind.SEISMIC and not run.answer:
+        return "" if run.answer is None else "no exceedance seen"
+    return "no answer" if run.answer is None else f"{_ANSWER_NAMES[run.kind]} {run.answer:#.3g}"
 
 
 def beta_text(run: Run, with_interval: bool = True) -> str:

@@ -14,11 +14,14 @@ _COLOURS = {
     "DDM90": "#CC79A7",
     "AIAM85": "#E69F00",
     GIVEN: "#333333",
+    "fixed": "#0072B2",
+    "free": "#D55E00",
 }
 _OTHER_COLOURS = ("#332288", "#882255", "#117733", "#999933", "#AA4499", "#44AA99", "#CC6677")
 _SYMBOLS = {"DAM": "circle", "AEAM": "square", "AIAM90": "diamond", "DDM85": "triangle-up", "DDM90": "triangle-down"}
 _SYMBOLS |= {"AIAM85": "hexagon", GIVEN: "star"}
 _OTHER_SYMBOLS = ("pentagon", "cross", "triangle-left", "triangle-right", "bowtie")
+_LABELS = {GIVEN: "Given sections", "fixed": "Fixed bracing", "free": "Free bracing"}
 
 SERIES = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", *_OTHER_COLOURS)
 """For what is not a method: groups of members, compared runs."""
@@ -33,7 +36,7 @@ def method_symbol(method: str) -> str:
 
 
 def method_label(method: str) -> str:
-    return "Given sections" if method == GIVEN else method
+    return _LABELS.get(method, method)
 
 
 def method_order(method: str) -> tuple[int, str]:

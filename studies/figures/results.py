@@ -8,7 +8,7 @@ from typing import Any
 
 from engine.frames.library import published_results
 from studies.figures.palette import method_order
-from studies.models import GIVEN
+from studies.models import WITHOUT_LOADING
 
 LOADINGS = ("proportional", "nonproportional")
 Z_95 = 1.96
@@ -65,7 +65,7 @@ class Results:
         self._cells = {cell(outcome.frame, outcome.method, outcome.loading): outcome for outcome in self.outcomes}
         self.frames = sorted({outcome.frame for outcome in self.outcomes}, key=lambda frame: frame.order)
         self.methods = sorted({outcome.method for outcome in self.outcomes}, key=method_order)
-        designed = {outcome.loading for outcome in self.outcomes if outcome.method != GIVEN}
+        designed = {outcome.loading for outcome in self.outcomes if outcome.method not in WITHOUT_LOADING}
         self.loadings = [loading for loading in LOADINGS if loading in designed] or [LOADINGS[0]]
 
     def at(self, frame: FrameLabel, method: str, loading: str) -> Outcome | None:
@@ -100,4 +100,4 @@ class Results:
 
 def cell(frame: FrameLabel, method: str, loading: str) -> tuple[str, str, str]:
     # Loading is a choice of the design, so given sections have one run for both.
-    return frame.key, method, "" if method == GIVEN else loading
+    return frame.key, method, "" if method in WITHOUT_LOADING else loading

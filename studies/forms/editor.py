@@ -45,9 +45,10 @@ class EditorForm(TeamForm, forms.Form):
     E = forms.CharField(label="E", max_length=100)
     Fy = forms.CharField(label="Fy", max_length=100)
     sway = forms.ChoiceField(label="Sway to the", choices=[("right", "Right"), ("left", "Left")])
+    rigid_floors = forms.ChoiceField(label="Rigid floors (3D)", choices=[("", "No"), ("yes", "Yes")], required=False)
     based_on = forms.CharField(required=False, widget=forms.HiddenInput)
 
-    SETTINGS = ("length_unit", "force_unit", "stress_unit", "section_unit", "E", "Fy", "sway")
+    SETTINGS = ("length_unit", "force_unit", "stress_unit", "section_unit", "E", "Fy", "sway", "rigid_floors")
     frame: Frame
     fault: dict[str, Any] | None = None
     """The table and row that the error is about."""

@@ -45,6 +45,27 @@ class NumberField(forms.FloatField):
         return repr(value).removesuffix(".0") if isinstance(value, float) else value
 
 
+def words_of(text: str) -> list[str]:
+    """A comma inside a word may be a decimal one, so only one before a space parts two."""
+    return [word for word in re.split(r"[,;]?\s+|;", text) if word]
+
+
+class NumbersField(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(required=False, max_length=1000, **options)
+
+    def prepare_value(self, value: Any) -> Any:
+        return " ".join(f"{each:.10g}" for each in value) if isinstance(value, tuple) else value
+
+    def clean(self, value: Any) -> list[float]:
+        with as_validation_error():
+            return [Numbers().read(word) for word in words_of(super().clean(value))]
+
+
+def choice_field(label: str, choices: dict[str, str], help_text: str = "") -> forms.ChoiceField:
+    return forms.ChoiceField(label=label, choices=list(choices.items()), required=False, help_text=help_text)
+
+
 class TeamForm(forms.BaseForm):
     """Adds the team that is to own the new thing, and asks only someone who has a choice."""
 

@@ -11,7 +11,7 @@ from studies.access import teams_of
 from studies.figures.facts import FIDELITIES
 from studies.figures.palette import method_label
 from studies.figures.results import LOADINGS
-from studies.models import ACTIVE, GIVEN, Run, Status, Verdict
+from studies.models import ACTIVE, WITHOUT_LOADING, Run, Status, Verdict
 
 
 def choice(label: str, choices: Any = ()) -> forms.ChoiceField:
@@ -76,7 +76,7 @@ class StudyFilters(Filters):
 class RunFilters(Filters):
     study = forms.UUIDField(required=False, widget=forms.HiddenInput)
     frame_key = forms.UUIDField(required=False, widget=forms.HiddenInput)
-    method = choice("Method", [(method, method_label(method)) for method in (*PAPER_METHODS, GIVEN)])
+    method = choice("Method", [(method, method_label(method)) for method in (*PAPER_METHODS, *WITHOUT_LOADING)])
     loading = choice("Loading", [(loading, loading.capitalize()) for loading in LOADINGS])
     fidelity = choice("Fidelity", FIDELITIES.items())
     status = choice("Status", Status.choices)

@@ -5,12 +5,11 @@ from typing import Any
 
 from django import forms
 
-from engine.frames.formats.numbers import Numbers
 from engine.frames.frame import Frame
 from engine.frames.generator import MAX_BAYS, MAX_STOREYS, RegularFrame, generate
 from engine.frames.sections import w_name
 from studies.figures.display import DISPLAYS, Display
-from studies.forms.fields import NumberField, TeamForm, as_validation_error
+from studies.forms.fields import NumberField, NumbersField, TeamForm, as_validation_error
 
 _EXAMPLE = {"name": "My frame", "storeys": 3, "bays": 2, "group_every": 2, "lean_on_columns": 0}
 _SIZES = ("storey_height", "bay_widths", "floor_dead", "floor_live", "roof_dead", "roof_live", "floor_wind")
@@ -33,7 +32,9 @@ class GeneratorForm(TeamForm, forms.Form):
     storey_height = NumberField(label="Storey height ({length})")
     first_storey_height = _optional("First storey ({length})", "If it differs.")
     bays = forms.IntegerField(min_value=1, max_value=MAX_BAYS)
-    bay_widths = forms.CharField(label="Bay width ({length})", max_length=500, help_text="Or one each: 6 9 6.")
+    bay_widths = NumbersField(label="Bay width ({length})", help_text="Or one each: 6 9 6.")
+    bay_depths = NumbersField(label="Bays in depth ({length})", help_text="For a space frame, such as 6 6.")
+    rigid_floors = forms.BooleanField(required=False, help_text="For a space frame.")
     bases = _choice("Bases", fixed="Fixed", pinned="Pinned")
     beams = _choice("Beam ends", rigid="Rigid", pinned="Pinned")
     column_axis = _choice("Columns bend about", major="Major axis", minor="Minor axis")
@@ -41,10 +42,10 @@ class GeneratorForm(TeamForm, forms.Form):
     braced_bays = forms.CharField(required=False, max_length=200, help_text="Such as 1 3. Empty for all.")
     lean_on_columns = forms.IntegerField(label="Lean-on columns", required=False, min_value=0, max_value=1000)
     lean_on_span = _optional("Span on each ({length})", "Empty for the mean bay.")
-    floor_dead = _optional("Floor dead ({force}/{length})")
-    floor_live = _optional("Floor live ({force}/{length})")
-    roof_dead = _optional("Roof dead ({force}/{length})")
-    roof_live = _optional("Roof live ({force}/{length})")
+    floor_dead = _optional("Floor dead ({force}/{length}, or /{length}² in 3D)")
+    floor_live = _optional("Floor live ({force}/{length}, or /{length}² in 3D)")
+    roof_dead = _optional("Roof dead ({force}/{length}, or /{length}² in 3D)")
+    roof_live = _optional("Roof live ({force}/{length}, or /{length}² in 3D)")
     cladding = _optional("Cladding ({force})", "Each side, each floor.")
     floor_wind = _optional("Wind at a floor ({force})")
     roof_wind = _optional("Wind at the roof ({force})", "Empty for half a floor's.")
@@ -57,7 +58,13 @@ class GeneratorForm(TeamForm, forms.Form):
     PARTS = (
         ("Geometry", "", "storeys", "bases"),
         ("Joints and bracing", "", "bases", "floor_dead"),
-        ("Nominal loads", "Unfactored. Gravity loads are positive downward.", "floor_dead", "group_every"),
+        (
+            "Nominal loads",
+            "Unfactored, and positive downward. In a space frame, floor and roof loads are per unit area, and "
+            "the wind is for a whole floor.",
+            "floor_dead",
+            "group_every",
+        ),
         ("Sections", "Leave them empty for a frame that a study is to design.", "group_every", "team"),
     )
     frame: Frame
@@ -79,8 +86,7 @@ class GeneratorForm(TeamForm, forms.Form):
         ]
 
     def clean_bay_widths(self) -> list[float]:
-        with as_validation_error():
-            widths = [Numbers().read(word) for word in re.split(r"[,;]?\s+|;", self.cleaned_data["bay_widths"]) if word]
+        widths = self.cleaned_data["bay_widths"]
         bays = self.cleaned_data.get("bays", len(widths))
         if len(widths) not in (1, bays):
             raise forms.ValidationError(f"Give one width, or one for each of the {bays} bays.")

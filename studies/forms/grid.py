@@ -11,10 +11,14 @@ from studies.access import frames_of
 from studies.figures.palette import method_label
 from studies.figures.results import LOADINGS
 from studies.forms.fields import as_validation_error
-from studies.models import GIVEN, Frame, Team
+from studies.models import BRACINGS, GIVEN, WITHOUT_LOADING, Frame, Team
 from studies.planning import Grid
 
-_LISTED_METHODS = (*PAPER_METHODS, GIVEN)
+_LISTED_METHODS = (*PAPER_METHODS, *BRACINGS, GIVEN)
+
+
+def methods_for(*, seismic: bool) -> tuple[str, ...]:
+    return (*(BRACINGS if seismic else PAPER_METHODS), GIVEN)
 
 
 class GridForm(forms.Form):
@@ -27,7 +31,7 @@ class GridForm(forms.Form):
         required=False,
         label="Design methods",
         help_text="DAM and AEAM check each member; AIAM and DDM check the whole frame for collapse. "
-        "“Given sections” designs nothing, and finds β of the frame as it is.",
+        "“Given sections” designs nothing, and takes the frame as it is.",
     )
     other_methods = forms.CharField(
         required=False,
@@ -47,6 +51,9 @@ class GridForm(forms.Form):
         frames = frames_of(user).select_related("team")
         self.fields["frames"].queryset = frames.filter(Q(team=None) | Q(team=team)) if team else frames  # type: ignore[attr-defined]
 
+    def offer_methods(self, *, seismic: bool) -> None:
+        self.fields["methods"].choices = [(method, method_label(method)) for method in methods_for(seismic=seismic)]  # type: ignore[attr-defined]
+
     @property
     def frame_choices(self) -> list[tuple[Frame, bool]]:
         """Each frame, and whether it is ticked. A team's own come before the library's."""
@@ -63,7 +70,7 @@ class GridForm(forms.Form):
         methods = [*data.get("methods", ()), *data.get("other_methods", ())]
         if not methods and not self.has_error("other_methods"):
             self.add_error("methods", "Tick at least one method.")
-        if set(methods) - {GIVEN} and not data.get("loadings"):
+        if set(methods) - {*WITHOUT_LOADING} and not data.get("loadings"):
             self.add_error("loadings", "Tick at least one loading.")
         return data
 

@@ -1,23 +1,26 @@
 """What a study asks of each frame, beyond its β."""
 
 import json
-import re
 from typing import Any, NamedTuple
 
 from django import forms
 
-from engine.assessment.inquiries import ALL_LOADS, Calibration, Inquiry, Lightest, Stochastic, Sweep
+from engine.assessment.inquiries import ALL_LOADS, Calibration, Inquiry, Lightest, Seismic, Stochastic, Sweep
+from engine.assessment.presets import DEFAULT_PRESET
+from engine.assessment.seismic import SEISMIC_PRESET
 from engine.assessment.statistics import QUANTITIES
 from engine.errors import InputError
-from engine.frames.formats.numbers import Numbers
 from studies.figures.answers.sweep import PARAMETERS
-from studies.forms.fields import NumberField, as_validation_error, sentence
+from studies.forms.fields import NumberField, NumbersField, choice_field, sentence
+from studies.forms.grid import methods_for
+from studies.forms.seismic import SeismicForm, read_seismic, seismic_initial
+from studies.models import BRACINGS, StatisticalModel
 
 
 class Question(NamedTuple):
     title: str
     text: str
-    inquiry: type[Calibration | Lightest | Sweep | Stochastic] | None = None
+    inquiry: type[Calibration | Lightest | Sweep | Stochastic | Seismic] | None = None
     fields: tuple[str, ...] = ()
 
 
@@ -47,48 +50,42 @@ QUESTIONS = {
         Stochastic,
         ("combination", "traces", "random_loads", "predictors", "demand", "displacement_limit"),
     ),
+    "seismic": Question(
+        "How does a braced frame fare in an earthquake?",
+        "Drifts at three performance levels, and how likely each is to pass its limit. Fixed bracing sizes the frame "
+        "as it is braced; free bracing also chooses the braced bays.",
+        Seismic,
+        tuple(SeismicForm.base_fields),
+    ),
 }
 # The study's own `samples` is for β.
 _ENGINE_NAMES = {"traces": "samples"}
-_ONE_DESIGN = json.dumps({"methods": ["AIAM90"], "loadings": ["proportional"], "precision": "0.02"})
+_ONE_DESIGN = {"methods": ["AIAM90"], "loadings": ["proportional"], "precision": "0.02"}
+_BOTH_BRACINGS = {"methods": BRACINGS, "other_methods": "", "loadings": []}
 
 
-class NumbersField(forms.CharField):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(required=False, max_length=1000, **options)
-
-    def prepare_value(self, value: Any) -> Any:
-        return " ".join(f"{each:.10g}" for each in value) if isinstance(value, tuple) else value
-
-    def clean(self, value: Any) -> list[float]:
-        with as_validation_error():
-            return [Numbers().read(word) for word in re.split(r"[,;]?\s+|;", super().clean(value)) if word]
-
-
-def _choice(label: str, choices: dict[str, str], help_text: str = "") -> forms.ChoiceField:
-    return forms.ChoiceField(label=label, choices=list(choices.items()), required=False, help_text=help_text)
-
-
-class QuestionForm(forms.Form):
+class QuestionForm(SeismicForm):
     """The fields of the questions that are not chosen are sent too, and ignored."""
 
-    question = _choice("Question", {name: question.title for name, question in QUESTIONS.items()})
+    question = choice_field("Question", {name: question.title for name, question in QUESTIONS.items()})
     target = NumberField(label="Target β", required=False, initial=3.0)
-    family = _choice("Method", {"AIAM": "AIAM: factor on E and Fy", "DDM": "DDM: system factor φs"})
-    approach = _choice(
+    family = choice_field("Method", {"AIAM": "AIAM: factor on E and Fy", "DDM": "DDM: system factor φs"})
+    approach = choice_field(
         "Reach the design limit by",
         {"scaling": "Scaling the loads", "redesigning": "Redesigning"},
         "Scaling follows Mapa et al., and is much quicker.",
     )
     live_to_dead = NumbersField(label="Live-to-dead ratios", help_text="Such as 1.5 3. Empty keeps each frame's loads.")
     factors = NumbersField(label="Factors to try", help_text="Such as 0.7 0.8 0.9. Empty for a wide range.")
-    quantity = _choice("Variable", {name: each.label for name, each in QUANTITIES.items() if each.family != "hazard"})
-    parameter = _choice("Its", PARAMETERS, "The bound is for sway, which is then uniform from 0 to it.")
+    quantity = choice_field(
+        "Variable", {name: each.label for name, each in QUANTITIES.items() if each.family != "hazard"}
+    )
+    parameter = choice_field("Its", PARAMETERS, "The bound is for sway, which is then uniform from 0 to it.")
     values = NumbersField(label="Values", help_text="Such as 0.02 0.06 0.1.")
     combination = forms.CharField(label="Loads to scale", required=False, max_length=200, initial=ALL_LOADS)
     traces = forms.IntegerField(label="Number of traces", required=False, initial=1000)
     random_loads = forms.BooleanField(label="Loads are random too", required=False, initial=True)
-    predictors = _choice("Predictors for each", {"group": "Group", "member": "Member"})
+    predictors = choice_field("Predictors for each", {"group": "Group", "member": "Member"})
     demand = NumberField(label="Load factor of the demand", required=False, initial=1.0)
     displacement_limit = NumberField(required=False, help_text="In the frame's units. Empty: the one at collapse.")
 
@@ -101,9 +98,19 @@ class QuestionForm(forms.Form):
         return [(self[name], " ".join(key for key, each in QUESTIONS.items() if name in each.fields)) for name in names]
 
     @property
-    def questions(self) -> list[tuple[str, str, str]]:
-        """(name, explanation, what choosing it sets in the rest of the form)"""
-        return [(name, each.text, _ONE_DESIGN if each.inquiry else "{}") for name, each in QUESTIONS.items()]
+    def questions(self) -> list[dict[str, str]]:
+        """For each: what choosing it sets in the rest of the form, the methods that it takes, and its statistics."""
+        models = dict(StatisticalModel.objects.values_list("preset", "pk"))
+        return [
+            {
+                "name": name,
+                "text": each.text,
+                "sets": json.dumps(_BOTH_BRACINGS if name == "seismic" else _ONE_DESIGN if each.inquiry else {}),
+                "methods": " ".join(methods_for(seismic=name == "seismic")),
+                "model": str(models.get(SEISMIC_PRESET if name == "seismic" else DEFAULT_PRESET, "")),
+            }
+            for name, each in QUESTIONS.items()
+        ]
 
     def read_question(self) -> None:
         data = self.cleaned_data
@@ -114,7 +121,7 @@ class QuestionForm(forms.Form):
             return
         given = {_ENGINE_NAMES.get(name, name): data[name] for name in question.fields if data[name] not in (None, "")}
         try:
-            self.inquiry = question.inquiry.parse(given)
+            self.inquiry = read_seismic(data) if question.inquiry is Seismic else question.inquiry.parse(given)
         except InputError as error:
             self.add_error("question", sentence(error))
 
@@ -122,5 +129,7 @@ class QuestionForm(forms.Form):
 def question_initial(inquiry: Inquiry | None) -> dict[str, Any]:
     if inquiry is None:
         return {}
+    if isinstance(inquiry, Seismic):
+        return {"question": inquiry.kind} | seismic_initial(inquiry)
     fields = QUESTIONS[inquiry.kind].fields
     return {"question": inquiry.kind} | {name: getattr(inquiry, _ENGINE_NAMES.get(name, name)) for name in fields}

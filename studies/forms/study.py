@@ -7,8 +7,8 @@ from django import forms
 from engine.assessment.options import MAX_SAMPLES, METHOD_LABELS, MIN_SAMPLES
 from engine.frames.loads import Combination
 from studies.access import section_tables_of
-from studies.figures.facts import DIRECTIONS, FIDELITIES, SEARCHES, SOLVERS
-from studies.forms.fields import NumberField, TeamForm, as_validation_error
+from studies.figures.facts import DIRECTIONS, FIDELITIES, SEARCHES, SOLVERS, SURFACES
+from studies.forms.fields import NumberField, TeamForm, as_validation_error, choice_field
 from studies.forms.grid import GridForm
 from studies.forms.question import QuestionForm
 from studies.models import SectionTable, StatisticalModel, Study, Team
@@ -35,7 +35,14 @@ class StudyForm(TeamForm, GridForm, QuestionForm):
     )
     fidelity = forms.ChoiceField(
         choices=list(FIDELITIES.items()),
-        help_text="The paper's mesh overstates collapse loads by 10 % to 30 % where hinges form.",
+        help_text="The paper's mesh overstates collapse loads by 10 % to 30 % where hinges form. "
+        "Space frames use plastic hinges.",
+    )
+    surface = choice_field("Yield surface of the hinges", SURFACES)
+    buckling_limits = forms.BooleanField(
+        required=False,
+        label="Limit the hinges by buckling",
+        help_text="Local and lateral-torsional, over a member's length.",
     )
     directions = forms.ChoiceField(
         choices=list(DIRECTIONS.items()), label="Wind and sway", help_text="With both, β is that of the worse one."
@@ -81,7 +88,11 @@ class StudyForm(TeamForm, GridForm, QuestionForm):
         required=False,
         label="Live load is shared by",
     )
-    samples = forms.IntegerField(min_value=MIN_SAMPLES, max_value=MAX_SAMPLES, help_text="For each β, at most.")
+    samples = forms.IntegerField(
+        min_value=MIN_SAMPLES,
+        max_value=MAX_SAMPLES,
+        help_text="For each β, at most. In a seismic study, the pushovers.",
+    )
     precision = NumberField(
         required=False,
         min_value=0.001,
@@ -98,7 +109,7 @@ class StudyForm(TeamForm, GridForm, QuestionForm):
     seed = forms.IntegerField(min_value=0, max_value=2**31 - 1, help_text="The same seed gives the same numbers.")
 
     FOLDS = (
-        ("Analysis", "fidelity, wind directions", ("fidelity", "directions")),
+        ("Analysis", "fidelity, wind directions, hinges", ("fidelity", "directions", "surface", "buckling_limits")),
         ("Design rules", "load combinations, section pool", ("combinations", "pool")),
         (
             "Service limits",
@@ -136,6 +147,9 @@ class StudyForm(TeamForm, GridForm, QuestionForm):
 
     def clean_reliability_method(self) -> str:
         return self.cleaned_data["reliability_method"] or "importance-sampling"
+
+    def clean_surface(self) -> str:
+        return self.cleaned_data["surface"] or "orbison"
 
     def grid(self) -> Grid:
         return super().grid()._replace(inquiry=self.inquiry)

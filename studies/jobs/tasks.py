@@ -16,6 +16,7 @@ from django.db.models import F
 from engine import __version__
 from engine.assessment.run import advance, after_design
 from engine.errors import FrelError
+from engine.kernel_cache import is_compiled
 from engine.work import Progress
 from studies.jobs import claims
 from studies.models import ACTIVE, Cluster, Run, RunData
@@ -59,6 +60,8 @@ def _advance(run: Run) -> Progress:
     checkpoint = run.data.checkpoint if run.version == __version__ else None
     if checkpoint is None and run.data.result is not None:
         checkpoint = after_design(read_result(run.data.result), run.spec)
+    if not is_compiled(run.spec.kernels):
+        Run.objects.filter(pk=run.pk, token=run.token).update(stage="Compiling the solver, which happens once")
     # After an interruption, a short slice secures some progress soon.
     seconds = settings.FREL_SLICE_SECONDS / (5 if run.attempts > 1 else 1)
     return advance(run.spec, checkpoint, seconds=seconds, workers=_threads(run))

@@ -83,6 +83,7 @@ class Migration(migrations.Migration):
                             ("lightest", "Lightest design for a target β"),
                             ("sweep", "Sweep"),
                             ("stochastic", "Stochastic study"),
+                            ("seismic", "Seismic study"),
                         ],
                         default="design",
                         max_length=20,
@@ -251,6 +252,7 @@ class Migration(migrations.Migration):
                 ("E", models.FloatField()),
                 ("Fy", models.FloatField()),
                 ("sway", models.CharField(choices=[("left", "left"), ("right", "right")], max_length=5)),
+                ("rigid_floors", models.BooleanField(default=False)),
                 ("member_count", models.PositiveIntegerField(editable=False)),
                 ("digest", models.CharField(editable=False, max_length=64)),
                 ("updated_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
@@ -657,9 +659,20 @@ class Migration(migrations.Migration):
                 (
                     "fidelity",
                     models.CharField(
-                        choices=[("converged", "converged"), ("paper", "paper")], default="converged", max_length=20
+                        choices=[("converged", "converged"), ("paper", "paper"), ("hinge", "hinge")],
+                        default="converged",
+                        max_length=20,
                     ),
                 ),
+                (
+                    "surface",
+                    models.CharField(
+                        choices=[("orbison", "orbison"), ("mcguire", "mcguire"), ("aisc", "aisc")],
+                        default="orbison",
+                        max_length=10,
+                    ),
+                ),
+                ("buckling_limits", models.BooleanField(default=False)),
                 (
                     "solver",
                     models.CharField(

@@ -3,7 +3,7 @@
 from studies.models.accounts import ApiToken, LoginAttempt, Preference, UnitSystem
 from studies.models.cluster import Cluster, Installation
 from studies.models.frames import Frame, FrameShape, Load, Member, Node
-from studies.models.runs import GIVEN, ChosenSection, Kind, Note, Run, RunData, Verdict
+from studies.models.runs import BRACINGS, GIVEN, WITHOUT_LOADING, ChosenSection, Kind, Note, Run, RunData, Verdict
 from studies.models.sections import Section, SectionTable
 from studies.models.statistics import Correlation, StatisticalModel, Variable
 from studies.models.studies import ACTIVE, ShareLink, Status, Study, overall_status
@@ -11,7 +11,9 @@ from studies.models.teams import Invitation, Membership, Role, Team
 
 __all__ = [
     "ACTIVE",
+    "BRACINGS",
     "GIVEN",
+    "WITHOUT_LOADING",
     "ApiToken",
     "ChosenSection",
     "Cluster",

@@ -33,6 +33,7 @@ class Frame(Authored):
     E = models.FloatField()
     Fy = models.FloatField()
     sway = models.CharField(max_length=5, choices=choices_of(Side))
+    rigid_floors = models.BooleanField(default=False)
     member_count = models.PositiveIntegerField(editable=False)
     digest = models.CharField(max_length=64, editable=False)
     """Changes with any edit."""

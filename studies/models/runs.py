@@ -16,6 +16,9 @@ from studies.models.studies import ACTIVE, Status, Study
 
 # In place of a design method: keep the frame's own sections, and only find β. Such a run has no loading.
 GIVEN = "given"
+# A seismic study's own ways to design, which have no loading either.
+BRACINGS = ("fixed", "free")
+WITHOUT_LOADING = (GIVEN, *BRACINGS)
 RESULT_FORMAT = "frel-result/1"
 
 
@@ -26,6 +29,7 @@ class Kind(models.TextChoices):
     LIGHTEST = "lightest", "Lightest design for a target β"
     SWEEP = "sweep"
     STOCHASTIC = "stochastic", "Stochastic study"
+    SEISMIC = "seismic", "Seismic study"
 
 
 class Verdict(models.TextChoices):
@@ -96,7 +100,7 @@ class Run(Record):
     beta_bound = models.FloatField(null=True)
     pf = models.FloatField(null=True)
     answer = models.FloatField(null=True)
-    """A calibration's factor, a sweep's lowest β, or a stochastic study's mean collapse factor."""
+    """A calibration's factor, a sweep's lowest β, a mean collapse factor, or the largest seismic exceedance."""
     samples = models.PositiveBigIntegerField(null=True)
     unresolved = models.PositiveBigIntegerField(null=True)
     analyses = models.PositiveBigIntegerField(null=True)

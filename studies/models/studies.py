@@ -6,7 +6,7 @@ from typing import Any
 from django.db import models
 from django.db.models import Count, Q
 
-from engine.analysis.options import Directions, Fidelity, SolverName
+from engine.analysis.options import Directions, Fidelity, SolverName, Surface
 from engine.assessment.options import Method
 from engine.assessment.statistics import LiveScope, MemberScope
 from engine.design.options import PAPER_COMBINATIONS, DesignOptions
@@ -57,6 +57,9 @@ class Study(Authored):
     description = models.TextField(blank=True)
 
     fidelity = models.CharField(max_length=20, choices=choices_of(Fidelity), default="converged")
+    """A space frame is analysed at `hinge` in place of `converged`."""
+    surface = models.CharField(max_length=10, choices=choices_of(Surface), default="orbison")
+    buckling_limits = models.BooleanField(default=False)
     solver = models.CharField(max_length=20, choices=choices_of(SolverName), default="native")
     directions = models.CharField(max_length=10, choices=choices_of(Directions), default="both")
     seed = models.PositiveIntegerField(default=1)

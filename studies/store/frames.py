@@ -35,7 +35,7 @@ def save_frame(row: Frame, value: engine.Frame, *, based_on: str | None = None) 
         if based_on is not None and stored != based_on:
             raise EditConflictError("someone else has changed this frame since you opened it")
         row.name, row.description, row.source = value.name, value.description, value.source
-        row.provenance, row.sway = value.provenance or "", value.sway
+        row.provenance, row.sway, row.rigid_floors = value.provenance or "", value.sway, value.rigid_floors
         row.length_unit, row.force_unit = value.units.length, value.units.force
         row.stress_unit, row.section_unit = value.units.stress or "", value.units.section or ""
         row.E, row.Fy = value.material.E, value.material.Fy
@@ -128,6 +128,7 @@ def _content(row: Frame) -> dict[str, Any]:
         },
         "material": {"E": row.E, "Fy": row.Fy},
         "sway": row.sway,
+        "rigid_floors": row.rigid_floors,
         "sections": {shape.name: {key: getattr(shape, key) for key in _DIMENSIONS} for shape in row.shapes.all()},
         "nodes": {node.name: (node.x, node.y) if node.z is None else (node.x, node.y, node.z) for node in nodes},
         "supports": {

@@ -5,13 +5,14 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from engine.assessment.findings import SeismicFindings
 from engine.assessment.results import RunResult
 from studies.models import ChosenSection, Run, RunData, Status, Verdict
 from studies.models.runs import RESULT_FORMAT
 
 
 def verdict_of(result: RunResult) -> Verdict:
-    if result.design and not result.design.feasible:
+    if result.blocked_by:
         return Verdict.INFEASIBLE
     if result.reliability and (not result.reliability.converged or result.reliability.beta is None):
         return Verdict.UNCONVERGED
@@ -39,7 +40,7 @@ def finished_columns(result: RunResult) -> dict[str, Any]:
         "weight_kg": None if verdict == Verdict.INFEASIBLE else result.weight_kg,
         "analyses": sum(part.analyses for part in (result.design, result.reliability, result.findings) if part),
         "answer": result.findings and result.findings.headline,
-        "blocked_by": (result.design and result.design.blocked_by) or "",
+        "blocked_by": result.blocked_by or "",
         "warning_codes": " ".join(dict.fromkeys(notice.code for notice in result.warnings)),
         **{name: getattr(result.reliability, name, None) for name in of_reliability},
         **{name: getattr(verification, name, None) for name in of_verification},
@@ -52,7 +53,8 @@ def chosen_sections(run: Run, result: RunResult) -> list[ChosenSection]:
     for group, names in result.frame.groups.items():
         for name in names:
             members.setdefault((group, result.frame.members[name].section or ""), []).append(name)
-    used = result.design.utilisations if result.design else {}
+    checked = result.findings if isinstance(result.findings, SeismicFindings) else result.design
+    used = checked.utilisations if checked else {}
     return [
         ChosenSection(
             run=run,

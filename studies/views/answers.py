@@ -5,11 +5,13 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from engine.assessment.findings import SeismicFindings
 from engine.assessment.results import AnyFindings, RunResult
 from engine.assessment.stochastic.findings import StochasticFindings
 from studies.figures.answers.answer import Answer, Entry
 from studies.figures.answers.calibration import calibration
 from studies.figures.answers.lightest import lightest
+from studies.figures.answers.seismic import seismic_run, seismic_study
 from studies.figures.answers.stochastic import stochastic_run, stochastic_study
 from studies.figures.answers.sweep import sweep
 from studies.figures.display import Display
@@ -21,12 +23,15 @@ _ANSWERS: dict[str, Callable[[Sequence[Entry[Any]], Display], Answer]] = {
     Kind.LIGHTEST: lightest,
     Kind.SWEEP: lambda entries, _: sweep(entries),
     Kind.STOCHASTIC: lambda entries, _: stochastic_study(entries),
+    Kind.SEISMIC: seismic_study,
 }
 
 
 def run_answer(run: Run, result: RunResult, display: Display) -> Answer | None:
     if isinstance(result.findings, StochasticFindings):
         return stochastic_run(result.findings, result.frame, display.small_unit, display.scale(result.frame))
+    if isinstance(result.findings, SeismicFindings):
+        return seismic_run(result.findings, display)
     return _ANSWERS[run.kind]([Entry(run.frame_title, result.findings)], display) if result.findings else None
 
 

@@ -18,6 +18,7 @@ from studies import access
 from studies.exports.download import download
 from studies.figures import drawing
 from studies.figures.display import significant
+from studies.figures.space_view import space_view
 from studies.forms.editor import TABLES
 from studies.forms.fields import sentence
 from studies.forms.filters import FrameFilters
@@ -44,6 +45,7 @@ def page(request: HttpRequest, pk: UUID) -> HttpResponse:
         "row": row,
         "display": display,
         "weight_kg": frame.weight_kg() if frame.is_sized else None,
+        "space": None if frame.is_planar else space_view(frame),
         "tables": _tables(frame),
         "can_edit": access.can(request.user, Role.EDITOR, row.team_id),
     }

@@ -8,18 +8,19 @@ from django.utils.safestring import SafeString, mark_safe
 from studies.figures.display import Display
 from studies.figures.outcomes import answer_text, beta_text, is_overstated
 from studies.figures.results import cell
-from studies.models import GIVEN, Run, Status, Verdict
+from studies.models import BRACINGS, GIVEN, WITHOUT_LOADING, Run, Status, Verdict
 from studies.views.visit import Visit
 
 
 def run_grid(visit: Visit, display: Display) -> dict[str, object]:
     results = visit.results
-    designed = [method for method in results.methods if method != GIVEN]
+    designed = [method for method in results.methods if method not in WITHOUT_LOADING]
     columns = [(method, loading) for loading in results.loadings for method in designed]
     spans = [(f"{loading.capitalize()} loading", len(designed)) for loading in results.loadings if designed]
-    if GIVEN in results.methods:
-        columns.append((GIVEN, ""))
-        spans.append(("No design", 1))
+    for title, methods in (("Seismic design", BRACINGS), ("No design", (GIVEN,))):
+        present = [(method, "") for method in methods if method in results.methods]
+        columns += present
+        spans += [(title, len(present))] if present else []
     runs = {(str(run.frame_key), run.method, run.loading): run for run in visit.runs}
     rows = [
         (frame.title, mark_safe("".join(_cell(visit, runs.get(cell(frame, *column)), display) for column in columns)))

@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from engine.assessment.findings import SeismicFindings
 from engine.assessment.results import RunResult
+from studies.figures.answers.answer import Answer
 from studies.figures.display import Display
 from studies.figures.drawing import layout_drawing, utilisation_drawing
 from studies.figures.palette import method_colour
 from studies.figures.run.convergence import convergence
-from studies.figures.run.deformed_shape import deformed_shape
+from studies.figures.run.deformed_shape import deformed_shape, hinge_listing
 from studies.figures.run.importance import importance
 from studies.figures.run.load_displacement import load_displacement
 from studies.figures.run.search_history import search_history
@@ -19,16 +21,18 @@ def sections_and_beta(run: Run, result: RunResult, display: Display) -> dict[str
     design, reliability, colour = result.design, result.reliability, method_colour(run.method)
     context: dict[str, Any] = {"result": result, "design": design, "reliability": reliability}
     context |= {"warnings": result.warnings, "answer": run_answer(run, result, display), "chosen": run.sections.all()}
-    if design and design.utilisations:
-        context |= {"drawing": utilisation_drawing(result.frame, design.utilisations), "key_title": "Utilisation"}
+    checked = result.findings if isinstance(result.findings, SeismicFindings) else design
+    if checked and checked.utilisations:
+        context |= {"drawing": utilisation_drawing(result.frame, checked.utilisations), "key_title": "Utilisation"}
     else:
         context["drawing"] = layout_drawing(display.frame(result.frame))
     if design:
         context |= {"check": design.verification, "search": search_history(design, colour, display)}
-    if design and design.curve:
+    if curve := design.curve if design else result.curve:
         scale = display.scale(result.frame)
-        context["curve"] = load_displacement(design.curve, colour, display.small_unit, scale, run.required_factor)
-        context["shape"] = deformed_shape(result.frame, design.curve)
+        context["curve"] = load_displacement(curve, colour, display.small_unit, scale, run.required_factor)
+        context["shape"] = deformed_shape(result.frame, curve)
+        context["hinges"] = Answer(listings=hinge_listing(curve))
     if reliability:
         context |= {"importance": importance(reliability), "convergence": convergence(reliability, colour)}
     return context

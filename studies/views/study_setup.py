@@ -8,7 +8,9 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from engine.assessment.estimate import estimate_seconds
+from engine.assessment.inquiries import Seismic
 from studies import access, operations
+from studies.forms.examples import EXAMPLES
 from studies.forms.grid import GridForm, grid_initial
 from studies.forms.presets import DEFAULTS, PRESETS
 from studies.forms.question import question_initial
@@ -28,13 +30,15 @@ def new(request: HttpRequest) -> HttpResponse:
             if reused := study.runs.filter(status=Status.FINISHED, reused_from__isnull=False).count():
                 messages.info(request, f"Reused {count(reused, 'identical run')} that the team had already finished.")
             return redirect("study", study.pk)
-    return render(request, "studies/new.html", {"form": form, "presets": PRESETS})
+    return render(request, "studies/new.html", {"form": form, "presets": PRESETS, "examples": EXAMPLES})
 
 
 def _initial(request: HttpRequest) -> dict[str, object]:
     source, grid = Study(model=default_model()), DEFAULTS | {"frames": request.GET.getlist("frame")}
     if request.GET.get("method") == GIVEN:
         grid |= {"methods": [GIVEN]}
+    if example := EXAMPLES.get(request.GET.get("example", "")):
+        grid |= example.initial()
     if "clone" in request.GET:
         try:
             original = access.get_study(request, UUID(request.GET["clone"]))
@@ -57,7 +61,9 @@ def estimate(request: HttpRequest) -> HttpResponse:
 
 def extend(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = access.get_study(request, pk, Role.EDITOR)
-    form = GridForm(posted(request), initial=grid_initial(operations.grid_of(study)))
+    grid = operations.grid_of(study)
+    form = GridForm(posted(request), initial=grid_initial(grid))
+    form.offer_methods(seismic=isinstance(grid.inquiry, Seismic))
     form.offer_frames(request.user, study.team)
     if request.headers.get("HX-Request"):
         return _estimate(request, form, study if form.is_valid() else None)
@@ -79,7 +85,8 @@ def _estimate(request: HttpRequest, form: GridForm, study: Study | None) -> Http
 
 
 def _work(study: Study, grid: Grid) -> dict[str, object]:
-    times, queue = [estimate_seconds(spec) for _, spec in plan_runs(study, grid)], queue_status()
+    planned, queue = plan_runs(study, grid), queue_status()
+    times, fidelities = [estimate_seconds(spec) for _, spec in planned], sorted({run.fidelity for run, _ in planned})
     # One run is one worker's, so more workers do not shorten the longest.
     seconds = max([sum(times) / max(queue.workers, 1), *times])
-    return {"runs": len(times), "seconds": seconds, "queue": queue}
+    return {"runs": len(times), "seconds": seconds, "queue": queue, "fidelities": fidelities}

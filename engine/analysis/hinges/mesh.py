@@ -70,7 +70,7 @@ class HingeMesh:
         halves = self.skeleton.line_loads[:, self.member] * self.lengths[:, None] / 2
         shares = np.zeros((len(halves), self.nodes, 6))
         for end in (0, 1):
-            np.add.at(shares[..., :3], (slice(None), self.ends[:, end]), halves)
+            np.add.at(shares[..., :3].swapaxes(0, 1), self.ends[:, end], halves.swapaxes(0, 1))
         return shares
 
     def _lay_out(self) -> None:

@@ -47,7 +47,7 @@ def yielded(mesh: HingeMesh, states: Floats) -> Floats:
     shares = np.zeros((len(states), len(mesh.skeleton.axes), len(STATIONS) - 1))
     for end, place in enumerate((mesh.start + 1e-9, mesh.end - 1e-9)):
         between = np.searchsorted(STATIONS, place) - 1
-        np.maximum.at(shares, (slice(None), mesh.member, between), -np.expm1(-states[..., PROGRESS + end]))
+        np.maximum.at(np.moveaxis(shares, 0, -1), (mesh.member, between), -np.expm1(-states[..., PROGRESS + end]).T)
     return shares
 
 

@@ -131,7 +131,7 @@ class HingeSolver:
 
     def _mesh(self, variants: Variants, *, elastic: bool = False, split: bool = False) -> HingeMesh:
         """One element a member, unless a bow or a hinge needs nodes inside it."""
-        first, *higher = variants.members[..., BOW1:].any(axis=(0, 1))
+        first, *higher = np.abs(variants.members[..., BOW1:]).max(axis=(0, 1))
         strut = _QUARTERS if any(higher) else _HALVES if first or split else _WHOLE
         return self._divided(_Division(strut, _HALVES if elastic else _UNDER_A_LINE_LOAD))
 

@@ -30,7 +30,8 @@ _SYNONYMS = {
 }
 _HEADINGS = {table: Words(columns, _SYNONYMS[table]) for table, columns in COLUMNS.items()}
 _SETTINGS = Words(
-    (*SETTINGS, "format"), {key: f"{path[1]}, {key}s, units.{path[1]}" for key, path in SETTINGS.items() if " " in key}
+    (*SETTINGS, "format"),
+    {key: f"{path[1]}, {key}s, units.{path[1]}" for key, path in SETTINGS.items() if path[1:] and " " in key},
 )
 
 

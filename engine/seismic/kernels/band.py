@@ -33,7 +33,7 @@ def factorise(band: Floats, size: int) -> int:
     for row in range(uint64(size)):
         inverse = 1.0 / band[row, 0]
         negatives += not band[row, 0] > 0.0
-        for offset in range(uint64(1), width):
+        for offset in range(uint64(1), width):  # type: ignore[call-overload]
             if band[row, offset] != 0.0:
                 multiplier = band[row, offset] * inverse
                 for column in range(width - offset):

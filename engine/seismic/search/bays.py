@@ -24,7 +24,11 @@ def with_every_bay_braced(frame: Frame) -> tuple[Frame, list[Bay]]:
     for storey, (low, high) in enumerate(sorted({(bottom, top) for _, bottom, _, top in columns})):
         lines = sorted({left for left, bottom, _, top in columns if (bottom, top) == (low, high)})
         inside = {
-            span: [name for name, each in braces.items() if _is_within(_corners(frame, each), (span[0], low, span[1], high))]
+            span: [
+                name
+                for name, each in braces.items()
+                if _is_within(_corners(frame, each), (span[0], low, span[1], high))
+            ]
             for span in pairwise(lines)
         }
         if (source := next((span for span, names in inside.items() if names), None)) is None:
@@ -45,7 +49,10 @@ def _copied(frame: Frame, names: list[str], source: Place, span: Place, at: dict
     ends = {name: (image(frame.members[name].i), image(frame.members[name].j)) for name in names}
     if not all(map(all, ends.values())):
         return {}
-    return {name: frame.members[name].replace(i=i, j=j, group=frame.members[name].group or name) for name, (i, j) in ends.items()}
+    return {
+        name: frame.members[name].replace(i=i, j=j, group=frame.members[name].group or name)
+        for name, (i, j) in ends.items()
+    }
 
 
 def _rounded(point: tuple[float, ...]) -> Place:

@@ -74,7 +74,9 @@ class Evolution:
         if not built:
             raise NoAnswerError("no sections of the pool fit one another, so nothing can be built")
         sturdy = sorted(built, key=space.weight)[2 * len(built) // 3]
-        runs = in_parallel(lambda at: self._improve(sturdy, _AIMS[at], _RESIZINGS, (0, at)), range(len(_AIMS)), self._workers)
+        runs = in_parallel(
+            lambda at: self._improve(sturdy, _AIMS[at], _RESIZINGS, (0, at)), range(len(_AIMS)), self._workers
+        )
         empty = Evolved(designs=uniform[:0], weights=np.zeros(0), demands=np.zeros(0))
         return self._survive(empty, [each for run in runs for each in run])
 
@@ -97,7 +99,10 @@ class Evolution:
         )
         genes = bred.get("X").round().astype(np.int64)
         offspring = np.column_stack([allowed[gene] for allowed, gene in zip(self._allowed, genes.T, strict=True)])
-        nearby = [self._neighbour(state.designs[int(len(state.designs) * random.random() ** 3)], random) for _ in range(_NEIGHBOURS)]
+        nearby = [
+            self._neighbour(state.designs[int(len(state.designs) * random.random() ** 3)], random)
+            for _ in range(_NEIGHBOURS)
+        ]
         known = {design.tobytes() for design in state.designs}
         fresh = {each.tobytes(): each for each in space.repaired(np.vstack([offspring, nearby]), random)}
         heaviest = state.weights.max() if (state.demands <= 1).all() else np.inf

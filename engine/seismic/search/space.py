@@ -74,7 +74,9 @@ class SeismicSpace:
     def _brace_ratios(self, sections: Floats, found: Evaluation, aim: float) -> Floats:
         """A brace's deformation is the frame's doing, so its strength is scaled by how its storey fares."""
         model, braces = self.model, self._is_brace
-        heights = model.structure.points[model.structure.ends[braces], 1].mean(axis=1) - model.structure.points[:, 1].min()
+        heights = (
+            model.structure.points[model.structure.ends[braces], 1].mean(axis=1) - model.structure.points[:, 1].min()
+        )
         storeys = np.minimum(np.searchsorted(model.floors, heights), len(model.floors) - 1)
         drifts = (found.drifts / np.array(model.rules.drift_limits)[:, None]).max(axis=0)
         used = np.clip(np.maximum(found.ratios[braces].max(axis=1), drifts[storeys]) / aim, 0.2, 4.0)

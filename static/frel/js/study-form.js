@@ -38,14 +38,23 @@
 
   // Each question shows its own fields, and starts from one design of each frame.
   for (const question of controls("question")) {
+    const chosen = () => form.querySelector("[data-sets]:not([hidden])").dataset;
     const show = () => {
       for (const part of form.querySelectorAll("[data-question]")) {
         part.hidden = !part.dataset.question.split(" ").includes(question.value);
       }
+      for (const box of controls("methods")) {
+        box.closest("div").hidden = box.disabled = !chosen().methods.split(" ").includes(box.value);
+      }
+      for (const name of ["loadings", "other_methods"]) {
+        controls(name)[0].closest(".field").hidden = question.value === "seismic";
+      }
     };
     question.onchange = () => {
+      const before = chosen().model;
       show();
-      set(Object.entries(JSON.parse(form.querySelector("[data-sets]:not([hidden])").dataset.sets)));
+      set(Object.entries(JSON.parse(chosen().sets)));
+      if (chosen().model !== before) set([["model", chosen().model]]);
     };
     show();
   }

@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from engine.frames.frame import Frame
 from engine.frames.loads import LOAD_TYPES
+from engine.seismic.results import BraceState
 from studies.figures.chart import FONT, MUTED
 from studies.figures.drawing import structure
 from studies.figures.drawing.canvas import Canvas, fit
@@ -29,6 +30,7 @@ _UTILISATION_KEY = (
 )
 _INCLUSIONS = (0.25, 0.5, 0.95)
 _INCLUSION_KEY = (("up to 0.25", "#c5ccd5"), ("to 0.5", "#5b9bd0"), ("to 0.95", "#E69F00"), ("above 0.95", "#a3261c"))
+_CONDITIONS = {"elastic": "#5b9bd0", "buckled": "#E69F00", "yielded": "#a3261c"}
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,15 @@ def utilisation_drawing(frame: Frame, utilisations: Mapping[str, float]) -> Draw
 
 def inclusion_drawing(frame: Frame, inclusions: Mapping[str, float]) -> Drawing:
     return _graded(frame, inclusions, "Probabilities", _INCLUSIONS, _INCLUSION_KEY)
+
+
+def brace_drawing(frame: Frame, braces: Mapping[str, BraceState]) -> Drawing:
+    canvas = fit(frame, (360, 440), _MARGIN / 2, _MEMBER_LENGTH / 1.5)
+    colours = {name: _CONDITIONS[state.condition] for name, state in braces.items()}
+    notes = {
+        name: f"{_note(frame, name)}, {each.condition}, ductility {each.ductility:.2f}" for name, each in braces.items()
+    }
+    return _drawing(canvas, colours, notes, list(_CONDITIONS.items()), {})
 
 
 def _graded(

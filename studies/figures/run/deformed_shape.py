@@ -1,71 +1,85 @@
-"""The frame at each snapshot of its curve, with the zones that have yielded."""
+"""The frame at each snapshot of its curve, with the zones that have yielded and the hinges that have formed."""
 
 import numpy as np
 
 from engine.analysis.results import Curve, Snapshot
 from engine.frames.frame import Frame
 from engine.values import Floats
-from studies.figures.chart import INK, Chart, Spec
+from studies.figures.answers.answer import Listing
+from studies.figures.chart import INK, Chart, Spec, hover, label
 from studies.figures.display import significant
+from studies.figures.paths import CANVAS, bare_layout, coordinates, lines, member_ends
 
 _LARGEST_MOVE = 0.08
 _ZONES = (("Partly yielded", 0.0, 0.5, "#E69F00"), ("Over half yielded", 0.5, 1.01, "#a3261c"))
-_CANVAS = 10_000
+_HINGES_LISTED = 200
 
 
 def deformed_shape(frame: Frame, curve: Curve) -> Chart:
     if not curve.snapshots:
         return Chart("shape", "Deformed shape", why_empty="This trace kept no shapes.")
-    names = list(curve.snapshots[0].shape)
-    ends = np.array([[frame.nodes[frame.members[name].i], frame.nodes[frame.members[name].j]] for name in names])
-    ends = ends[..., :2] - ends[..., :2].min(axis=(0, 1))
+    names, (ends, scale) = list(frame.members), member_ends(frame)
     rest = ends[:, :1] + np.array(curve.stations)[None, :, None] * (ends[:, 1:] - ends[:, :1])
-    moves = np.array([[shot.shape[name] for name in names] for shot in curve.snapshots])
-    size = ends.max()
-    magnified = max(1.0, float(f"{_LARGEST_MOVE * size / (np.abs(moves).max() or 1):.1g}"))
-    # Whole numbers on a fine grid are a third as long in the page as floats.
-    shapes = np.rint((rest + magnified * moves) * _CANVAS / size)
-    undeformed = _lines(np.rint(ends * _CANVAS / size), "Unloaded", "#c5ccd5", 1.5) | {"showlegend": False}
+    moves = scale * np.array([[shot.shape[name] for name in names] for shot in curve.snapshots])
+    magnified = max(1.0, float(f"{_LARGEST_MOVE * CANVAS / (np.abs(moves).max() or 1):.1g}"))
+    shapes, undeformed = rest + magnified * moves, lines(ends, "Unloaded", "#c5ccd5", 1.5) | {"showlegend": False}
+    width = 2 if frame.is_planar else 1.2
     steps: list[Spec] = [
         {
             "point": shot.point,
             "text": f"λ = {curve.factors[shot.point]:.3f}{_phase(shot.point, curve.peak)}",
-            "data": [undeformed, _lines(shape, "Elastic", INK, 2), *_yielded(shape, names, shot)],
+            "data": [
+                undeformed,
+                lines(shape, "Elastic", INK, width),
+                *_yielded(shape, names, shot, 3 * width),
+                *_hinges(shape, names, curve, shot.point),
+            ],
         }
         for shot, shape in zip(curve.snapshots, shapes, strict=True)
     ]
-    low, high = shapes.min(axis=(0, 1, 2)) - _CANVAS / 25, shapes.max(axis=(0, 1, 2)) + _CANVAS / 25
-    layout = {
-        "margin": {"l": 8, "r": 8, "t": 36, "b": 8},
-        "xaxis": {"visible": False, "range": [low[0], high[0]]},
-        "yaxis": {"visible": False, "range": [low[1], high[1]], "scaleanchor": "x"},
-        "showlegend": True,
-    }
     at_collapse = min(steps, key=lambda step: abs(step["point"] - curve.peak))
     at_collapse["first"] = True
     caption = f"Displacements are drawn {significant(magnified)} times their size." if magnified > 1 else "To scale."
-    return Chart("shape", "Deformed shape and yielded zones", caption, at_collapse["data"], layout, steps=steps)
+    title = f"Deformed shape and {'plastic hinges' if curve.hinges else 'yielded zones'}"
+    return Chart("shape", title, caption, at_collapse["data"], bare_layout(shapes), steps=steps)
+
+
+def hinge_listing(curve: Curve) -> list[Listing]:
+    rows = [
+        (
+            str(order),
+            hinge.member,
+            {0: "end i", 1: "end j"}.get(hinge.place, f"{hinge.place:.2f} of its length"),
+            f"{hinge.factor:.3f}",
+        )  # type: ignore[call-overload]
+        for order, hinge in enumerate(curve.hinges[:_HINGES_LISTED], start=1)
+    ]
+    note = f"The first {len(rows)} of {len(curve.hinges)}." if len(curve.hinges) > len(rows) else ""
+    return [Listing("Plastic hinges", ("Order", "Member", "At", "Load factor"), rows, note)] if rows else []
 
 
 def _phase(point: int, peak: int) -> str:
     return "" if point < peak else ", collapse" if point == peak else ", past collapse"
 
 
-def _yielded(shape: Floats, names: list[str], shot: Snapshot) -> list[Spec]:
+def _yielded(shape: Floats, names: list[str], shot: Snapshot, width: float) -> list[Spec]:
     elastic = [0.0] * (shape.shape[1] - 1)
     shares = np.array([shot.yielded.get(name, elastic) for name in names])
     pieces = np.stack([shape[:, :-1], shape[:, 1:]], axis=2)
-    return [_lines(pieces[(shares > low) & (shares <= high)], name, colour, 6) for name, low, high, colour in _ZONES]
+    return [lines(pieces[(shares > low) & (shares <= high)], name, colour, width) for name, low, high, colour in _ZONES]
 
 
-def _lines(paths: Floats, name: str, colour: str, width: float) -> Spec:
-    """Many paths as one trace, with a gap after each."""
-    x, y = ([value for path in paths[..., k].astype(int).tolist() for value in (*path, None)] or [None] for k in (0, 1))
-    return {
-        "x": x,
-        "y": y,
-        "name": name,
-        "mode": "lines",
-        "line": {"color": colour, "width": width},
-        "hoverinfo": "skip",
-    }
+def _hinges(shape: Floats, names: list[str], curve: Curve, point: int) -> list[Spec]:
+    if not curve.hinges:
+        return []
+    reached, index = max(curve.factors[: point + 1]), {name: at for at, name in enumerate(names)}
+    formed = [hinge for hinge in curve.hinges if hinge.factor <= reached or point >= curve.peak]
+    # A little inside the member, so that hinges at one joint can be told apart.
+    places = [
+        [np.interp(np.clip(hinge.place, 0.06, 0.94), curve.stations, along) for along in shape[index[hinge.member]].T]
+        for hinge in formed
+    ]
+    notes = [label(f"{order}: {each.member}, at λ = {each.factor:.3f}") for order, each in enumerate(formed, start=1)]
+    marker = {"size": 8, "color": "white", "line": {"color": "#a3261c", "width": 2}}
+    style = {"name": "Hinge", "mode": "markers", "marker": marker}
+    return [coordinates(np.reshape(places, (1, -1, shape.shape[-1]))) | style | hover(notes)]

@@ -35,3 +35,9 @@ class Elements(HTMLParser):
 
     def handle_endtag(self, tag):
         self.in_label &= tag != "label"
+
+
+def form_values(response):
+    """What a browser would send from the page's form, untouched."""
+    form = response.context["form"]
+    return {name: form[name].value() for name in form.fields if form[name].value() not in (None, False)}

@@ -7,6 +7,7 @@ from studies import operations
 from studies.library import default_model
 from studies.models import Run, Study
 from studies.store.statistics import model_value, save_model
+from tests.site.pages.reading import form_values
 
 QUESTIONS = {
     "calibration": ({"target": "3", "live_to_dead": "1,5 3", "factors": "0.6 1.1"}, "Factor for a mean β of 3"),
@@ -18,8 +19,7 @@ QUESTIONS = {
 
 def submit(lab, question, **fields):
     client = lab.client(lab.editor)
-    form = client.get("/studies/new/").context["form"]
-    data = {name: form[name].value() for name in form.fields if form[name].value() is not None}
+    data = form_values(client.get("/studies/new/"))
     data |= {"name": "Asked", "frames": [lab.library["frame-01"].pk], "methods": ["given"], "samples": 300}
     data |= {"fidelity": "paper", "directions": "given", "question": question}
     return client, client.post("/studies/new/", data | fields)

@@ -1,0 +1,101 @@
+"""`frel seismic`"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from engine.errors import NoAnswerError
+from frelweb.cli import options as shared
+from frelweb.cli.output import conclude, frame_fields, print_json, print_table
+from frelweb.cli.working import compute_all, statistics
+
+if TYPE_CHECKING:
+    from engine.assessment.findings import SeismicFindings
+    from engine.seismic.results import LevelResult
+
+
+def seismic(
+    frame: shared.FrameArgument,
+    hazard: Annotated[
+        Path | None, typer.Option(help="A hazard file.", show_default="Standard 2800, A = 0.35, soil II")
+    ] = None,
+    rules: Annotated[Path | None, typer.Option(help="A JSON file of limits and coefficients to change.")] = None,
+    design: Annotated[
+        Literal["given", "fixed", "free"],
+        typer.Option(help="given keeps the sections; fixed sizes the frame; free also chooses the braced bays."),
+    ] = "given",
+    generations: Annotated[int, typer.Option(help="Of the search.")] = 40,
+    method: Annotated[
+        Literal["direct", "network", "both", "none"], typer.Option(help="How the probabilities are found.")
+    ] = "direct",
+    samples: Annotated[int, typer.Option(help="How many pushovers each method takes.")] = 10_000,
+    model: shared.ModelOption = "mohammadhosseini",
+    directions: Annotated[
+        Literal["both", "given"], typer.Option(help="Push both ways, or to the frame's side.")
+    ] = "both",
+    out: shared.OutOption = None,
+    fidelity: Annotated[
+        Literal["converged", "paper", "hinge"] | None, typer.Option(help="Has no effect: a pushover has one model.")
+    ] = None,
+    solver: shared.SolverOption = "native",
+    seed: shared.SeedOption = 1,
+    workers: shared.WorkersOption = None,
+    as_json: shared.JsonOption = False,
+) -> None:
+    """Find a braced frame's drifts at three performance levels, and how likely each is to pass its limit."""
+    from engine.assessment.findings import SeismicFindings
+    from engine.assessment.options import RunSpec
+    from engine.frames import open_frame, write_frame
+    from engine.frames.files import check_writable
+    from engine.seismic.catalogue import default_hazard, read_value
+    from engine.seismic.hazard import Hazard
+    from engine.seismic.rules import Rules
+
+    asked: dict[str, object] = {"kind": "seismic", "design": design, "generations": generations, "method": method}
+    shaking = read_value(Hazard, hazard) if hazard else default_hazard()
+    asked |= {"hazard": shaking, "rules": read_value(Rules, rules) if rules else Rules()}
+    sampling = statistics(model, None, None, samples=samples, directions=directions)
+    options = {"design": None, "reliability": sampling, "inquiry": asked, "solver": solver, "seed": seed}
+    spec = RunSpec.parse({"frame": open_frame(frame)} | options)
+    if out is not None:
+        check_writable(out)
+    (result,) = compute_all([spec], workers)
+    found = result.findings
+    assert isinstance(found, SeismicFindings)
+    if as_json:
+        levels = {name: level.dump() | {"pf": level.pf} for name, level in found.levels.items()}
+        sections = {name: member.section for name, member in found.frame.members.items()}
+        print_json(found.dump() | frame_fields(found.frame) | {"levels": levels, "sections": sections})
+    else:
+        print(f"{found.frame.title}: {found.weight_kg:,.0f} kg, first period {found.modes[0].period:.3f} s")
+        print(f"Hazard: {shaking}")
+        _print_findings(found)
+    if not found.feasible:
+        raise NoAnswerError(found.warnings[0].message)
+    if out is not None:
+        write_frame(found.frame, out)
+    conclude(found.converged, found.warnings)
+
+
+def _print_findings(found: "SeismicFindings") -> None:
+    frame = found.frame
+    if found.search:
+        print_table(
+            ("group", "section"), ((group, frame.members[names[0]].section) for group, names in frame.groups.items())
+        )
+    rows = (
+        (name, _drift(level), f"{level.limit:.2%}", level.direct or "", level.network or "")
+        for name, level in found.levels.items()
+    )
+    print_table(("level", "drift", "limit", "Pf by sampling (95 %)", "Pf by the network"), rows)
+    for name, level in found.levels.items():
+        if fit := level.fit:
+            print(
+                f"Network at {name}: MAPE {fit.training_mape:.2f} % in training and {fit.test_mape:.2f} % in testing; "
+                f"it misjudges the limit for {fit.misjudged:.2%} of the test pushovers."
+            )
+
+
+def _drift(level: "LevelResult") -> str:
+    return level.outcome if level.drift is None else f"{level.drift:.3%}"

@@ -1,0 +1,122 @@
+"""Refined plastic hinges, and frames in three dimensions."""
+
+import math
+
+import numpy as np
+import pytest
+
+from engine.analysis.analyze import analyze
+from engine.analysis.options import HingeOptions
+from engine.errors import InputError
+from engine.frames import Frame, library_frame
+from engine.frames.sections import w_shapes
+from tests.builders import beam, frame_of, member, random_frame, space_frame
+
+ORBISON = library_frame("orbison-space-frame")
+PERFECT = {"sway": 0.0, "bow": 0.0}
+
+
+def in_three_dimensions(frame):
+    """Held in its plane at every node."""
+    data = frame.dump()
+    data["nodes"] = {name: [*point, 0.0] for name, point in frame.nodes.items()}
+    data["supports"] = {name: [*frame.held(name), "uz", "rx", "ry"] for name in frame.nodes}
+    for name, each in frame.members.items():
+        dx, dy = np.subtract(frame.nodes[each.j], frame.nodes[each.i])
+        data["members"][name] |= {"axis": "major", "web": (0, 0, 1) if each.axis == "minor" else (-dy, dx, 0)}
+    return Frame.parse(data)
+
+
+def turned(frame, angle):
+    def turn(x, y, z):
+        return x * math.cos(angle) + z * math.sin(angle), y, z * math.cos(angle) - x * math.sin(angle)
+
+    data = frame.dump()
+    data["nodes"] = {name: turn(*point) for name, point in frame.nodes.items()}
+    for each in data["members"].values():
+        each |= {"web": turn(*each["web"])} if each.get("web") else {}
+    for load in (load for loads in data["loads"].values() for load in loads):
+        keys = [("f" if load.get("node") else "w") + axis for axis in "xyz"]
+        load |= zip(keys, turn(*(load.get(key, 0.0) for key in keys)), strict=True)
+    return Frame.parse(data)
+
+
+@pytest.mark.parametrize("surface", ["orbison", "mcguire"])
+def test_orbisons_frame_collapses_near_the_published_0_984_to_1_005(surface):
+    found = analyze(ORBISON, "collapse", "D+W", hinges=HingeOptions(surface), **PERFECT)
+    assert 0.965 <= found.load_factor <= 1.025
+    factors = [hinge.factor for hinge in found.curve.hinges]
+    assert len(factors) > 10
+    assert max(factors) <= found.load_factor
+
+
+@pytest.mark.opensees
+def test_orbisons_frame_is_within_3_per_cent_of_the_opensees_fibre_model():
+    own, other = (analyze(ORBISON, "collapse", "D+W", solver=each, **PERFECT) for each in ("native", "opensees"))
+    assert own.load_factor == pytest.approx(other.load_factor, rel=0.03)
+
+
+@pytest.mark.opensees
+def test_elastic_forces_of_a_space_frame_match_opensees():
+    own, other = (analyze(space_frame(), "elastic", "D+L+W", solver=each) for each in ("native", "opensees"))
+    for force in ("axial", "max_moment", "max_minor_moment"):
+        found, expected = ([getattr(each, force) for each in result.members.values()] for result in (own, other))
+        assert found == pytest.approx(expected, abs=0.04 * np.abs(expected).max())
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_planar_frame_held_in_its_plane_gives_the_planar_answer(seed):
+    frame = random_frame(seed)
+    planar, spatial = (analyze(each, fidelity="hinge") for each in (frame, in_three_dimensions(frame)))
+    assert spatial.load_factor == pytest.approx(planar.load_factor, rel=1e-3)
+
+
+@pytest.mark.parametrize("rigid_floors", [False, True])
+def test_turning_a_frame_in_plan_changes_nothing(rigid_floors):
+    frame = ORBISON.replace(rigid_floors=rigid_floors)
+    factors = [analyze(turned(frame, angle), "collapse", "D+W").load_factor for angle in (0, 0.5, 2.2)]
+    assert factors == pytest.approx([factors[0]] * 3, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("name", "published", "within"), [("mapa-two-storey", 1.18, 0.04), ("mapa-three-span", 1.29, 0.02)]
+)
+def test_the_frames_of_mapa_et_al_collapse_at_their_factors(name, published, within):
+    options = {"stiffness_factor": 0.9, "strength_factor": 0.9, "fidelity": "hinge", "hinges": HingeOptions("mcguire")}
+    assert analyze(library_frame(name), combination="1.2D+1.6L", **options).load_factor == pytest.approx(
+        published, abs=within
+    )
+
+
+@pytest.mark.parametrize("surface", ["orbison", "mcguire", "aisc"])
+def test_a_fixed_beam_forms_its_end_hinges_first_and_collapses_at_16_mp_over_l_squared(surface):
+    frame = beam(240, "W14X48", 1.0, {"left": "fixed", "right": ["uy", "rz"]})
+    found = analyze(frame, fidelity="hinge", hinges=HingeOptions(surface), **PERFECT)
+    assert found.load_factor == pytest.approx(16 * w_shapes()["W14X48"].Zx * 50 / 240**2, rel=0.02)
+    assert [hinge.place in (0, 1) for hinge in found.curve.hinges][:3] == [True, True, False]
+
+
+def test_the_buckling_limit_is_the_elastic_lateral_torsional_moment_of_a_long_beam():
+    """AISC 360, Eq. F2-4 with Cb = 1, and the W14X48's rts = 2.20, J = 1.45, Sx = 70.2 and ho = 13.2 of the Manual."""
+    length, slenderness = 360, 360 / 2.20
+    moment = 70.2 * math.pi**2 * 29_000 / slenderness**2 * math.sqrt(1 + 0.078 * 1.45 / (70.2 * 13.2) * slenderness**2)
+    frame = beam(length, "W14X48", 0.1, {"left": "pinned", "right": "roller"})
+    found = analyze(frame, fidelity="hinge", hinges=HingeOptions(buckling_limits=True), **PERFECT)
+    assert found.load_factor * 0.1 * length**2 / 8 == pytest.approx(moment, rel=0.06)
+
+
+def test_a_cantilever_deflects_in_bending_and_shear_about_each_axis_as_timoshenko_gives():
+    shape, length = w_shapes()["W14X68"], 60
+    members = {"post": member("base", "top", "column", "W14X68", web=(1, 0, 0))}
+    loads = {"D": [{"node": "top", "fx": 1, "fz": 1}]}
+    frame = frame_of({"base": [0, 0, 0], "top": [0, length, 0]}, {"base": "fixed"}, members, loads)
+    top = analyze(frame, "linear", **PERFECT).displacements["top"]
+    assert top["ux"] == pytest.approx(
+        length**3 / (3 * 29_000 * shape.Ix) + length / (11_200 * shape.d * shape.tw), rel=0.01
+    )
+    assert top["uz"] == pytest.approx(length**3 / (3 * 29_000 * shape.Iy), rel=0.03)
+
+
+def test_a_space_frame_is_refused_at_a_fibre_fidelity():
+    with pytest.raises(InputError, match="its fidelity is hinge"):
+        analyze(ORBISON, fidelity="paper")

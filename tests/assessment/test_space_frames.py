@@ -1,0 +1,54 @@
+"""Design and reliability in three dimensions."""
+
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from engine.analysis.analyze import analyze
+from engine.assessment.options import METHOD_LABELS, RunSpec
+from engine.assessment.presets import preset
+from engine.assessment.replay import replay_script
+from engine.assessment.results import RunResult
+from engine.design.options import PAPER_COMBINATIONS
+from tests.builders import assessed, designed, searched, space_frame
+
+
+@pytest.mark.parametrize("method", ["DAM", "AEAM", "AIAM90", "DDM85"])
+def test_each_method_gives_a_design_that_carries_every_combination(method):
+    context = searched(space_frame(), fidelity="hinge", method=method)
+    frame = context.space.frame(context.judge.best)
+    factor = min(analyze(frame, combination=combination).load_factor for combination in PAPER_COMBINATIONS)
+    assert 1.05 < factor < 2
+
+
+def test_a_member_check_adds_both_moments_as_in_eq_h1_1b():
+    result = designed(space_frame(), "hinge", method="DAM", directions="given")
+    assert result.design.feasible
+    column = next(name for name, each in result.frame.members.items() if each.role == "column")
+    shape = result.frame.section(column)
+    found = (analyze(result.frame, "elastic", each, stiffness_factor=0.8, bow=0) for each in PAPER_COMBINATIONS)
+    bending = max(
+        (forces.max_moment / shape.Zx + forces.max_minor_moment / shape.Zy) / (0.9 * 50)
+        for forces in (each.members[column] for each in found)
+    )
+    assert bending < result.design.utilisations[column] <= 1
+
+
+def test_every_reliability_method_agrees_on_a_space_frame():
+    frame, model = space_frame(roof_dead=1.1e-3, roof_live=9e-4), preset("response-surface")
+    found = [assessed(frame, "hinge", model=model, method=method, samples=2_000) for method in METHOD_LABELS]
+    assert all(each.converged for each in found)
+    assert np.ptp([each.beta for each in found]) < 0.2
+
+
+@pytest.mark.opensees
+def test_the_replay_script_runs_on_its_own(tmp_path):
+    frame = space_frame()
+    spec = RunSpec(frame=frame, design=None, reliability=None, fidelity="hinge")
+    script = tmp_path / "replay.py"
+    script.write_text(replay_script(spec, RunResult(frame=frame, weight_kg=1, design=None, reliability=None)))
+    printed = subprocess.run([sys.executable, "-I", script], capture_output=True, text=True, check=True).stdout
+    factor = float(printed.split("collapse factor ")[1].split()[0])
+    assert factor == pytest.approx(analyze(frame, combination=PAPER_COMBINATIONS[0]).load_factor, rel=0.06)
