@@ -46,7 +46,7 @@ def test_orbisons_frame_collapses_near_the_published_0_984_to_1_005(surface):
     found = analyze(ORBISON, "collapse", "D+W", hinges=HingeOptions(surface), **PERFECT)
     assert 0.965 <= found.load_factor <= 1.025
     factors = [hinge.factor for hinge in found.curve.hinges]
-    assert len(factors) > 10
+    assert factors == sorted(factors)
     assert max(factors) <= found.load_factor
 
 

@@ -5,6 +5,7 @@ import pytest
 from scipy import special
 
 from engine.frames import library_frame
+from engine.seismic.catalogue import default_hazard
 from engine.seismic.options import Law, Scatter
 from engine.seismic.probabilities import counted
 from tests.seismic.frames import braced_bay, performed
@@ -14,8 +15,8 @@ CONSTANT = Law(distribution="normal", std=0)
 
 def test_an_elastic_frame_exceeds_its_limit_as_the_lognormal_acceleration_does():
     frame = braced_bay("W12X65", 150)
-    drift = performed(frame).levels["IO"].drift
-    limits = {"drift_limits": (1.2 * drift, 0.015, 0.02)}
+    stronger = default_hazard().replace(factors=[1.2 * factor for factor in default_hazard().factors])
+    limits = {"drift_limits": (performed(frame, hazard=stronger).levels["IO"].drift, 0.015, 0.02)}
     found = performed(frame, method="direct", samples=2_000, rules=limits, scatter=Scatter(CONSTANT, CONSTANT))
     spread = math.sqrt(math.log(1 + 0.15**2))
     assert found.levels["IO"].pf == pytest.approx(special.ndtr(-math.log(1.2) / spread - spread / 2), rel=0.03)

@@ -72,7 +72,7 @@ def test_a_target_displacement_worked_by_hand():
 
 
 def test_the_spectrum_of_standard_2800_worked_by_hand():
-    """A = 0.35 on soil II: A·S0 at 0, A·(S + 1) on the plateau, and at 2 s A · 2.5 · (0.5 / 2) · (1 + 0.7 · 1.5 / 3.5)."""
+    """A = 0.35 on soil II: A·S0 at 0, A·(S + 1) on the plateau, at 2 s A · 2.5 · (0.5 / 2) · (1 + 0.7 · 1.5 / 3.5)."""
     assert Standard2800(zone=0.35, soil="II").acceleration([0, 0.3, 2]) == pytest.approx([0.35, 0.875, 0.284375])
 
 

@@ -155,7 +155,7 @@ def deformations(model: Data, moved: State) -> State:
     points, found = model["nodes"], []
     for tag, i, j, _ in elements(model):
         if dimensions(model) == 3:
-            basic, length = ops.eleResponse(tag, "basicDeformation")[:5], math.dist(points[i], points[j])
+            basic, length = ops.basicDeformation(tag)[:5], math.dist(points[i], points[j])
             across = math.sqrt(max(math.dist(moved[i][:3], moved[j][:3]) ** 2 - basic[0] ** 2, 0.0))
             found.append([*basic, across / length, length])
             continue

@@ -54,11 +54,11 @@ class Evolution:
 
     def evolving(self, start: Evolved | None, saved: Data | None) -> Work[Evolved]:
         """`start` is the search with the frame's own bracing, so freeing it can only gain."""
-        state = Evolved.parse(saved) if saved else self._first(start)
-        while state.generation < self._spec.generations:
+        state = Evolved.parse(saved) if saved else None
+        while state is None or state.generation < self._spec.generations:
+            state = self._first(start) if state is None else self._next(state)
             stage = f"Designing: {state.weights[0]:,.0f} kg so far" if state.is_feasible else "Designing"
-            yield Pause(stage, state.generation / self._spec.generations, state.dump)
-            state = self._next(state)
+            yield Pause(stage, state.generation / max(self._spec.generations, 1), state.dump)
         return state
 
     def _random(self, *stream: int) -> np.random.Generator:

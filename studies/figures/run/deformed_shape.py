@@ -45,13 +45,9 @@ def deformed_shape(frame: Frame, curve: Curve) -> Chart:
 
 
 def hinge_listing(curve: Curve) -> list[Listing]:
+    ends = {0.0: "end i", 1.0: "end j"}
     rows = [
-        (
-            str(order),
-            hinge.member,
-            {0: "end i", 1: "end j"}.get(hinge.place, f"{hinge.place:.2f} of its length"),
-            f"{hinge.factor:.3f}",
-        )  # type: ignore[call-overload]
+        (str(order), hinge.member, ends.get(hinge.place, f"{hinge.place:.2f} of its length"), f"{hinge.factor:.3f}")
         for order, hinge in enumerate(curve.hinges[:_HINGES_LISTED], start=1)
     ]
     note = f"The first {len(rows)} of {len(curve.hinges)}." if len(curve.hinges) > len(rows) else ""
