@@ -59,9 +59,12 @@ def test_orbisons_frame_is_within_3_per_cent_of_the_opensees_fibre_model():
 @pytest.mark.opensees
 def test_elastic_forces_of_a_space_frame_match_opensees():
     own, other = (analyze(space_frame(), "elastic", "D+L+W", solver=each) for each in ("native", "opensees"))
-    for force in ("axial", "max_moment", "max_minor_moment"):
-        found, expected = ([getattr(each, force) for each in result.members.values()] for result in (own, other))
-        assert found == pytest.approx(expected, abs=0.04 * np.abs(expected).max())
+    for forces in (["axial"], ["max_moment", "max_minor_moment"]):
+        found, expected = (
+            [getattr(each, force) for each in result.members.values() for force in forces] for result in (own, other)
+        )
+        assert found == pytest.approx(expected, abs=0.01 * np.abs(expected).max())
+    assert own.displacements["B1.1"]["ux"] == pytest.approx(other.displacements["B1.1"]["ux"], rel=0.01)
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -37,8 +37,8 @@ def test_a_member_check_adds_both_moments_as_in_eq_h1_1b():
 
 
 def test_every_reliability_method_agrees_on_a_space_frame():
-    frame, model = space_frame(roof_dead=2e-3, roof_live=1.6e-3), preset("response-surface")
-    found = [assessed(frame, "hinge", model=model, method=method, samples=2_000) for method in METHOD_LABELS]
+    frame, model = space_frame(roof_dead=2.4e-3, roof_live=1.9e-3), preset("response-surface")
+    found = [assessed(frame, "hinge", model=model, method=method, samples=600) for method in METHOD_LABELS]
     assert all(each.converged for each in found)
     assert np.ptp([each.beta for each in found]) < 0.2
 

@@ -99,11 +99,11 @@ def _space_members(model: Data, transformation: str) -> None:
         ops.beamIntegration("Lobatto", tag, tag, _POINTS)
     for tag, first, second, member in elements(model):
         ops.geomTransf(transformation, tag, *member["flanges"])
+        section = 2 * count + 1 + tag if member["section"] is None else member["section"] + 1
         if member["section"] is None:
-            sizes = (member["A"], member["E"], member["G"], member["J"], member["Iy"], member["I"])
-            ops.element("elasticBeamColumn", tag, first, second, *sizes, tag)
-        else:
-            ops.element("forceBeamColumn", tag, first, second, tag, member["section"] + 1, "-iter", 20, 1e-8)
+            ops.section("Elastic", section, *(member[size] for size in ("E", "A", "I", "Iy", "G", "J", "ay", "az")))
+            ops.beamIntegration("Lobatto", section, section, _POINTS)
+        ops.element("forceBeamColumn", tag, first, second, tag, section, "-iter", 20, 1e-8)
     for tag, link in enumerate(model["links"], start=sum(1 for _ in elements(model))):
         springs = [next(materials) for _ in link["stiffnesses"]]
         for material, stiffness in zip(springs, link["stiffnesses"], strict=True):

@@ -68,6 +68,7 @@ def describe_space(
             section = sections[key][0]
         properties = {"A": sizes.area[index], "I": sizes.inertias[index, 0], "Iy": sizes.inertias[index, 1]}
         properties |= {"J": sizes.torsion[index], "E": row[column.E], "G": SHEAR_MODULUS * row[column.E]}
+        properties |= zip(("ay", "az"), sizes.shear_areas[index] / sizes.area[index], strict=True)
         member = {"nodes": chain, "section": section, "flanges": skeleton.axes[index, 2].tolist()}
         members.append(
             member | {"Fy": float(row[column.FY])} | {key: float(value) for key, value in properties.items()}
