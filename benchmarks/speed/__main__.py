@@ -1,7 +1,8 @@
-"""python -m benchmarks.speed [traces reliability search workers scaling], on an otherwise idle machine."""
+"""python -m benchmarks.speed [traces reliability search workers scaling hinges], on an otherwise idle machine."""
 
 import sys
 
+from benchmarks.speed.hinges import hinges
 from benchmarks.speed.reliability import reliability
 from benchmarks.speed.search import search
 from benchmarks.speed.traces import scaling, traces
@@ -9,7 +10,7 @@ from benchmarks.speed.workers import workers
 from benchmarks.tables import hardware, print_head, print_row
 from engine.design.warm_up import warm_up
 
-PARTS = {part.__name__: part for part in (traces, scaling, reliability, search, workers)}
+PARTS = {part.__name__: part for part in (traces, scaling, reliability, search, workers, hinges)}
 
 if __name__ == "__main__":
     warm_up("paper")
