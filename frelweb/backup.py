@@ -23,7 +23,6 @@ from studies.jobs import claims
 from studies.library import load_library
 from studies.models import Cluster, Frame, Installation, Run, Status, Study
 
-_FILE = "backup"
 _APPS = ("contenttypes", "auth", "admin", "sessions", "studies")
 # Logins do not travel: a backup should not open the running site.
 _LEFT_OUT = ("django_session", "studies_loginattempt")
@@ -56,11 +55,9 @@ def write_backup(path: Path) -> None:
 
 
 def _export(path: Path) -> None:
-    with _opened(path):
-        installation.migrate(_FILE)
-        with transaction.atomic(), connection.cursor() as cursor, transaction.atomic(_FILE):
-            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
-            _replace_rows(DEFAULT_DB_ALIAS, _FILE)
+    with _opened(path, "export") as file, transaction.atomic(), connection.cursor() as cursor, transaction.atomic(file):
+        cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+        _replace_rows(DEFAULT_DB_ALIAS, file)
 
 
 def restore_backup(path: Path, *, replace: bool) -> Path | None:
@@ -68,8 +65,7 @@ def restore_backup(path: Path, *, replace: bool) -> Path | None:
     with tempfile.TemporaryDirectory(dir=installation.copies_folder()) as folder:
         scratch = Path(folder) / "backup.sqlite3"
         _take_in(path, scratch)
-        with _opened(scratch):
-            installation.migrate(_FILE)
+        with _opened(scratch, "restore") as file:
             installation.set_up()
             kept = None
             if User.objects.exists() or Study.objects.exists() or Frame.objects.exclude(team=None).exists():
@@ -77,7 +73,7 @@ def restore_backup(path: Path, *, replace: bool) -> Path | None:
                     raise InputError("this database is not empty; add --replace to replace all that it holds")
                 write_backup(kept := installation.copy_path("restore"))
             with installation.exclusive(), transaction.atomic():
-                _load()
+                _load(file)
     return kept
 
 
@@ -95,10 +91,10 @@ def _take_in(path: Path, scratch: Path) -> None:
         raise InputError(f"{path} is not a whole backup made by `frel backup`")
 
 
-def _load() -> None:
+def _load(file: str) -> None:
     # The secret key stays this machine's, so that its site and workers carry on.
     key_digest = Installation.get().key_digest
-    _replace_rows(_FILE, DEFAULT_DB_ALIAS)
+    _replace_rows(file, DEFAULT_DB_ALIAS)
     Installation.objects.update(version=__version__, key_digest=key_digest)
     claims.release_blameless(Run.objects.filter(token__isnull=False))
     Run.objects.filter(status=Status.RUNNING).update(status=Status.QUEUED)
@@ -124,12 +120,13 @@ def _replace_rows(source: str, target: str) -> None:
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[None]:
-    """Makes the file a second database."""
+def _opened(path: Path, alias: str) -> Iterator[str]:
+    """Makes the file a further database, migrated. A restore exports while its own file is open."""
     file = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
-    connections.settings[_FILE] = connections.configure_settings({DEFAULT_DB_ALIAS: file})[DEFAULT_DB_ALIAS]
+    connections.settings[alias] = connections.configure_settings({DEFAULT_DB_ALIAS: file})[DEFAULT_DB_ALIAS]
     try:
-        yield
+        installation.migrate(alias)
+        yield alias
     finally:
-        connections[_FILE].close()
-        del connections[_FILE], connections.settings[_FILE]
+        connections[alias].close()
+        del connections[alias], connections.settings[alias]

@@ -12,7 +12,7 @@ SOLVERS = ("native", "opensees")
 _REDUCED = {"stiffness_factor": 0.9, "strength_factor": 0.9, "fidelity": "hinge", "hinges": HingeOptions("mcguire")}
 # (what, source, published factor, frame, combination, options)
 _PUBLISHED = (
-    ("`converged`", "Vogel", 1.022, "vogel-portal", "D+W", {"sway": 1 / 400, "bow": 0.0}),
+    ("`converged`", "Vogel", 1.02, "vogel-portal", "D+W", {"sway": 1 / 400, "bow": 0.0}),
     ("`hinge`", "Mapa et al.", 1.18, "mapa-two-storey", "1.2D+1.6L", _REDUCED),
     ("`hinge`", "Mapa et al.", 1.29, "mapa-three-span", "1.2D+1.6L", _REDUCED),
     ("`hinge`", "Dang et al.", 0.9847, "orbison-space-frame", "D+W", {"sway": 0.0, "bow": 0.0}),

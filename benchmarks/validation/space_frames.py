@@ -9,6 +9,7 @@ from engine.assessment.options import ReliabilityOptions, RunSpec
 from engine.assessment.presets import preset
 from engine.assessment.results import RunResult
 from engine.assessment.run import run
+from engine.assessment.stochastic.traces import source_label
 from engine.frames import library_frame
 from engine.parallel import available_cores
 
@@ -17,8 +18,8 @@ _COVS = {
     "E": 0.0037,
     "Fy": 0.0178,
     "depth": 0.0016,
-    "flange_width": 0.0028,
-    "flange_thickness": 0.0118,
+    "flange_width_1": 0.0028,
+    "flange_thickness_1": 0.0118,
     "web_thickness": 0.0017,
     "loads": 0.0063,
 }
@@ -26,13 +27,13 @@ _COVS = {
 _INCLUSIONS = {
     ("Fy", "beam", "W12X53"): 1.0,
     ("Fy", "column", "W12X87"): 1.0,
-    ("flange_thickness", "beam", "W12X53"): 1.0,
-    ("flange_thickness", "column", "W12X87"): 1.0,
-    ("flange_thickness", "beam", "W12X26"): 0.549,
+    ("flange_thickness_1", "beam", "W12X53"): 1.0,
+    ("flange_thickness_1", "column", "W12X87"): 1.0,
+    ("flange_thickness_1", "beam", "W12X26"): 0.549,
     ("Fy", "column", "W12X120"): 0.393,
     ("E", "column", "W12X87"): 0.39,
-    ("flange_thickness", "beam", "W12X87"): 0.352,
-    ("flange_thickness", "column", "W10X60"): 0.324,
+    ("flange_thickness_1", "beam", "W12X87"): 0.352,
+    ("flange_thickness_1", "column", "W10X60"): 0.324,
 }
 _SWAY_BETAS = {600: 3.62, 300: 3.40, 250: 3.22, 150: 2.02}
 
@@ -72,9 +73,12 @@ def dang() -> Iterator[tuple[str, str]]:
         "mean, crude sampling (Table 5)": "0.9497",
         "COV (Table 7)": "0.0228",
         "failures by displacement, of 10,000 (Table 6)": "5",
-        **{f"COV and share: {name.replace('_', ' ')}": f"{cov} ({cov**2 / total:.1%})" for name, cov in _COVS.items()},
         **{
-            f"inclusion: {quantity.replace('_', ' ')} of the {section} {role}s (Table 8)": f"{share:.0%}"
+            f"COV and share: {source_label(name) if name != 'loads' else 'Loads'}": f"{cov} ({cov**2 / total:.1%})"
+            for name, cov in _COVS.items()
+        },
+        **{
+            f"inclusion: {source_label(quantity)} of the {section} {role}s (Table 8)": f"{share:.0%}"
             for (quantity, role, section), share in _INCLUSIONS.items()
         },
         "R² of the best model (Table 8)": "0.219",

@@ -21,6 +21,8 @@ _STEPS = STANDARD._replace(tolerance=2e-4)
 # A trace is only so precise, so differences are wide and tolerances loose; all in standard deviations.
 _DIFFERENCE, _SECOND_DIFFERENCE, _TOLERANCE, _ITERATIONS = 0.3, 0.7, 0.03, 12
 _SURFACE_TOLERANCE = 0.01
+# A probe with less than this share of a flat surface's margin starts a search; its point is new if this far away.
+_BENT, _APART, _MOST_NEIGHBOURS = 0.6, 1.0, 2
 # A mode this far out adds nothing to Pf, and its design point needs no polishing.
 IRRELEVANT_BETA = 7.0
 
@@ -65,6 +67,8 @@ def find_mode(states: LimitStates, index: int, method: Method = "importance-samp
         centre = subspace.widen(point.u)
         subspace = subspace.along_gradient(whole, centre)
         point = _approximate(method, random, subspace, whole, subspace.rows @ centre)
+        # A response surface starts afresh from the mean, and may settle on one of the further points.
+        others = [centre if np.linalg.norm(u - subspace.widen(point.u)) < _APART else u for u in others]
     elif "W" in combination.quantities and abs(point.beta) < IRRELEVANT_BETA:
         # A factor on the wind alone is too steep to search from afar, but its root is all but the same.
         polished = _search(subspace, wind_alone, point.u, 3)
@@ -88,13 +92,34 @@ def _search(subspace: Subspace, g: Counted, start: Floats | None = None, iterati
 def _design_points(subspace: Subspace, g: Counted, seed: int) -> list[DesignPoint]:
     """Nearest first. Where floors or groups vary on their own, each may fail on its own."""
     first = _search(subspace, g)
-    if not subspace.has_parts or (first.converged and not 0 < first.beta < IRRELEVANT_BETA):
+    if first.converged and not 0 < first.beta < IRRELEVANT_BETA:
         return [first]
+    if not subspace.has_parts:
+        return with_neighbours(subspace, g, first) if first.converged else [first]
     reduced = Counted(subspace.of(g))
     search = searcher(reduced, subspace.dimension, _DIFFERENCE, _TOLERANCE, _ITERATIONS)
     exploration = Exploration(reduced, subspace.dimension, seed, search)
     exploration.run(first)
     return exploration.design_points or [first]
+
+
+def with_neighbours(subspace: Subspace, g: Counted, first: DesignPoint) -> list[DesignPoint]:
+    """A frame that fails by its beams at the median sway may fail sideways at a large one, and nearer the origin.
+
+    Probes as far out as the first point, but turned 45° toward each axis, show where the surface bends inward.
+    """
+    axes = np.vstack([np.eye(subspace.dimension), -np.eye(subspace.dimension)])
+    across = axes - np.outer(axes @ first.alpha, first.alpha)
+    across = across[np.linalg.norm(across, axis=1) > 0.1]
+    probes = first.beta * (first.alpha + across / np.linalg.norm(across, axis=1, keepdims=True)) / 2**0.5
+    flat, *margins = subspace.of(g)(np.vstack([first.beta * first.alpha / 2**0.5, probes]))
+    points = [first]
+    for at in np.argsort(margins)[:_MOST_NEIGHBOURS]:
+        if margins[at] < _BENT * flat:
+            found = _search(subspace, g, probes[at])
+            if found.converged and all(np.linalg.norm(found.u - known.u) > _APART for known in points):
+                points.append(found)
+    return sorted(points, key=lambda point: point.beta)
 
 
 def _approximate(method: Method, random: RandomFrame, subspace: Subspace, g: Counted, start: Floats) -> DesignPoint:

@@ -55,7 +55,7 @@ def _options(
 def main() -> None:
     """Exit with 0 when done, 1 when there is no answer, and 2 for bad input."""
     try:
-        sys.exit(app(sys.argv[1:] or ["--help"], prog_name="frel", standalone_mode=False))
+        sys.exit(app(sys.argv[1:] or ["--help"], prog_name="frel", standalone_mode=False) or 0)
     except typer.TyperException as error:
         complain(" ".join(error.format_message().split()))
         sys.exit(2)

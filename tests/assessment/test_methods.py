@@ -3,10 +3,14 @@ import pytest
 from scipy import special
 
 from engine.analysis.analyze import analyze
+from engine.assessment.design_points import with_neighbours
 from engine.assessment.options import METHOD_LABELS
 from engine.assessment.presets import preset
 from engine.assessment.statistics import RandomVariable
+from engine.assessment.subspace import Subspace
 from engine.frames import library_frame
+from engine.reliability import find_design_point
+from engine.reliability.problem import Counted
 from tests.assessment.test_system import LOGNORMAL, lognormal_beta
 from tests.builders import assessed, beam, frame_of, member
 
@@ -43,3 +47,11 @@ def test_independent_floors_are_a_series_system_whose_design_points_are_all_foun
     found = assessed(floors(3), model=model, method=method, samples=3_000)
     assert found.converged
     assert found.beta == pytest.approx(-special.ndtri(1 - (1 - each) ** 3), abs=0.04)
+
+
+def test_a_nearer_design_point_that_the_slope_at_the_median_hides_is_found():
+    """Two planes, 3 and 2.6 from the origin. The nearer is the steeper, so the farther governs at the median."""
+    g = Counted(lambda u: np.minimum(3 - u[:, 0], 3 * (2.6 - u @ (0.28, 0.0, 0.96))))
+    first = find_design_point(g, 3)
+    found = with_neighbours(Subspace(["live_max", "Fy", "sway"], np.eye(3)), g, first)
+    assert [first.beta, *(point.beta for point in found)] == pytest.approx([3, 2.6, 3], abs=0.03)

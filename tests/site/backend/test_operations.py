@@ -47,7 +47,7 @@ def test_one_unstable_frame_refuses_the_whole_study_before_anything_is_queued(la
         ({"samples": 10**9}, "samples"),
         ({"seed": -1}, "seed"),
         ({"combinations": "1.2D+1.6X"}, "1.6X"),
-        ({"methods": [GIVEN], "model": None}, "nothing to compute"),
+        ({"methods": [GIVEN], "model": None}, "need a statistical model"),
         ({"methods": [f"DDM{50 + step / 100:.2f}" for step in range(5001)]}, "5,001 runs; the limit is 5,000"),
     ],
 )

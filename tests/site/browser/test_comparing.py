@@ -21,7 +21,7 @@ def test_two_people_compare_their_studies_and_share_the_result(open_site, site, 
     colleague.get_by_text("More", exact=True).click()
     follow(colleague, "Clone")
     colleague.get_by_label("Name", exact=True).fill("Converged mesh")
-    colleague.get_by_text("Analysis").click()
+    colleague.get_by_text("Analysis fidelity").click()
     colleague.get_by_label("Fidelity").select_option("converged")
     press(colleague, "Start the study")
     wait_until_finished(colleague)

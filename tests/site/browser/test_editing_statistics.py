@@ -25,6 +25,7 @@ def test_a_statistician_edits_the_dead_load_and_an_engineer_recomputes_beta(open
     follow(statistician, "Statistics and admin")
     follow(statistician, "Statistical models")
     follow(statistician, default_model().name)
+    statistician.wait_for_load_state()
     cov = statistician.get_by_label("COV dead", exact=True)
     density = statistician.locator("tr").filter(has=cov).locator(".field-density")
     narrow = density.inner_html()

@@ -65,7 +65,7 @@ def test_every_preset_makes_a_study(lab, preset):
         ({"drift_limit": "1,000"}, "could be 1 or 1000"),
         ({"drift_limit": "0.0025"}, "greater than or equal to 10"),
         ({"samples": 10**9}, "less than or equal to 10000000"),
-        ({"methods": ["given"], "model": ""}, "nothing to compute"),
+        ({"methods": ["given"], "model": ""}, "need a statistical model"),
     ],
 )
 def test_a_wrong_entry_is_named_and_what_was_typed_stays(lab, typed, message):
