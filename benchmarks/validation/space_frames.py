@@ -1,5 +1,6 @@
 """The stochastic study of Dang et al. on Orbison's frame, and the response-surface paper's analyses on a stand-in."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from benchmarks.tables import table
@@ -47,7 +48,9 @@ def _orbison(*, random_loads: bool) -> RunResult:
 
 def _figures(result: RunResult) -> list[str]:
     found, members = result.findings, result.frame.members
-    shares = {share.name: share for share in found.sensitivity.shares}
+    variances = Counter()
+    for share in found.sensitivity.shares:
+        variances["loads" if share.family == "loads" else share.name] += share.cov**2
     inclusions = {
         (each.quantity, members[each.members[0]].role, members[each.members[0]].section): each.inclusion
         for each in found.averaging.predictors
@@ -59,7 +62,7 @@ def _figures(result: RunResult) -> list[str]:
         f"{found.convergence.crude[-1]:.4f}",
         f"{found.cov:.4f}",
         f"{found.displacements.failures:,}",
-        *(f"{shares[name].cov:.4f} ({shares[name].share:.1%})" if name in shares else "" for name in _COVS),
+        *(f"{variances[name] ** 0.5:.4f} ({variances[name] / variances.total():.1%})" for name in _COVS),
         *(f"{inclusions.get(key, 0.0):.0%}" for key in _INCLUSIONS),
         f"{found.averaging.best[0].r_squared:.3f}",
     ]
