@@ -46,16 +46,16 @@ def _orbison(*, random_loads: bool) -> RunResult:
     return run(spec, workers=available_cores())
 
 
+def _label(quantity: str, role: str, section: str) -> str:
+    return f"{source_label(quantity)} of the {section} {role}s"
+
+
 def _figures(result: RunResult) -> list[str]:
-    found, members = result.findings, result.frame.members
+    found = result.findings
     variances = Counter()
     for share in found.sensitivity.shares:
         variances["loads" if share.family == "loads" else share.name] += share.cov**2
-    inclusions = {
-        (each.quantity, members[each.members[0]].role, members[each.members[0]].section): each.inclusion
-        for each in found.averaging.predictors
-        if each.members
-    }
+    inclusions = {each.label: each.inclusion for each in found.averaging.predictors}
     return [
         f"{found.nominal_factor:.4f}",
         f"{found.mean:.4f}",
@@ -63,7 +63,7 @@ def _figures(result: RunResult) -> list[str]:
         f"{found.cov:.4f}",
         f"{found.displacements.failures:,}",
         *(f"{variances[name] ** 0.5:.4f} ({variances[name] / variances.total():.1%})" for name in _COVS),
-        *(f"{inclusions.get(key, 0.0):.0%}" for key in _INCLUSIONS),
+        *(f"{inclusions[_label(*key)]:.0%}" for key in _INCLUSIONS),
         f"{found.averaging.best[0].r_squared:.3f}",
     ]
 
@@ -80,10 +80,7 @@ def dang() -> Iterator[tuple[str, str]]:
             f"COV and share: {source_label(name) if name != 'loads' else 'Loads'}": f"{cov} ({cov**2 / total:.1%})"
             for name, cov in _COVS.items()
         },
-        **{
-            f"inclusion: {source_label(quantity)} of the {section} {role}s (Table 8)": f"{share:.0%}"
-            for (quantity, role, section), share in _INCLUSIONS.items()
-        },
+        **{f"inclusion (Table 8): {_label(*key)}": f"{share:.0%}" for key, share in _INCLUSIONS.items()},
         "R² of the best model (Table 8)": "0.219",
     }
     own = (_figures(_orbison(random_loads=random_loads)) for random_loads in (False, True))

@@ -77,7 +77,7 @@ def _design_facts(design: DesignOptions) -> Facts:
 
 def _inquiry_facts(inquiry: Inquiry) -> Facts:
     def words(value: object) -> str:
-        return ", ".join(map(str, value)) if isinstance(value, tuple) else str(value)
+        return ", ".join(map(str, value)) if isinstance(value, tuple) else "Yes" if value is True else str(value)
 
     asked = {name.replace("_", " ").capitalize(): value for name, value in inquiry if name != "kind"}
     return {"Question": Kind(inquiry.kind).label} | {name: words(value) for name, value in asked.items() if value}

@@ -7,11 +7,17 @@ import numpy as np
 import pytest
 
 from engine.analysis.analyze import analyze
+from engine.analysis.solver import make_solver
+from engine.analysis.structure import Structure
+from engine.assessment.inquiries import Stochastic
 from engine.assessment.options import METHOD_LABELS, RunSpec
 from engine.assessment.presets import preset
 from engine.assessment.replay import replay_script
 from engine.assessment.results import RunResult
+from engine.assessment.stochastic.averaging import terms_of
+from engine.assessment.stochastic.traces import Traces
 from engine.design.options import PAPER_COMBINATIONS
+from engine.frames import library_frame
 from tests.builders import assessed, designed, searched, space_frame
 
 
@@ -52,3 +58,11 @@ def test_the_replay_script_runs_on_its_own(tmp_path):
     printed = subprocess.run([sys.executable, "-I", script], capture_output=True, text=True, check=True).stdout
     factor = float(printed.split("collapse factor ")[1].split()[0])
     assert factor == pytest.approx(analyze(frame, combination=PAPER_COMBINATIONS[0]).load_factor, rel=0.06)
+
+
+def test_ungrouped_members_are_merged_by_section_when_they_are_too_many_to_be_predictors():
+    frame = library_frame("orbison-space-frame")
+    traces = Traces(make_solver(Structure.of(frame), "hinge"), preset("dang"), Stochastic(combination="D+W"), 1)
+    terms = {term.label: term.members for term in terms_of(traces)}
+    assert len(terms) == 6 * 6 + 2  # As in Table 8 of Dang et al., where the two loads are one.
+    assert {frame.members[name].section for name in terms["Yield stress of the W12X87 columns"]} == {"W12X87"}

@@ -25,11 +25,12 @@ class Term(NamedTuple):
 
 
 def terms_of(traces: Traces) -> list[Term]:
-    """By the finest division asked for that the samples can support: members, groups, roles, or the whole frame."""
+    """By the finest division asked for that the samples can support: members, groups, sections, roles, or all."""
     sized = {name: each for name, each in traces.solver.structure.frame.members.items() if each.role != "leaning"}
     divisions = [
         {name: name for name in sized},
         {name: each.group or name for name, each in sized.items()},
+        {name: f"the {each.section} {each.role}s" for name, each in sized.items()},
         {name: f"the {each.role}s" for name, each in sized.items()},
         dict.fromkeys(sized, "all members"),
     ][traces.asked.predictors == "group" :]
