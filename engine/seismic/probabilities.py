@@ -11,13 +11,14 @@ from engine.seismic.hazard import LEVELS
 from engine.seismic.network import Network
 from engine.seismic.options import SeismicSpec
 from engine.seismic.results import Exceedance, NetworkFit
-from engine.values import Floats, Packed, Value
+from engine.values import Bools, Floats, Packed, Value
 from engine.work import Data, Pause, Work
 
 NETWORK_SAMPLES = 1_000_000
 _INPUTS = 2 + len(LEVELS)
 _BATCH, _PREDICTED_AT_ONCE = 100, 50_000
 _TRAINING_SHARE = 0.8
+_LEAST_TO_BALANCE = 20
 _EPOCHS, _EPOCHS_A_STEP = 150, 10
 # A normal variable's far tail is no steel at all.
 _LEAST_MULTIPLIER = 0.01
@@ -76,6 +77,17 @@ def counted(drifts: Floats, limit: float) -> Exceedance:
     )
 
 
+def balanced_threshold(predicted: Floats, exceeded: Bools) -> float:
+    """The prediction at which misses and false alarms cancel; the limit itself if there are too few to tell.
+
+    A network smooths the jump in drift where a brace buckles, and so would understate the tail beyond it.
+    """
+    count = int(exceeded.sum())
+    if min(count, len(exceeded) - count) < _LEAST_TO_BALANCE:
+        return 0.0
+    return float(np.sort(predicted)[[-count - 1, -count]].mean())
+
+
 class Surrogate:
     """The network learns the logarithm of each drift over its limit. A collapse counts at the collapse drift."""
 
@@ -105,10 +117,12 @@ class Surrogate:
     def results(self, network: Network) -> list[tuple[Exceedance, NetworkFit]]:
         """By level."""
         random, parts = generator(side_seed(self._spec.seed, "predictions")), NETWORK_SAMPLES // _PREDICTED_AT_ONCE
-        batches = (network.predict(random.standard_normal((_PREDICTED_AT_ONCE, _INPUTS))) >= 0 for _ in range(parts))
-        exceeds, predicted = np.vstack(list(batches)), network.predict(self._u)
+        predicted = network.predict(self._u)
+        thresholds = list(map(balanced_threshold, predicted[self._training].T, self._y[self._training].T >= 0))
+        batches = (network.predict(random.standard_normal((_PREDICTED_AT_ONCE, _INPUTS))) for _ in range(parts))
+        exceeds = np.vstack([batch >= thresholds for batch in batches])
         errors = 100 * np.abs(np.expm1(np.minimum(predicted, self._y.max(axis=0)) - self._y))
-        said, true = predicted[self._test] >= 0, self._y[self._test] >= 0
+        said, true = predicted[self._test] >= thresholds, self._y[self._test] >= 0
         return [
             (
                 counted(exceeds[:, level].astype(float), 1.0).replace(collapsed=None),

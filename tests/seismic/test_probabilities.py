@@ -7,7 +7,7 @@ from scipy import special
 from engine.frames import library_frame
 from engine.seismic.catalogue import default_hazard
 from engine.seismic.options import Law, Scatter
-from engine.seismic.probabilities import counted
+from engine.seismic.probabilities import balanced_threshold, counted
 from tests.seismic.frames import braced_bay, performed
 
 CONSTANT = Law(distribution="normal", std=0)
@@ -37,3 +37,9 @@ def test_a_solver_failure_is_counted_apart_and_widens_the_interval():
     assert (found.exceeded, found.collapsed, found.unresolved, found.pf) == (6, 2, 4, 6 / 96)
     # Clopper and Pearson's tables: the low end for 6 of 100, and the high end for 10 of 100.
     assert found.interval == pytest.approx((0.0223, 0.1762), abs=1e-4)
+
+
+def test_the_threshold_makes_up_for_a_network_that_understates_every_drift_alike():
+    true = np.linspace(-1, 0.1, 1_101)
+    assert balanced_threshold(true - 0.05, true >= 0) == pytest.approx(-0.05, abs=0.001)
+    assert balanced_threshold(true - 0.05, true >= 0.09) == 0

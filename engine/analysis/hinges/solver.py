@@ -16,7 +16,18 @@ from engine.analysis.hinges.strengths import member_properties
 from engine.analysis.mechanism import element_work
 from engine.analysis.options import HingeOptions, Surface
 from engine.analysis.skeleton import Skeleton
-from engine.analysis.solver import ELASTIC, FINE, STANDARD, Collapse, Elastic, Mechanism, Path, Steps, first_order
+from engine.analysis.solver import (
+    ELASTIC,
+    FINE,
+    STANDARD,
+    UNRESOLVED,
+    Collapse,
+    Elastic,
+    Mechanism,
+    Path,
+    Steps,
+    first_order,
+)
 from engine.analysis.structure import Structure
 from engine.analysis.variants import BOW1, LoadCase, Variants
 from engine.parallel import in_parallel
@@ -27,6 +38,7 @@ _WHOLE, _HALVES, _QUARTERS = (0.0, 1.0), (0.0, 0.5, 1.0), tuple(reading.STATIONS
 _UNDER_A_LINE_LOAD = (0.0, 0.25, 0.4, 0.5, 0.6, 0.75, 1.0)
 _RECORDED_STEPS = 400
 _CHUNKS_A_WORKER = 4
+_RETRIES = (0.6, 0.3)
 # A strut of one element whose α at mid-length passes this needs a hinge there.
 _INNER_HINGE = 0.95
 
@@ -51,6 +63,16 @@ class HingeSolver:
     def collapse(
         self, variants: Variants, case: LoadCase, steps: Steps = STANDARD, target: float = math.inf
     ) -> Collapse:
+        found = self._collapse(variants, case, steps, target)
+        # Newton can cycle where many hinges turn at once, and seldom does so again from other steps.
+        for share in _RETRIES:
+            if len(rows := np.flatnonzero(found.outcomes == UNRESOLVED)):
+                shorter = steps._replace(tolerance=share * steps.tolerance, rotation=share * steps.rotation)
+                again = self._collapse(variants.take(rows), case.take(rows), shorter, target)
+                found.factors[rows], found.outcomes[rows] = again
+        return found
+
+    def _collapse(self, variants: Variants, case: LoadCase, steps: Steps, target: float) -> Collapse:
         found = self._analyse(self._mesh(variants), variants, case, steps, layout.INELASTIC, target)
         if len(rows := np.flatnonzero(found.inner_yield > _INNER_HINGE)):
             finer = self._mesh(variants, split=True)
