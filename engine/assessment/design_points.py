@@ -1,12 +1,14 @@
 """The design points of one random load combination, and what FORM, SORM or a response surface makes of them."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from engine.analysis.options import Loading
 from engine.analysis.solver import STANDARD
 from engine.assessment.limit_states import LimitStates
 from engine.assessment.options import APPROXIMATIONS, Method
-from engine.assessment.random_frame import BOWS, RandomFrame
+from engine.assessment.random_frame import BOWS, RandomFrame, Realisations
 from engine.assessment.results import FailureMode
 from engine.assessment.subspace import Subspace, search_subspace
 from engine.reliability import DesignPoint, Problem, find_design_point
@@ -41,16 +43,20 @@ class Mode(Value):
 def find_mode(states: LimitStates, index: int, method: Method = "importance-sampling", seed: int = 0) -> Mode:
     random, combination = states.random, states.combinations[index]
 
+    def batches(u: Floats) -> Iterator[Realisations]:
+        return (random.realise(u[at : at + random.batch_size]) for at in range(0, len(u), random.batch_size))
+
     def g(u: Floats, loading: Loading = "proportional") -> Floats:
-        size = random.batch_size
-        batches = (random.realise(u[at : at + size]) for at in range(0, len(u), size))
         factors = np.concatenate(
-            [np.zeros(0), *(states.factors(each, combination, _STEPS, loading) for each in batches)]
+            [np.zeros(0), *(states.factors(each, combination, _STEPS, loading) for each in batches(u))]
         )
         # The logarithm has the same root and is nearly linear in standard space.
         return np.log(np.maximum(factors, 1e-9)) if loading == "proportional" else factors - 1
 
-    whole, wind_alone = Counted(g), Counted(lambda u: g(u, "nonproportional"))
+    def sign(u: Floats) -> Floats:
+        return np.concatenate([np.zeros(0), *(states.carries(each, combination) for each in batches(u))])
+
+    whole, wind_alone, signs = Counted(g), Counted(lambda u: g(u, "nonproportional")), Counted(sign)
     subspace = search_subspace(random, combination, bows=method in APPROXIMATIONS)
     if not subspace.dimension:
         # Nothing in this combination is random, so it is certain to hold or to fail.
@@ -61,7 +67,7 @@ def find_mode(states: LimitStates, index: int, method: Method = "importance-samp
             side=states.side, combination=index, centres=nowhere[None], normal=nowhere, summary=summary, analyses=0
         )
 
-    point, *further = _design_points(subspace, whole, seed)
+    point, *further = _design_points(subspace, whole, signs, seed)
     others = [subspace.widen(each.u) for each in further]
     if method in APPROXIMATIONS and abs(point.beta) < IRRELEVANT_BETA:
         centre = subspace.widen(point.u)
@@ -80,7 +86,7 @@ def find_mode(states: LimitStates, index: int, method: Method = "importance-samp
         centres=np.array([centre, *others]),
         normal=normal,
         summary=_summary(random, combination.name, point, centre, normal),
-        analyses=whole.evaluations + wind_alone.evaluations,
+        analyses=whole.evaluations + wind_alone.evaluations + signs.evaluations,
     )
 
 
@@ -89,16 +95,16 @@ def _search(subspace: Subspace, g: Counted, start: Floats | None = None, iterati
     return find_design_point(subspace.of(g), subspace.dimension, start=start, max_iterations=iterations, **options)
 
 
-def _design_points(subspace: Subspace, g: Counted, seed: int) -> list[DesignPoint]:
+def _design_points(subspace: Subspace, g: Counted, signs: Counted, seed: int) -> list[DesignPoint]:
     """Nearest first. Where floors or groups vary on their own, each may fail on its own."""
     first = _search(subspace, g)
     if first.converged and not 0 < first.beta < IRRELEVANT_BETA:
         return [first]
     if not subspace.has_parts:
         return with_neighbours(subspace, g, first) if first.converged else [first]
-    reduced = Counted(subspace.of(g))
-    search = searcher(reduced, subspace.dimension, _DIFFERENCE, _TOLERANCE, _ITERATIONS)
-    exploration = Exploration(reduced, subspace.dimension, seed, search)
+    # Only the searches need g itself. The many scouts need its sign, which is far cheaper.
+    search = searcher(Counted(subspace.of(g)), subspace.dimension, _DIFFERENCE, _TOLERANCE, _ITERATIONS)
+    exploration = Exploration(Counted(subspace.of(signs)), subspace.dimension, seed, search)
     exploration.run(first)
     return exploration.design_points or [first]
 

@@ -78,6 +78,12 @@ class LimitStates:
             drawn.possible & (result.outcomes != UNRESOLVED), np.minimum(result.factors, _FARTHEST_FACTOR), np.nan
         )
 
+    def carries(self, drawn: Realisations, combination: RandomCombination) -> Floats:
+        """The sign of λu - 1 under proportional loading, or NaN where that is unknown."""
+        case = self.case(drawn.values, combination, "proportional")
+        outcomes = self.solver.collapse(drawn.variants, case, STANDARD, 1.0).outcomes
+        return np.where(drawn.possible & (outcomes != UNRESOLVED), np.where(outcomes == CARRIED, 1.0, -1.0), np.nan)
+
     def g(self, u: Floats) -> Floats:
         """The series system's G of Eq. 22."""
         drawn = self.random.realise(u)
