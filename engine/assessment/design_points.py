@@ -118,7 +118,7 @@ def with_neighbours(subspace: Subspace, g: Counted, first: DesignPoint) -> list[
     across = axes - np.outer(axes @ first.alpha, first.alpha)
     across = across[np.linalg.norm(across, axis=1) > 0.1]
     probes = first.beta * (first.alpha + across / np.linalg.norm(across, axis=1, keepdims=True)) / 2**0.5
-    flat, *margins = subspace.of(g)(np.vstack([first.beta * first.alpha / 2**0.5, probes]))
+    flat, *margins = g(subspace.widen(np.vstack([first.beta * first.alpha / 2**0.5, probes])))
     points = [first]
     for at in np.argsort(margins)[:_MOST_NEIGHBOURS]:
         if margins[at] < _BENT * flat:
