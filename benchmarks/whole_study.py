@@ -1,7 +1,7 @@
 """The study of Akchurin et al. through a real cluster: python -m benchmarks.whole_study [--home FOLDER]
 
-All 22 frames at `paper` fidelity, and the ten real ones at `converged`. The runs go to results/whole-study.csv,
-which `benchmarks.validation` reads. With --home, a study that was interrupted goes on from its checkpoints.
+All 22 frames at `paper` fidelity, and the ten real ones at `converged` under proportional loading. The runs go to
+results/whole-study.csv, which `benchmarks.validation` reads. With --home, an interrupted study goes on where it was.
 """
 
 import argparse
@@ -17,7 +17,7 @@ from tests.site.server import Machine
 RESULTS = Path(__file__).parent / "results" / "whole-study.csv"
 FRAMES = [f"frame-{number:02}" for number in range(1, 23)]
 REAL_FRAMES = [name for name in FRAMES if not library_frame(name).is_stand_in]
-OPTIONS = ("--loading", "both", "--directions", "given", "--precision", 0.02, "--samples", 200_000)
+OPTIONS = ("--directions", "given", "--precision", 0.02, "--samples", 200_000)
 COLUMNS = (
     *("frame", "method", "loading", "verdict", "weight_kg", "beta", "beta_error", "samples", "unresolved"),
     *("collapse_factor", "converged_collapse_factor", "opensees_difference", "cpu_seconds"),
@@ -26,7 +26,8 @@ COLUMNS = (
 
 def computed(machine: Machine, fidelity: str, frames: list[str]) -> list[dict]:
     if machine.run("results", fidelity).returncode:
-        machine.json("submit", *frames, *OPTIONS, "--fidelity", fidelity, "--name", fidelity)
+        loading = "both" if fidelity == "paper" else "proportional"
+        machine.json("submit", *frames, *OPTIONS, "--loading", loading, "--fidelity", fidelity, "--name", fidelity)
     started = time.monotonic()
     machine.start("results", fidelity, "--wait").wait()
     study = machine.json("results", fidelity)

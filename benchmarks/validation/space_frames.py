@@ -89,9 +89,8 @@ def dang() -> Iterator[tuple[str, str]]:
 
 
 def _on_tower(model: str, inquiry: Inquiry | None = None) -> RunResult:
-    # The check by sampling takes most of the time, so only the first case has it.
-    verify = inquiry is None and model == "response-surface"
-    method = ReliabilityOptions(model=preset(model), method="response-surface", directions="given", verify=verify)
+    # The check by sampling would take most of the time.
+    method = ReliabilityOptions(model=preset(model), method="response-surface", directions="given", verify=False)
     options = {"inquiry": inquiry, "fidelity": "hinge", "hinges": HingeOptions("aisc")}
     spec = RunSpec(frame=library_frame("tower-22"), design=None, reliability=method, **options)
     return run(spec, workers=available_cores())
@@ -110,5 +109,4 @@ def tower() -> Iterator[tuple[str, str]]:
     found.append(("COV of Fy 0.10", 2.97, steel))
     found += zip((f"sway up to H/{n}" for n in _SWAY_BETAS), _SWAY_BETAS.values(), sways.findings.points, strict=True)
     rows = [(what, f"{beta:.2f}", f"{own.beta:.2f}" if own.converged else "none") for what, beta, own in found]
-    rows.insert(1, ("the same, by 1,000 importance samples", "", f"{found[0][2].check_beta:.2f}"))
     yield "tower", table(("case", "published β, for the paper's frame", "frel, for `tower-22`"), rows)

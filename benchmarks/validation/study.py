@@ -33,7 +33,9 @@ def _results(fidelity: str) -> Results:
 
 
 def _means(results: Results, frames: Iterable[str], method: str, loading: str) -> str:
-    found = [results[frame, method, loading] for frame in frames]
+    found = [results[key] for frame in frames if (key := (frame, method, loading)) in results]
+    if not found:
+        return ""
     return f"{mean(each.ratio_to_dam for each in found):.3f} ({mean(each.beta for each in found):.2f})"
 
 
