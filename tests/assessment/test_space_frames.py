@@ -7,11 +7,14 @@ import numpy as np
 import pytest
 
 from engine.analysis.analyze import analyze
-from engine.analysis.solver import make_solver
+from engine.analysis.options import HingeOptions
+from engine.analysis.solver import STANDARD, make_solver
 from engine.analysis.structure import Structure
 from engine.assessment.inquiries import Stochastic
+from engine.assessment.limit_states import LimitStates
 from engine.assessment.options import METHOD_LABELS, RunSpec
 from engine.assessment.presets import preset
+from engine.assessment.random_frame import RandomFrame
 from engine.assessment.replay import replay_script
 from engine.assessment.results import RunResult
 from engine.assessment.stochastic.averaging import terms_of
@@ -66,3 +69,16 @@ def test_ungrouped_members_are_merged_by_section_when_they_are_too_many_to_be_pr
     terms = {term.label: term.members for term in terms_of(traces)}
     assert len(terms) == 6 * 6 + 2  # As in Table 8 of Dang et al., where the two loads are one.
     assert {frame.members[name].section for name in terms["Yield stress of the W12X87 columns"]} == {"W12X87"}
+
+
+def test_a_tower_that_stalls_on_its_plateau_in_sway_has_collapsed_and_is_not_unresolved():
+    """Gravity does little work in that sway. Less dead load must give a larger factor."""
+    solver = make_solver(Structure.of(library_frame("tower-22")), "hinge", hinges=HingeOptions("aisc"))
+    states = LimitStates(random := RandomFrame(solver.structure, preset("response-surface")), solver, 1)
+    u = np.zeros((2, len(random.variables)))
+    for at, value in enumerate((1.188, 2.278, 1.035, 0.983, 0.966, 0.972, 0.0017)):
+        u[:, at] = random.variables[at].to_standard(np.array([value]))
+    u[:, 0] -= (3.2, 2.7)
+    steps = STANDARD._replace(tolerance=2e-4)
+    lighter, heavier = states.factors(random.realise(u), states.combinations[1], steps, "proportional")
+    assert heavier < lighter < 1.03 * heavier

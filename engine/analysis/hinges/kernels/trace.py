@@ -55,6 +55,13 @@ def _aim(vectors: Floats, weights: Floats, elastic_share: float) -> None:
 
 
 @kernel
+def _is_soft(vectors: Floats) -> bool:
+    """Five times as flexible as at first: under the loads, or in a sway on which gravity loads do little work."""
+    under_loads = inner(vectors, SCALED, TANGENT) > 5.0 * inner(vectors, SCALED, FIRST_TANGENT)
+    return under_loads or inner(vectors, TANGENT, TANGENT) > 25.0 * inner(vectors, FIRST_TANGENT, FIRST_TANGENT)
+
+
+@kernel
 def rise(
     elements: Elements, sparsity: Sparsity, weights: Floats, work: Work, record: Record, steps: Steps, target: float
 ) -> tuple[float, int]:
@@ -82,8 +89,7 @@ def rise(
             # No equilibrium, or one on the far side of a dip.
             misses += 1
             if misses > 2 and step <= 0.25 * margin:
-                is_soft = inner(vectors, SCALED, TANGENT) > 5.0 * inner(vectors, SCALED, FIRST_TANGENT)
-                return factor, LIMIT_POINT if seen_unstable or is_soft else UNRESOLVED
+                return factor, LIMIT_POINT if seen_unstable or _is_soft(vectors) else UNRESOLVED
             step, growth = 0.4 * step, 1.0
             continue
         now = largest_rotation(elements, work, TRIAL)
