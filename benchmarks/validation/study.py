@@ -16,10 +16,9 @@ Results = dict[Key, Published]
 
 
 def _rows(fidelity: str) -> dict[Key, dict[str, str]]:
-    names = {library_frame(name).name: name for name in FRAMES}
     with RESULTS.open(encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file) if row["fidelity"] == fidelity]
-    return {(names.get(row["frame"], row["frame"]), row["method"], row["loading"]): row for row in rows}
+    return {(row["frame"], row["method"], row["loading"]): row for row in rows}
 
 
 def _results(fidelity: str) -> Results:
