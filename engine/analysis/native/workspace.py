@@ -13,9 +13,9 @@ from engine.values import Floats, Ints
 
 
 def _aligned(*shape: int) -> Floats:
-    """Zeros that start on a cache line, which one set of lanes then fills exactly."""
-    raw = np.zeros(math.prod(shape) + WIDTH)
-    skip = -raw.ctypes.data % (8 * WIDTH) // 8
+    """Zeros that start on a cache line, so that no set of lanes straddles two."""
+    raw = np.zeros(math.prod(shape) + 8)
+    skip = -raw.ctypes.data % 64 // 8
     return raw[skip : skip + math.prod(shape)].reshape(shape)
 
 
@@ -23,6 +23,19 @@ def _member_equations(structure: Structure) -> Ints:
     equations = structure.equations[structure.ends]
     equations[structure.pinned, 2] = -1
     return equations.reshape(-1, 6)
+
+
+def _band_shape(structure: Structure) -> tuple[int, int, int, int]:
+    rows = -(-int(structure.equations.max() + 1) // WIDTH)
+    return rows + 1, 1 + -(-half_bandwidth(_member_equations(structure)) // WIDTH), WIDTH, WIDTH
+
+
+def _band_slots(structure: Structure) -> tuple[Ints, int]:
+    """[member, stiffness] as places in the flattened band, and the place of the sink."""
+    shape, pairs = _band_shape(structure), _member_equations(structure)[:, layout.STIFFNESSES]
+    row, column, sink = pairs.min(axis=-1), pairs.max(axis=-1), math.prod(shape) - 1
+    place = (row // WIDTH, column // WIDTH - row // WIDTH, row % WIDTH, column % WIDTH)
+    return np.where(row < 0, sink, np.ravel_multi_index(place, shape, mode="clip")), sink
 
 
 def build_topology(structure: Structure) -> Topology:
@@ -43,6 +56,7 @@ def build_topology(structure: Structure) -> Topology:
         member,
         in_lanes(points[structure.ends]),
         in_lanes(np.where(equations < 0, sink, equations), sink),
+        in_lanes(*_band_slots(structure)),
         in_lanes(flags),
         *_list_loads(structure, np.argsort(order)),
     )
@@ -67,7 +81,7 @@ def _list_loads(structure: Structure, slots: Ints) -> tuple[Ints, Floats]:
 def build_workspace(structure: Structure, mesh: Mesh) -> Workspace:
     blocks, elements, points = -(-len(structure.ends) // WIDTH), len(mesh.xi), mesh.xi.size
     fibres = layout.FIBRES + (layout.FILLET_FIBRES if mesh.fillets else 0)
-    band, equations = half_bandwidth(_member_equations(structure)), int(structure.equations.max()) + 2
+    band = _band_shape(structure)
     return Workspace(
         fields=_aligned(layout.FIELDS, blocks, elements + 1, 4, WIDTH),
         sections=Sections(
@@ -76,6 +90,7 @@ def build_workspace(structure: Structure, mesh: Mesh) -> Workspace:
             strains=_aligned(blocks, points, 2, WIDTH),
             offsets=_aligned(blocks, points, fibres, WIDTH),
             yielded=np.zeros((blocks, points), dtype=bool),
+            layered=np.zeros(blocks, dtype=np.int64),
         ),
         elements=Elements(
             state=_aligned(blocks, elements, layout.STATE, WIDTH),
@@ -83,10 +98,10 @@ def build_workspace(structure: Structure, mesh: Mesh) -> Workspace:
             line_loads=_aligned(blocks, 2, 2, WIDTH),
         ),
         joints=Joints(
-            blocks=_aligned(blocks, 1, 27, WIDTH),
-            band=_aligned(equations, (band // WIDTH + 2) * WIDTH),
-            vector=_aligned(equations),
-            half_bandwidth=band,
+            blocks=_aligned(blocks, 1, len(layout.STIFFNESSES), WIDTH),
+            band=_aligned(*band),
+            vector=_aligned(band[0] * WIDTH),
+            size=int(structure.equations.max()) + 1,
         ),
     )
 

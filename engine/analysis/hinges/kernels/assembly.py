@@ -16,9 +16,10 @@ from engine.analysis.hinges.kernels.layout import (
     Sparsity,
     Work,
 )
+from engine.analysis.hinges.kernels.rows import get, splat
 from engine.analysis.hinges.kernels.scratch import scratch
 from engine.analysis.hinges.kernels.tiles import factorise, substitute
-from engine.analysis.native.kernels.lanes import get, put, splat
+from engine.analysis.native.kernels.lanes import put
 from engine.jit import inline, kernel
 from engine.values import Floats
 

@@ -19,8 +19,9 @@ from engine.analysis.hinges.kernels.layout import (
     Sparsity,
     Work,
 )
+from engine.analysis.hinges.kernels.rows import get, splat
 from engine.analysis.hinges.kernels.tiles import substitute
-from engine.analysis.native.kernels.lanes import get, largest, maximum, put, splat, total
+from engine.analysis.native.kernels.lanes import largest, maximum, put, total
 from engine.jit import kernel
 from engine.values import Floats
 

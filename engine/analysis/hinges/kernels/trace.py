@@ -74,9 +74,11 @@ def rise(
         return (target, CARRIED) if speed == 0.0 else (0.0, UNRESOLVED)
     step = steps.first / measure_motion(elements, work, TANGENT) * (min(steps.load, 1.0) if turned > 0.0 else 1.0)
     least = 1e-4 * min(step, steps.rotation / speed)
-    factor, growth, misses, seen_unstable = 0.0, 1.5, 0, False
+    factor, growth, misses, seen_unstable, overshot = 0.0, 1.5, 0, False, False
     for _ in range(_MAX_STEPS):
         step = min(step, min(steps.rotation, 1.01 * steps.rotation_limit - turned) / speed, target - factor)
+        # A stiffening path can pass the target in a step that aimed short of it, and would do so again.
+        step, overshot = target - factor if overshot else step, False
         last, margin = step == target - factor, steps.tolerance * max(factor, least)
         _aim(vectors, weights, 0.9)
         reached, modes, iterations = take_step(
@@ -107,7 +109,7 @@ def rise(
                 return factor, BIFURCATION if softening > 0.0 and gain > 0.0 else LIMIT_POINT
             step, growth = 0.5 * step, 0.5
         elif reached > target and not last:
-            step = target - factor
+            step, overshot = 0.5 * step, misses == 0
         elif now > steps.rotation_limit:
             share = (steps.rotation_limit - turned) / (now - turned)
             blend(vectors, TRIAL, share, TRIAL, 1.0 - share, SOUND)

@@ -1,1 +1,1 @@
-"""Compiled kernels. They work on eight members at once, and never allocate."""
+"""Compiled kernels. They work on four members at once, and never allocate."""

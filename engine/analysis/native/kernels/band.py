@@ -1,71 +1,114 @@
-"""The joints' equations: assembly and LDLᵀ of a symmetric band."""
+"""The joints' equations: assembly and LDLᵀ of a symmetric band, stored as 4 × 4 tiles."""
 
 from numba import uint64
 
-from engine.analysis.native.kernels.lanes import WIDTH, get, put, splat
+from engine.analysis.native.kernels.lanes import WIDTH, Lanes, get, put, splat, total
 from engine.analysis.native.kernels.layout import Joints, Workspace
 from engine.analysis.native.kernels.member import condense_loads, expand
 from engine.jit import inline, kernel
 from engine.values import Floats, Ints
 
+Tile = tuple[Lanes, Lanes, Lanes, Lanes]
+
 
 @inline
-def _add(band: Floats, first: int, second: int, value: float) -> None:
-    # Unsigned indices spare numba's check for a negative one.
-    band[uint64(min(first, second)), uint64(abs(first - second))] += value
+def _tile(band: Floats, row: int, at: int) -> Tile:
+    return get(band, (row, at, 0)), get(band, (row, at, 1)), get(band, (row, at, 2)), get(band, (row, at, 3))
+
+
+@inline
+def _put_tile(band: Floats, row: int, at: int, tile: Tile) -> None:
+    put(band, (row, at, 0), tile[0])
+    put(band, (row, at, 1), tile[1])
+    put(band, (row, at, 2), tile[2])
+    put(band, (row, at, 3), tile[3])
+
+
+@inline
+def _less(lanes: Lanes, tile: Tile, a: float, b: float, c: float, d: float) -> Lanes:
+    """`lanes` less the tile's rows with these weights."""
+    return lanes - a * tile[0] - b * tile[1] - c * tile[2] - d * tile[3]
 
 
 @kernel
-def _assemble(equations: Ints, joints: Joints) -> None:
-    band, blocks, sink = joints.band, joints.blocks, joints.band.shape[0] - 1
-    for row in range(band.shape[0]):
-        for column in range(0, band.shape[1], WIDTH):
-            put(band, (row, column), splat(0.0))
-    for block in range(blocks.shape[0]):
-        for lane in range(WIDTH):
-            for a in range(3):
-                at_i, at_j = equations[block, a, lane], equations[block, 3 + a, lane]
-                for b in range(3):
-                    to_i, to_j = equations[block, b, lane], equations[block, 3 + b, lane]
-                    if max(at_i, to_j) < sink:
-                        _add(band, at_i, to_j, blocks[block, 0, 9 + 3 * a + b, lane])
-                    if b >= a and max(at_i, to_i) < sink:
-                        _add(band, at_i, to_i, blocks[block, 0, 3 * a + b, lane])
-                    if b >= a and max(at_j, to_j) < sink:
-                        _add(band, at_j, to_j, blocks[block, 0, 18 + 3 * a + b, lane])
+def _assemble(slots: Ints, joints: Joints) -> None:
+    band, entries, targets, values = joints.band, joints.band.flat, slots.flat, joints.blocks.flat
+    for at in range(0, band.size, WIDTH):
+        put(band, (0, 0, 0, at), splat(0.0))
+    for spare in range(joints.size, WIDTH * (len(band) - 1)):
+        band[spare // WIDTH, 0, spare % WIDTH, spare % WIDTH] = 1.0
+    for at in range(slots.size):
+        entries[targets[at]] += values[at]
 
 
-@kernel
-def factorise(equations: Ints, joints: Joints) -> int:
-    """Leave 1/D on the diagonal and DLᵀ beside it; return how many pivots are negative."""
-    _assemble(equations, joints)
-    band, size, negatives = joints.band, joints.band.shape[0] - 1, 0
-    for row in range(size):
-        inverse = 1.0 / band[uint64(row), 0]
+@inline
+def _factorise_diagonal(k: Floats) -> int:
+    """Leave 1/D on the tile's diagonal and Lᵀ above it."""
+    negatives = 0
+    for p in range(WIDTH):
+        k[p, p] = inverse = 1.0 / k[p, p]
         negatives += inverse < 0.0
-        for offset in range(1, min(joints.half_bandwidth, size - 1 - row) + 1):
-            multiplier = band[uint64(row), uint64(offset)] * inverse
-            for column in range(0, joints.half_bandwidth + 1 - offset, WIDTH):
-                update = multiplier * get(band, (row, offset + column))
-                put(band, (row + offset, column), get(band, (row + offset, column)) - update)
-        band[uint64(row), 0] = inverse
+        for q in range(p + 1, WIDTH):
+            multiplier = k[p, q] * inverse
+            for column in range(q, WIDTH):
+                k[q, column] -= multiplier * k[p, column]
+            k[p, q] = multiplier
+    return negatives
+
+
+@kernel
+def factorise(slots: Ints, joints: Joints) -> int:
+    """Leave 1/D on the diagonal and Lᵀ beside it; return how many pivots are negative."""
+    _assemble(slots, joints)
+    band, rows, negatives = joints.band, len(joints.band) - 1, 0
+    for row in range(rows):
+        k, reach = band[row, 0], min(band.shape[1], rows - row)
+        negatives += _factorise_diagonal(k)
+        for at in range(1, reach):
+            a, b, c, d = _tile(band, row, at)
+            b -= k[0, 1] * a
+            c = c - k[0, 2] * a - k[1, 2] * b
+            d = d - k[0, 3] * a - k[1, 3] * b - k[2, 3] * c
+            _put_tile(band, rows, at, (a, b, c, d))
+            _put_tile(band, row, at, (a * k[0, 0], b * k[1, 1], c * k[2, 2], d * k[3, 3]))
+        for left in range(1, reach):
+            m = band[row, left]
+            for right in range(left, reach):
+                reduced, target = _tile(band, rows, right), _tile(band, row + left, right - left)
+                updated = (
+                    _less(target[0], reduced, m[0, 0], m[1, 0], m[2, 0], m[3, 0]),
+                    _less(target[1], reduced, m[0, 1], m[1, 1], m[2, 1], m[3, 1]),
+                    _less(target[2], reduced, m[0, 2], m[1, 2], m[2, 2], m[3, 2]),
+                    _less(target[3], reduced, m[0, 3], m[1, 3], m[2, 3], m[3, 3]),
+                )
+                _put_tile(band, row + left, right - left, updated)
     return negatives
 
 
 @kernel
 def _substitute(joints: Joints) -> None:
-    band, x, size = joints.band, joints.vector, joints.band.shape[0] - 1
-    for row in range(size):
-        multiplier = x[uint64(row)] * band[uint64(row), 0]
-        for offset in range(1, min(joints.half_bandwidth, size - 1 - row) + 1):
-            x[uint64(row + offset)] -= multiplier * band[uint64(row), uint64(offset)]
-    for row in range(size - 1, -1, -1):
-        remainder = x[uint64(row)]
-        # From the far end, so that the newest unknown is needed last.
-        for offset in range(min(joints.half_bandwidth, size - 1 - row), 0, -1):
-            remainder -= band[uint64(row), uint64(offset)] * x[uint64(row + offset)]
-        x[uint64(row)] = remainder * band[uint64(row), 0]
-    x[size] = 0.0
+    band, rows = joints.band, len(joints.band) - 1
+    joints.vector[joints.size] = 0.0
+    for row in range(rows):
+        k, x = band[row, 0], joints.vector[WIDTH * row :]
+        a = x[0]
+        b = x[1] - k[0, 1] * a
+        c = x[2] - k[0, 2] * a - k[1, 2] * b
+        d = x[3] - k[0, 3] * a - k[1, 3] * b - k[2, 3] * c
+        x[0], x[1], x[2], x[3] = a * k[0, 0], b * k[1, 1], c * k[2, 2], d * k[3, 3]
+        for at in range(1, min(band.shape[1], rows - row)):
+            put(x, (WIDTH * at,), _less(get(x, (WIDTH * at,)), _tile(band, row, at), a, b, c, d))
+    for row in range(rows - 1, -1, -1):
+        k, x = band[row, 0], joints.vector[WIDTH * row :]
+        s0 = s1 = s2 = s3 = splat(0.0)
+        # From the far end, so that the newest unknowns are needed last.
+        for at in range(min(band.shape[1], rows - row) - 1, 0, -1):
+            tile, known = _tile(band, row, at), get(x, (WIDTH * at,))
+            s0, s1, s2, s3 = s0 + tile[0] * known, s1 + tile[1] * known, s2 + tile[2] * known, s3 + tile[3] * known
+        d = x[3] - total(s3)
+        c = x[2] - total(s2) - k[2, 3] * d
+        b = x[1] - total(s1) - k[1, 3] * d - k[1, 2] * c
+        x[0], x[1], x[2], x[3] = x[0] - total(s0) - k[0, 3] * d - k[0, 2] * c - k[0, 1] * b, b, c, d
 
 
 @kernel
@@ -75,6 +118,7 @@ def solve(equations: Ints, work: Workspace, loads: int, result: int) -> None:
     condense_loads(work.elements.factors, work.fields[loads], out)
     for row in range(x.shape[0]):
         x[row] = 0.0
+    # Unsigned indices spare numba's check for a negative one.
     for block in range(out.shape[0]):
         for a in range(3):
             for lane in range(WIDTH):

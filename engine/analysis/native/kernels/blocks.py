@@ -39,6 +39,12 @@ def transpose(m: Matrix) -> Matrix:
 
 
 @inline
+def symmetric(m: Matrix) -> Matrix:
+    """Mirrors the upper half, so that the compiler drops the work on the lower one."""
+    return m[0], (m[0][1], m[1][1], m[1][2]), (m[0][2], m[1][2], m[2][2])
+
+
+@inline
 def multiply(a: Matrix, b: Matrix) -> Matrix:
     columns = transpose(b)
     return apply(columns, a[0]), apply(columns, a[1]), apply(columns, a[2])
@@ -111,3 +117,9 @@ def put_matrix(array: Floats, block: int, place: int, row: int, m: Matrix) -> No
     put_vector(array, block, place, row, m[0])
     put_vector(array, block, place, row + 3, m[1])
     put_vector(array, block, place, row + 6, m[2])
+
+
+@inline
+def put_upper_half(array: Floats, block: int, place: int, row: int, m: Matrix) -> None:
+    put_vector(array, block, place, row, m[0])
+    put_vector(array, block, place, row + 3, (m[1][1], m[1][2], m[2][2]))

@@ -12,6 +12,8 @@ from engine.analysis.native.kernels.layout import (
     FIBRE_RESIDUAL,
     FIBRE_Y,
     FIBRES,
+    FLANGE_FIBRES,
+    STRIPS,
     YIELD_STRAIN,
     YIELD_STRESS,
     Sections,
@@ -60,12 +62,12 @@ def _ramp(strip: int, strips: int) -> float:
 def _major_fibre(rows: Floats, index: int) -> Fibre:
     """Each flange has 2 layers of 6 strips over its half-width, and the web 16; y is from mid-web."""
     h = _web_depth(rows)
-    if index < 24:
-        second, layer, strip = index >= 12, index % 12 // 6, index % 6
+    if index < FLANGE_FIBRES:
+        second, layer, strip = index >= 2 * STRIPS, index // STRIPS % 2, index % STRIPS
         width, thickness = _flange(rows, second)
         y = (0.5 * h + thickness * (0.25 + 0.5 * layer)) * (-1.0 if second else 1.0)
-        return y, width * thickness * (1 / 12), splat(_ramp(strip, 6))
-    side, strip = (index - 24) // 8, index % 8
+        return y, width * thickness * (1 / 12), splat(_ramp(strip, STRIPS))
+    side, strip = (index - FLANGE_FIBRES) // 8, index % 8
     return h * ((0.5 - (strip + 0.5) / 16) * (1 - 2 * side)), h * get(rows, (TW,)) * (1 / 16), splat(_ramp(strip, 8))
 
 
@@ -100,6 +102,7 @@ def build_fibres(sections: Sections, block: int, rows: Floats, minor: Lanes) -> 
     """Lay out one block's fibres about their centroid. `rows` is [variant column, lane]."""
     fibres, properties = sections.fibres, sections.properties
     area_scale, amplitude = get(rows, (AREA_SCALE,)), get(rows, (RESIDUAL,))
+    sections.layered[block] = 0 if largest(minor) > 0.0 else FLANGE_FIBRES
     total_area = first_moment = splat(0.0)
     for index in range(fibres.shape[1]):
         y, area, ramp = _fibre(rows, minor, index)

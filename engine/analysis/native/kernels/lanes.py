@@ -1,4 +1,4 @@
-"""A numba type for eight floats side by side, so that a formula for one member computes eight.
+"""A numba type for floats side by side, so that a formula for one member computes four.
 
 LLVM maps it to whatever vector unit the processor has. An array of lanes has a last axis of `WIDTH`.
 """
@@ -12,48 +12,51 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
-WIDTH = 8
+# One AVX2 register. Eight lanes spill on such a processor, and a width of its own on each would change the rounding.
+WIDTH = 4
 
 # For annotations: a value that exists only in compiled code.
 Lanes = Any
 
-_VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 _INDEX = ir.IntType(32)
 
 
 class _LanesType(types.Type):
-    def __init__(self) -> None:
-        super().__init__(name="Lanes")
-
-
-_lanes = _LanesType()
+    def __init__(self, width: int) -> None:
+        self.width = width
+        super().__init__(name=f"Lanes{width}")
 
 
 @register_model(_LanesType)
 class _LanesModel(models.PrimitiveModel):
     def __init__(self, manager: Any, numba_type: Any) -> None:
-        super().__init__(manager, numba_type, _VECTOR)
+        super().__init__(manager, numba_type, ir.VectorType(ir.DoubleType(), numba_type.width))
+
+
+def _lanes_among(*kinds: Any) -> _LanesType | None:
+    return next((kind for kind in kinds if isinstance(kind, _LanesType)), None)
 
 
 def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
-    return builder.shuffle_vector(vector, vector, ir.Constant(ir.VectorType(_INDEX, WIDTH), order))
+    return builder.shuffle_vector(vector, vector, ir.Constant(ir.VectorType(_INDEX, len(order)), order))
 
 
 def _vectors(context: Any, builder: Any, signature: Any, values: Any) -> list[Any]:
     """The arguments as vectors, with a plain number repeated in every lane."""
+    vector = context.get_value_type(_lanes_among(signature.return_type, *signature.args))
 
     def widen(kind: Any, value: Any) -> Any:
-        if kind == _lanes:
+        if isinstance(kind, _LanesType):
             return value
         number = context.cast(builder, value, kind, types.float64)
-        return _shuffle(builder, builder.insert_element(_VECTOR(ir.Undefined), number, _INDEX(0)), [0] * WIDTH)
+        return _shuffle(builder, builder.insert_element(vector(ir.Undefined), number, _INDEX(0)), [0] * vector.count)
 
     return [widen(kind, value) for kind, value in zip(signature.args, values, strict=True)]
 
 
 def _define_operator(symbols: tuple[Any, ...], instruction: str) -> None:
     def typer(context: Any) -> Any:
-        return lambda left, right: _lanes if _lanes in (left, right) else None
+        return lambda left, right: _lanes_among(left, right)
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return getattr(builder, instruction)(*_vectors(context, builder, signature, values), flags=("contract",))
@@ -71,14 +74,12 @@ _define_operator((operator.truediv,), "fdiv")
 
 
 def _call(builder: Any, name: str, vector: Any) -> Any:
-    declaration = ir.FunctionType(_VECTOR, [_VECTOR])
-    return builder.call(
-        cgutils.get_or_insert_function(builder.module, declaration, f"llvm.{name}.v{WIDTH}f64"), [vector]
-    )
+    declaration, symbol = ir.FunctionType(vector.type, [vector.type]), f"llvm.{name}.v{vector.type.count}f64"
+    return builder.call(cgutils.get_or_insert_function(builder.module, declaration, symbol), [vector])
 
 
 def _define_unary(symbol: Any, emit: Callable[[Any, Any], Any]) -> None:
-    type_callable(symbol)(lambda context: lambda value: _lanes if value == _lanes else None)
+    type_callable(symbol)(lambda context: lambda value: _lanes_among(value))
     lower_builtin(symbol, _LanesType)(lambda context, builder, signature, values: emit(builder, values[0]))
 
 
@@ -90,19 +91,25 @@ def _lowering(emit: Callable[..., Any]) -> Callable[..., Any]:
     return lambda context, builder, signature, values: emit(builder, *_vectors(context, builder, signature, values))
 
 
+def _lanewise(emit: Callable[..., Any], *kinds: Any) -> Any:
+    """An intrinsic's signature and lowering, for arguments of which at least one is lanes."""
+    lanes = _lanes_among(*kinds)
+    return None if lanes is None else (lanes(*kinds), _lowering(emit))
+
+
 def _greater(builder: Any, a: Any, b: Any) -> Any:
     return builder.select(builder.fcmp_ordered(">", a, b), a, b)
 
 
 def _fold(builder: Any, vector: Any, join: Callable[[Any, Any, Any], Any]) -> Any:
-    half = WIDTH // 2
+    half = vector.type.count // 2
     while half:
-        vector = join(builder, vector, _shuffle(builder, vector, [lane ^ half for lane in range(WIDTH)]))
+        vector = join(builder, vector, _shuffle(builder, vector, [lane ^ half for lane in range(vector.type.count)]))
         half //= 2
     return builder.extract_element(vector, _INDEX(0))
 
 
-def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+def _address(context: Any, builder: Any, signature: Any, values: Any, vector: Any) -> Any:
     """Of `array[index]`. An index that is one short of the array's axes means the start of the last."""
     array_type, index_type = signature.args[:2]
     parts = zip(cgutils.unpack_tuple(builder, values[1]), index_type, strict=True)
@@ -110,7 +117,7 @@ def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     index += [context.get_constant(types.intp, 0)] * (array_type.ndim - len(index))
     array = context.make_array(array_type)(context, builder, values[0])
     pointer = cgutils.get_item_pointer(context, builder, array_type, array, index, wraparound=False)
-    return builder.bitcast(pointer, _VECTOR.as_pointer())
+    return builder.bitcast(pointer, vector.as_pointer())
 
 
 def _builtin(function: Callable[..., Any]) -> Any:
@@ -118,38 +125,48 @@ def _builtin(function: Callable[..., Any]) -> Any:
     return intrinsic(function)
 
 
-@_builtin
-def get(typing: Any, array: Any, index: Any) -> Any:
-    return _lanes(array, index), lambda *call: call[1].load(_address(*call), align=8, typ=_VECTOR)
+def makers(width: int) -> tuple[Any, Any]:
+    """`get` and `splat` for lanes of this width. Everything else takes its width from its arguments."""
+    lanes = _LanesType(width)
+
+    def load(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        vector = context.get_value_type(lanes)
+        return builder.load(_address(context, builder, signature, values, vector), align=8, typ=vector)
+
+    def get(typing: Any, array: Any, index: Any) -> Any:
+        return lanes(array, index), load
+
+    def splat(typing: Any, number: Any) -> Any:
+        return lanes(number), _lowering(lambda builder, vector: vector)
+
+    return _builtin(get), _builtin(splat)
+
+
+get, splat = makers(WIDTH)
 
 
 @_builtin
 def put(typing: Any, array: Any, index: Any, value: Any) -> Any:
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        builder.store(values[2], _address(context, builder, signature, values), align=8)
+        builder.store(values[2], _address(context, builder, signature, values, values[2].type), align=8)
         return context.get_dummy_value()
 
-    return types.none(array, index, _lanes), lower
-
-
-@_builtin
-def splat(typing: Any, number: Any) -> Any:
-    return _lanes(number), _lowering(lambda builder, vector: vector)
+    return (types.none(array, index, value), lower) if isinstance(value, _LanesType) else None
 
 
 @_builtin
 def sqrt(typing: Any, a: Any) -> Any:
-    return _lanes(a), _lowering(lambda builder, vector: _call(builder, "sqrt", vector))
+    return _lanewise(lambda builder, vector: _call(builder, "sqrt", vector), a)
 
 
 @_builtin
 def maximum(typing: Any, a: Any, b: Any) -> Any:
-    return _lanes(a, b), _lowering(_greater)
+    return _lanewise(_greater, a, b)
 
 
 @_builtin
 def minimum(typing: Any, a: Any, b: Any) -> Any:
-    return _lanes(a, b), _lowering(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", a, b), a, b))
+    return _lanewise(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", a, b), a, b), a, b)
 
 
 @_builtin
@@ -157,7 +174,7 @@ def if_less(typing: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
     def emit(builder: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
         return builder.select(builder.fcmp_ordered("<", a, b), then, otherwise)
 
-    return _lanes(a, b, then, otherwise), _lowering(emit)
+    return _lanewise(emit, a, b, then, otherwise)
 
 
 @_builtin

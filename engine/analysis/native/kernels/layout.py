@@ -1,6 +1,6 @@
 """The arrays that the kernels work on.
 
-Members are grouped in blocks of eight lanes, and every array's last axis is the lane. A *field* is
+Members are grouped in blocks of four lanes, and every array's last axis is the lane. A *field* is
 [block, station, (ux, uy, rz, axial mode), lane]: each member holds its own copy of its end joints, so a
 force field times a displacement field is the work done, with no assembly.
 """
@@ -18,6 +18,8 @@ PROPERTIES = 6
 FIBRE_Y, FIBRE_AREA, FIBRE_RESIDUAL = range(3)
 FIBRES = 40
 FILLET_FIBRES = 2
+# About the major axis, the flanges' fibres come first, in layers of strips with one y and one area.
+FLANGE_FIBRES, STRIPS = 24, 6
 
 # Rows of `Elements.state`: the unloaded chord, basic deformations and forces, and the chord's rotation.
 CHORD_X, CHORD_Y, LENGTH, DEFORMATIONS, FORCES, ROTATION = 0, 1, 2, 3, 6, 9
@@ -27,6 +29,15 @@ STATE = 10
 INVERSE, TO_NEXT, TO_START, MODE_INVERSE, MODE_TO_I, MODE_TO_J = 0, 9, 18, 27, 28, 31
 RELEASE_I, RELEASE_J, PINNED_TURN = 0, 7, 14
 FACTORS = 34
+
+# Rows of `Joints.blocks`, as (row, column) of a member's 6 × 6 stiffness: the upper halves of Kii and Kjj, and Kij.
+_UPPER = [(row, column) for row in range(3) for column in range(row, 3)]
+STIFFNESSES = (
+    *_UPPER,
+    *((3 + row, 3 + column) for row, column in _UPPER),
+    *((row, 3 + column) for row in range(3) for column in range(3)),
+)
+AT_I, AT_J, ACROSS = 0, 6, 12
 
 # The fields of a workspace. `SOUND` is the last stable equilibrium, `TANGENT` its du/dλ.
 TRIAL, SOUND, RESISTED, HELD, SCALED, RESIDUAL, CORRECTION, LOAD_RESPONSE, TANGENT, FIRST_TANGENT, CONTROL = range(11)
@@ -42,6 +53,8 @@ class Topology(NamedTuple):
     """[block, end, (x, y, height above the base), lane]"""
     equations: Ints
     """[block, (ux, uy, rz of i, then of j), lane]; the last equation is a sink for held freedoms."""
+    slots: Ints
+    """[block, entry, lane]: where each of a member's `STIFFNESSES` goes in the flattened band."""
     flags: Floats
     """[block, (pinned at i, pinned at j, minor axis, bow sign swaying left, and swaying right), lane]"""
     load_targets: Ints
@@ -60,6 +73,8 @@ class Sections(NamedTuple):
     """[block, point, fibre, lane]: residual stress less plastic strain, at points that have yielded."""
     yielded: np.ndarray
     """[block, point]"""
+    layered: Ints
+    """[block]: how many of its fibres lie in layers, in every lane."""
 
 
 class Elements(NamedTuple):
@@ -72,11 +87,12 @@ class Elements(NamedTuple):
 
 class Joints(NamedTuple):
     blocks: Floats
-    """[block, 0, (Kii, Kij, Kjj), lane] of members with their inner nodes condensed."""
+    """[block, 0, entry, lane]: the `STIFFNESSES` of members with their inner nodes condensed."""
     band: Floats
-    """Row i holds K[i, i:], then zeros enough for a vector to run past its end."""
+    """[row of tiles, tile from the diagonal on, 4, 4]. The last row is scratch, and a sink for held freedoms."""
     vector: Floats
-    half_bandwidth: int
+    size: int
+    """The number of equations."""
 
 
 class Workspace(NamedTuple):

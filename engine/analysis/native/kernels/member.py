@@ -16,14 +16,19 @@ from engine.analysis.native.kernels.blocks import (
     outer,
     plus,
     put_matrix,
+    put_upper_half,
     put_vector,
     scale,
     subtract,
+    symmetric,
     transpose,
 )
 from engine.analysis.native.kernels.element import element_response
 from engine.analysis.native.kernels.lanes import Lanes, get, if_less, put, splat, total
 from engine.analysis.native.kernels.layout import (
+    ACROSS,
+    AT_I,
+    AT_J,
     INVERSE,
     MODE_INVERSE,
     MODE_TO_I,
@@ -79,16 +84,16 @@ def evaluate_members(mesh: Mesh, flags: Floats, work: Workspace) -> int:
             put_matrix(factors, block, element, INVERSE, inverse)
             put_matrix(factors, block, element, TO_NEXT, to_next)
             put_matrix(factors, block, element, TO_START, to_start)
-            kii = minus(kii, multiply(kij, to_start))
+            kii = symmetric(minus(kii, multiply(kij, to_start)))
             kij = negative(multiply(kij, to_next))
-            kjj = minus(far, multiply(transpose(across), to_next))
+            kjj = symmetric(minus(far, multiply(transpose(across), to_next)))
             negatives += count
         kii, kij, kjj, at_i = _release(factors, block, RELEASE_I, get(flags, (block, 0)), kii, kij, kjj)
         kjj, kji, kii, at_j = _release(factors, block, RELEASE_J, get(flags, (block, 1)), kjj, transpose(kij), kii)
         negatives += at_i + at_j
-        put_matrix(work.joints.blocks, block, 0, 0, kii)
-        put_matrix(work.joints.blocks, block, 0, 9, transpose(kji))
-        put_matrix(work.joints.blocks, block, 0, 18, kjj)
+        put_upper_half(work.joints.blocks, block, 0, AT_I, kii)
+        put_matrix(work.joints.blocks, block, 0, ACROSS, transpose(kji))
+        put_upper_half(work.joints.blocks, block, 0, AT_J, kjj)
     return int(total(negatives))
 
 

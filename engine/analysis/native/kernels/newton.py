@@ -73,7 +73,7 @@ def equilibrate(
     negatives = evaluate_members(mesh, topology.flags, work)
     _unbalance(fields, factor)
     for _ in range(MAX_ITERATIONS):
-        negatives += factorise(topology.equations, work.joints)
+        negatives += factorise(topology.slots, work.joints)
         solve(topology.equations, work, RESIDUAL, CORRECTION)
         change = 0.0
         if free:

@@ -91,7 +91,7 @@ def follow(
     # After a held stage, the last tangent stands: at rest, yielded fibres would all look elastic.
     if dot(fields, SOUND, SOUND) == 0.0:
         evaluate_members(mesh, topology.flags, work)
-        factorise(topology.equations, work.joints)
+        factorise(topology.slots, work.joints)
     solve(topology.equations, work, SCALED, TANGENT)
     copy(fields, FIRST_TANGENT, TANGENT)
     rate, strain_rate = deformation_rates(work, TANGENT)
@@ -103,11 +103,12 @@ def follow(
     smallest = 1e-4 * min(step, steps.rotation / rate)
     if dot(fields, SOUND, SOUND) > 0.0:
         step *= min(steps.load, 1.0)
-    failures, growth, unstable = 0, 1.5, False
+    failures, growth, unstable, overshot = 0, 1.5, False, False
     for _ in range(_MAX_ATTEMPTS):
         step = min(step, min(steps.rotation, steps.rotation_limit * 1.01 - rotation) / rate)
-        free = factor + step < target
-        step = min(step, target - factor)
+        # A stiffening path can pass the target in a step that aimed short of it, and would do so again.
+        free = factor + step < target and not overshot
+        step, overshot = step if free else target - factor, False
         converged, reached, negatives, evaluations, slope = _attempt(mesh, topology, work, steps, factor, step, free)
         record.counts[2] += evaluations
         gain, slack = reached - factor, steps.tolerance * max(factor, smallest)
@@ -126,8 +127,8 @@ def follow(
             step, growth = 0.5 * step, 0.5
         elif converged and gain < -0.1 * slack and step <= slack:
             return factor, LIMIT_POINT
-        elif converged and reached > target:
-            step = target - factor
+        elif converged and free and reached > target:
+            step, overshot = 0.5 * step, failures == 0
         elif not converged or (step > slack and gain < 0.5 * step * min(1.0, slope)):
             # Either no equilibrium was found, or one beyond a dip: the path was flatter between than at both ends.
             failures += 1

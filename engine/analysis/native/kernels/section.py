@@ -9,6 +9,7 @@ from engine.analysis.native.kernels.layout import (
     FIBRE_AREA,
     FIBRE_RESIDUAL,
     FIBRE_Y,
+    STRIPS,
     YIELD_STRAIN,
     YIELD_STRESS,
     Sections,
@@ -18,6 +19,9 @@ from engine.values import Floats
 
 # Keeps the tangent of a fully plastic section invertible. At a strain of 0.1 it adds 0.06 % to the stress.
 HARDENING = 1e-5
+
+# N, M and the tangent (∂N/∂ε, ∂N/∂κ, ∂M/∂κ).
+Resultants = tuple[Lanes, Lanes, Lanes, Lanes, Lanes]
 
 
 @inline
@@ -36,29 +40,47 @@ def _offset(sections: Sections, block: int, point: int, fibre: int, yielded: boo
 
 
 @inline
-def section_response(
-    sections: Sections, block: int, point: int, strain: Lanes, curvature: Lanes
-) -> tuple[Lanes, Lanes, Lanes, Lanes, Lanes]:
-    """N, M and the tangent (∂N/∂ε, ∂N/∂κ, ∂M/∂κ), for a fibre strain of ε - yκ."""
-    properties, fibres = sections.properties, sections.fibres
+def _with_fibre(sums: Resultants, y: Lanes, force: Lanes, elastic_area: Lanes) -> Resultants:
+    moment = elastic_area * y
+    return sums[0] + force, sums[1] - force * y, sums[2] + elastic_area, sums[3] - moment, sums[4] + moment * y
+
+
+@inline
+def _integrate(sections: Sections, block: int, point: int, mean: Lanes, slope: Lanes, yielded: bool) -> Resultants:
+    """In units of Fy and of the yield strain."""
+    fibres, layered, zero = sections.fibres, sections.layered[block], splat(0.0)
+    sums = zero, zero, zero, zero, zero
+    for first in range(0, layered, STRIPS):
+        y, area = get(fibres, (block, first, FIBRE_Y)), get(fibres, (block, first, FIBRE_AREA))
+        strain, stress, elastic = mean - y * slope, zero, zero
+        for strip in range(STRIPS):
+            trial = _offset(sections, block, point, first + strip, yielded) + strain
+            stress += minimum(maximum(trial, -1.0), 1.0)
+            elastic += if_less(abs(trial), 1.0, area, 0.0)
+        sums = _with_fibre(sums, y, stress * area, elastic)
+    for fibre in range(layered, fibres.shape[1]):
+        y, area = get(fibres, (block, fibre, FIBRE_Y)), get(fibres, (block, fibre, FIBRE_AREA))
+        trial = _offset(sections, block, point, fibre, yielded) + (mean - y * slope)
+        sums = _with_fibre(sums, y, minimum(maximum(trial, -1.0), 1.0) * area, if_less(abs(trial), 1.0, area, 0.0))
+    return sums
+
+
+@inline
+def section_response(sections: Sections, block: int, point: int, strain: Lanes, curvature: Lanes) -> Resultants:
+    """For a fibre strain of ε - yκ."""
+    properties = sections.properties
     put(sections.strains, (block, point, 0), strain)
     put(sections.strains, (block, point, 1), curvature)
     ea, ei = get(properties, (block, EA)), get(properties, (block, EI))
     if _is_elastic(sections, block, point, strain, curvature):
         return ea * strain, ei * curvature, ea, splat(0.0), ei
-    per_strain, yielded = 1.0 / get(properties, (block, YIELD_STRAIN)), sections.yielded[block, point]
+    per_strain = 1.0 / get(properties, (block, YIELD_STRAIN))
     mean, slope = strain * per_strain, curvature * per_strain
-    n = m = a0 = a1 = a2 = splat(0.0)
-    for fibre in range(fibres.shape[1]):
-        y, area = get(fibres, (block, fibre, FIBRE_Y)), get(fibres, (block, fibre, FIBRE_AREA))
-        trial = _offset(sections, block, point, fibre, yielded) + mean - y * slope
-        force = minimum(maximum(trial, -1.0), 1.0) * area
-        elastic_area = if_less(abs(trial), 1.0, area, 0.0)
-        n += force
-        m -= force * y
-        a0 += elastic_area
-        a1 -= elastic_area * y
-        a2 += elastic_area * y * y
+    # Two copies of the loop, so that neither asks at each fibre where its offset is kept.
+    if sections.yielded[block, point]:
+        n, m, a0, a1, a2 = _integrate(sections, block, point, mean, slope, True)
+    else:
+        n, m, a0, a1, a2 = _integrate(sections, block, point, mean, slope, False)
     fy = (1.0 - HARDENING) * get(properties, (block, YIELD_STRESS))
     modulus, ea, ei = fy * per_strain, HARDENING * ea, HARDENING * ei
     return fy * n + ea * strain, fy * m + ei * curvature, modulus * a0 + ea, modulus * a1, modulus * a2 + ei
@@ -77,7 +99,7 @@ def commit_sections(sections: Sections) -> None:
             peak = splat(0.0)
             for fibre in range(sections.fibres.shape[1]):
                 offset = _offset(sections, block, point, fibre, yielded)
-                trial = offset + mean - get(sections.fibres, (block, fibre, FIBRE_Y)) * slope
+                trial = offset + (mean - get(sections.fibres, (block, fibre, FIBRE_Y)) * slope)
                 excess = trial - minimum(maximum(trial, -1.0), 1.0)
                 put(sections.offsets, (block, point, fibre), offset - excess)
                 peak = maximum(peak, abs(excess))
