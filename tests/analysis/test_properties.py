@@ -9,7 +9,7 @@ from engine.analysis.structure import Structure
 from engine.analysis.variants import load_case, nominal_variant
 from engine.frames import Combination, Frame
 from engine.frames.convert import SI, convert_units
-from tests.builders import random_frame
+from tests.builders import beam, random_frame
 
 LOADS = "1.2D+1.0L+1.0W"
 SEEDS = range(20)
@@ -90,3 +90,13 @@ def test_a_pass_or_fail_query_gives_the_verdict_of_the_full_trace(seed, loading,
     for share in (0.3, 0.9, 0.99, 1.01, 1.1, 3.0):
         carried = solver.collapse(variant, case, target=share * abs(factor)).outcomes[0] == CARRIED
         assert carried == (share < 1 and factor > 0)
+
+
+@pytest.mark.parametrize("fidelity", ["paper", "converged", "hinge"])
+def test_every_load_on_a_stiffening_path_is_carried(fidelity):
+    """A light beam between fixed ends stiffens as a cable, so a step that aims short of a target can pass it."""
+    structure = Structure.of(beam(480, "W8X10", 0.01, {"left": "fixed", "right": "fixed"}))
+    variant, solver = nominal_variant(structure), make_solver(structure, fidelity)
+    case = load_case(structure, Combination.from_text("D"), 1, "proportional")
+    targets = np.linspace(0.05, 0.95, 400) * solver.collapse(variant, case).factors[0]
+    assert {solver.collapse(variant, case, target=target).outcomes[0] for target in targets} == {CARRIED}

@@ -24,7 +24,8 @@ from engine.values import Floats
 
 MAX_ITERATIONS = 16
 _MAX_SEARCHES = 5
-_SEARCH_TOLERANCE = 0.6
+# The slopes, over the first, at which a search may end. Beyond a kink is the better side: the next tangent has it.
+_FALLING, _RISING = 0.6, -3.0
 
 
 @kernel
@@ -50,24 +51,30 @@ def _line_search(
             high, high_slope = at, slope
         else:
             low, low_slope = at, slope
-        if (
-            descent <= 0.0
-            or high == math.inf
-            or abs(slope) < _SEARCH_TOLERANCE * descent
-            or evaluations > _MAX_SEARCHES
-        ):
+        is_level = _RISING * descent < slope < _FALLING * descent
+        if descent <= 0.0 or high == math.inf or is_level or evaluations > _MAX_SEARCHES:
             return negatives, at, evaluations
-        goal = low + (high - low) * min(max(low_slope / (low_slope - high_slope), 0.02), 0.8)
+        # The slope is flat up to a kink and steep beyond it, so the secant alone would creep.
+        least = 0.02 if slope < 0.0 else 0.3
+        goal = low + (high - low) * min(max(low_slope / (low_slope - high_slope), least), 0.9)
 
 
 @kernel
 def equilibrate(
-    mesh: Mesh, topology: Topology, work: Workspace, factor: float, free: bool, accuracy: float, rotation: float
+    mesh: Mesh,
+    topology: Topology,
+    work: Workspace,
+    factor: float,
+    free: bool,
+    accuracy: float,
+    rotation: float,
+    budget: float,
 ) -> tuple[bool, float, int, int]:
     """Bring the trial state to equilibrium, turning no element by more than `rotation` from the sound state.
 
-    If the load factor is `free`, corrections stay normal to the control field (Riks). Returns whether it
-    converged, the load factor, the tangent's negative pivots, and the evaluations spent.
+    If the load factor is `free`, corrections stay normal to the control field (Riks). It gives up once it has
+    spent more evaluations than its `budget`. Returns whether it converged, the load factor, the tangent's negative
+    pivots, and the evaluations spent.
     """
     fields, evaluations = work.fields, 1
     negatives = evaluate_members(mesh, topology.flags, work)
@@ -87,6 +94,8 @@ def equilibrate(
             if not free:
                 solve(topology.equations, work, SCALED, LOAD_RESPONSE)
             return True, factor, negatives, evaluations
+        if evaluations > budget:
+            break
         factor += change
         turn = deformation_rates(work, CORRECTION)[0]
         negatives, _, spent = _line_search(mesh, topology, work, factor, descent, min(1.0, rotation / turn))

@@ -27,6 +27,8 @@ _MAX_ATTEMPTS = 3000
 # The control leaves out most of the elastic response, so that it follows a local mechanism in a large frame.
 _ELASTIC_SHARE = 0.9
 _STEPS_PAST_PEAK = 20
+# Shortening a step is cheaper than struggling with it. The short steps that decide a collapse have no budget.
+_BUDGET_OF_A_LONG_STEP = 8.0
 
 
 @kernel
@@ -62,8 +64,9 @@ def _attempt(
         copy(fields, CONTROL, TANGENT)
         weigh(work, CONTROL)
     combine(fields, TRIAL, 1.0, SOUND, step, TANGENT)
+    budget = _BUDGET_OF_A_LONG_STEP if step > 4.0 * steps.tolerance * factor else math.inf
     converged, reached, negatives, evaluations = equilibrate(
-        mesh, topology, work, factor + step, free, min(0.1 * steps.tolerance, 1e-4), 2.0 * steps.rotation
+        mesh, topology, work, factor + step, free, min(0.1 * steps.tolerance, 1e-4), 2.0 * steps.rotation, budget
     )
     return (
         converged,
@@ -170,7 +173,9 @@ def descend(mesh: Mesh, topology: Topology, work: Workspace, record: Record, ste
     for _ in range(2 * _STEPS_PAST_PEAK):
         step = forward * min(turn / deformation_rates(work, TANGENT)[0], steps.load * abs(peak))
         combine(fields, TRIAL, 1.0, SOUND, step, TANGENT)
-        converged, reached, _, _ = equilibrate(mesh, topology, work, factor + step, True, 1e-4, 4.0 * steps.rotation)
+        converged, reached, _, _ = equilibrate(
+            mesh, topology, work, factor + step, True, 1e-4, 4.0 * steps.rotation, math.inf
+        )
         if not converged or reached > peak * (1.0 + 2.0 * steps.tolerance):
             turn *= 0.4
             continue
