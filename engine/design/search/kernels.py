@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.jit import entry, kernel
+from engine.jit import entry, inline, kernel
 from engine.values import Bools, Floats, Ints
 
 # One per cent of strength costs less than one per cent of weight, so this penalty is never worth paying.
@@ -15,6 +15,8 @@ _PENALTY = 1.5
 class Rules(NamedTuple):
     allowed: Bools
     """[group, section]"""
+    choices: Ints
+    """How many sections each group is allowed."""
     similar: Ints
     """[group, section, rank]: the group's sections from the most like this one, padded with -1."""
     dimensions: Floats
@@ -43,40 +45,52 @@ class Landscape(NamedTuple):
     """The groups at which a move may begin."""
 
 
-@kernel
+@inline
 def _breaks(rules: Rules, row: int, section: int, design: Ints) -> bool:
     own, other, dimension, sign = rules.fits[row, 0], rules.fits[row, 1], rules.fits[row, 2], rules.fits[row, 3]
     return sign * (rules.dimensions[section, own] - rules.dimensions[design[other], dimension]) > 0.0
 
 
-@kernel
+@inline
 def _is_among(changed: Ints, count: int, group: int) -> bool:
     found = False
     for at in range(count):
-        found = found or changed[at] == group
+        found |= changed[at] == group
     return found
 
 
-@kernel
+@inline
 def _refit(rules: Rules, design: Ints, changed: Ints, count: int, group: int, skip: int) -> bool:
     """Give a group the most similar section that fits the groups changed so far, passing over `skip` of them."""
-    choice = -1
-    for section in rules.similar[group, design[group]]:
-        if section < 0 or skip < 0:
+    least_a = least_b = least_c = -math.inf
+    most_a = most_b = most_c = math.inf
+    for row in range(rules.first_fit[group], rules.first_fit[group + 1]):
+        own, other, dimension, sign = rules.fits[row, 0], rules.fits[row, 1], rules.fits[row, 2], rules.fits[row, 3]
+        if _is_among(changed, count, other):
+            limit = rules.dimensions[design[other], dimension]
+            least, most = (-math.inf, limit) if sign > 0 else (limit, math.inf)
+            if own == 0:
+                least_a, most_a = max(least_a, least), min(most_a, most)
+            elif own == 1:
+                least_b, most_b = max(least_b, least), min(most_b, most)
+            else:
+                least_c, most_c = max(least_c, least), min(most_c, most)
+    choice, unseen = -1, rules.choices[group]
+    for rank in range(rules.similar.shape[2]):
+        section = rules.similar[group, design[group], rank]
+        if unseen == 0 or skip < 0:
             break
-        fitting = rules.allowed[group, section]
-        for row in range(rules.first_fit[group], rules.first_fit[group + 1]):
-            fitting = fitting and not (
-                _breaks(rules, row, section, design) and _is_among(changed, count, rules.fits[row, 1])
-            )
-        if fitting:
-            choice, skip = section, skip - 1
+        unseen -= rules.allowed[group, section]
+        a, b, c = rules.dimensions[section, 0], rules.dimensions[section, 1], rules.dimensions[section, 2]
+        fitting = rules.allowed[group, section] & (least_a <= a) & (a <= most_a)
+        fitting &= (least_b <= b) & (b <= most_b) & (least_c <= c) & (c <= most_c)
+        choice, skip = section if fitting else choice, skip - fitting
     if choice >= 0:
         design[group] = choice
     return choice >= 0
 
 
-@kernel
+@inline
 def _propagate(rules: Rules, design: Ints, changed: Ints, count: int, variety: float) -> tuple[bool, int]:
     """Refit the neighbours of the changed groups, and theirs in turn. `changed` grows to list them all."""
     at = 0
@@ -102,7 +116,7 @@ def repair(rules: Rules, designs: Ints, orders: Ints, changed: Ints, repaired: B
             repaired[index] = _propagate(rules, design, changed, 1, 0.0)[0] and repaired[index]
 
 
-@kernel
+@inline
 def _shift(land: Landscape, group: int, old: int, new: int) -> None:
     features, slopes, trial = land.features, land.slopes[group], land.excess[1]
     d0, d1 = features[group, new, 0] - features[group, old, 0], features[group, new, 1] - features[group, old, 1]
@@ -113,7 +127,7 @@ def _shift(land: Landscape, group: int, old: int, new: int) -> None:
         trial[cut] += own + d0 * slopes[0, cut] + d1 * slopes[1, cut] + d2 * slopes[2, cut] + d3 * slopes[3, cut]
 
 
-@kernel
+@inline
 def _violation(excess: Floats) -> float:
     a = b = c = d = 0.0
     for cut in range(0, len(excess), 4):
@@ -134,7 +148,7 @@ def _is_tried(land: Landscape, design: Ints) -> bool:
     return low < len(land.tried) and land.tried[low] == key
 
 
-@kernel
+@inline
 def _copy(target: np.ndarray, source: np.ndarray) -> None:
     for at in range(len(source)):
         target[at] = source[at]

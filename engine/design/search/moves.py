@@ -39,6 +39,7 @@ class Moves:
         self.heights: Floats = space.by_group(middles, np.add) / np.bincount(space.group_of)
         self._rules = kernels.Rules(
             self.allowed,
+            self.allowed.sum(axis=1),
             self.similar,
             space.dimensions,
             np.array([row for group in rows for row in group], dtype=np.int64).reshape(-1, 4),
@@ -102,7 +103,8 @@ class Moves:
             tried=np.sort(tried),
             movable=plan.movable,
         )
-        designs, rules = np.tile(start, (4, 1)), self._rules._replace(allowed=plan.allowed)
+        designs = np.tile(start, (4, 1))
+        rules = self._rules._replace(allowed=plan.allowed, choices=plan.allowed.sum(axis=1))
         moves, hot, cold = plan.moves_a_group * len(plan.movable), plan.heat / len(start), _COLD / len(start)
         violation = kernels.anneal(rules, land, designs, moves, hot, cold, plan.seed)
         return (designs[1], violation == 0) if np.isfinite(violation) else (None, False)
