@@ -29,5 +29,13 @@ def in_parallel(work: Callable[[Piece], Result], pieces: Sequence[Piece], worker
     return list(_threads(workers, os.getpid()).map(work, pieces))
 
 
+def alongside(work: Callable[[], Result], other: Callable[[], object]) -> Result:
+    """Do `work`, which mostly waits, while `other` has the workers."""
+    with ThreadPoolExecutor(1, thread_name_prefix=_PREFIX) as aside:
+        waiting = aside.submit(work)
+        other()
+        return waiting.result()
+
+
 def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

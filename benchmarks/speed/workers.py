@@ -36,14 +36,19 @@ def _run_seconds(spec: RunSpec) -> tuple[float, float, RunResult]:
 
 
 def workers() -> Iterator[Figure]:
-    spec = RunSpec(frame=library_frame("frame-13"), design=DesignOptions(method="AIAM90"), reliability=None)
-    alone, shared, designed = _run_seconds(spec)
-    yield Figure("two workers over one, a design", alone / shared, f"{alone:.1f} s over {shared:.1f} s for frame 13")
-    one, two, _ = _run_seconds(
-        RunSpec(frame=designed.frame, design=None, reliability=ReliabilityOptions(model=preset()))
+    spec = RunSpec(
+        frame=library_frame("frame-13"),
+        design=DesignOptions(method="AIAM90"),
+        reliability=ReliabilityOptions(model=preset()),
     )
-    yield Figure("two workers over one, a run for β", one / two, f"{one:.1f} s over {two:.1f} s for it", least=1.7)
-    yield Figure("two workers over one, a run for both", (alone + one) / (shared + two), "the two above", least=1.7)
+    one, two, designed = _run_seconds(spec)
+    yield Figure("two workers over one, a run", one / two, f"{one:.1f} s over {two:.1f} s for frame 13", least=1.7)
+    for part, alone_spec in (
+        ("its design", spec.replace(reliability=None)),
+        ("its β", spec.replace(frame=designed.frame, design=None)),
+    ):
+        one, two, _ = _run_seconds(alone_spec)
+        yield Figure(f"two workers over one, {part} alone", one / two, f"{one:.1f} s over {two:.1f} s")
 
     (one, alone), (two, shared) = _study_seconds(1), _study_seconds(2)
     assert alone == shared

@@ -1,6 +1,8 @@
 """The two jobs that every run is made of: a design, and a β."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 from engine.analysis.solver import Solver, make_solver
 from engine.analysis.structure import Structure
@@ -14,6 +16,7 @@ from engine.design.search.context import Context
 from engine.design.search.driver import share_done, take_step
 from engine.design.search.state import SearchState
 from engine.frames.frame import Frame
+from engine.parallel import alongside
 from engine.values import Value
 from engine.work import Data, Pause, Work
 
@@ -58,9 +61,16 @@ def _searching(spec: RunSpec, workers: int, saved: Data | None) -> Work[Context]
     return context
 
 
-def designing(spec: RunSpec, workers: int, saved: Data | None) -> Work[Designed]:
+def designing(
+    spec: RunSpec, workers: int, saved: Data | None, meanwhile: Callable[[Frame], object] | None = None
+) -> Work[Designed]:
+    """The design's check in OpenSeesPy uses one core, so `meanwhile` may start on the designed frame with the rest."""
     context = yield from _searching(spec, workers, saved)
-    design, frame = report(context, spec.fidelity)
+    reporting, best = partial(report, context, spec.fidelity), context.judge.best
+    if meanwhile is None or best is None:
+        design, frame = reporting()
+    else:
+        design, frame = alongside(reporting, partial(meanwhile, context.space.frame(best)))
     return Designed(design=design, frame=frame)
 
 

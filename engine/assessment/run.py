@@ -1,5 +1,6 @@
 """A whole run: a design, and then β or another inquiry. The command line and the cluster both come through here."""
 
+from contextlib import suppress
 from functools import partial
 
 from engine.analysis.analyze import analyze
@@ -15,7 +16,8 @@ from engine.assessment.results import Reliability, RunResult
 from engine.assessment.seismic import seismic_spec
 from engine.assessment.stochastic.study import studying
 from engine.assessment.sweep import sweeping
-from engine.errors import NoAnswerError
+from engine.errors import FrelError, NoAnswerError
+from engine.frames.frame import Frame
 from engine.seismic.results import Sized
 from engine.seismic.run import performing
 from engine.work import Checkpoint, Data, Ledger, OnProgress, Progress, Work, finish, work_for
@@ -66,15 +68,25 @@ def _nominal_curve(spec: RunSpec) -> Curve | None:
 
 def _under_gravity_and_wind(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResult]:
     ledger, design, share = Ledger(checkpoint), None, 0.0
+    head_start: Data = {}
+
+    def start_assessing(frame: Frame) -> None:
+        # An error must not lose the design. If β is still wanted, its own turn meets the error again.
+        with suppress(FrelError):
+            head_start.update(next(assessing(spec.replace(frame=frame), workers, None)).checkpoint())
+
     if spec.design is not None:
+        meanwhile = start_assessing if workers > 1 and spec.reliability and spec.inquiry is None else None
         share = 1.0 if spec.reliability is None else 0.5 if spec.inquiry is None else 0.1
-        designed = yield from ledger.part(Designed, partial(designing, spec, workers), 0.0, share)
+        designed = yield from ledger.part(Designed, partial(designing, spec, workers, meanwhile=meanwhile), 0.0, share)
         spec, design = spec.replace(frame=designed.frame), designed.design
     result = RunResult(frame=spec.frame, weight_kg=spec.frame.weight_kg(), design=design, reliability=None)
     if spec.reliability is None or (design is not None and not design.feasible):
         return result
     if spec.inquiry is None:
-        found = yield from ledger.part(Reliability, partial(assessing, spec, workers), share, 1.0)
+        found = yield from ledger.part(
+            Reliability, lambda saved: assessing(spec, workers, saved or head_start), share, 1.0
+        )
         return result.replace(reliability=found)
     return (
         yield from ledger.part(RunResult, partial(_INQUIRIES[spec.inquiry.kind], spec, result, workers), share, 1.0)
