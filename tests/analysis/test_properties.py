@@ -70,7 +70,7 @@ def test_reactions_balance_the_loads(seed, kind, fidelity):
     assert reactions == pytest.approx(-found.load_factor * total, abs=2e-3 * np.abs(reactions).max())
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", [*SEEDS, 927, 1064])  # In the last two, a soft hinge hides a poor equilibrium.
 def test_a_smaller_step_changes_the_collapse_factor_by_under_half_a_per_cent(seed, fidelity):
     structure = Structure.of(random_frame(seed))
     variant, case = nominal_variant(structure), load_case(structure, Combination.from_text(LOADS), 1, "proportional")

@@ -24,6 +24,7 @@ from engine.values import Floats
 
 MAX_ITERATIONS = 16
 _MAX_SEARCHES = 5
+_LEASHED_EVALUATIONS = 8
 # The slopes, over the first, at which a search may end. Beyond a kink is the better side: the next tangent has it.
 _FALLING, _RISING = 0.6, -3.0
 
@@ -67,16 +68,18 @@ def equilibrate(
     factor: float,
     free: bool,
     accuracy: float,
+    rough: float,
     rotation: float,
-    budget: float,
+    leash: float,
 ) -> tuple[bool, float, int, int]:
     """Bring the trial state to equilibrium, turning no element by more than `rotation` from the sound state.
 
-    If the load factor is `free`, corrections stay normal to the control field (Riks). It gives up once it has
-    spent more evaluations than its `budget`. Returns whether it converged, the load factor, the tangent's negative
-    pivots, and the evaluations spent.
+    If the load factor is `free`, corrections stay normal to the control field (Riks). A stable state need only be
+    within the `rough` accuracy. On a finite `leash`, it gives up early: when the load factor strays further than that,
+    or progress is slow. Returns whether it converged, the load factor, the tangent's negative pivots, and the
+    evaluations spent.
     """
-    fields, evaluations = work.fields, 1
+    fields, evaluations, predicted = work.fields, 1, factor
     negatives = evaluate_members(mesh, topology.flags, work)
     _unbalance(fields, factor)
     for _ in range(MAX_ITERATIONS):
@@ -90,14 +93,21 @@ def equilibrate(
         descent = dot(fields, CORRECTION, RESIDUAL) + change * dot(fields, CORRECTION, SCALED)
         if not math.isfinite(descent):
             break
-        if abs(descent) <= accuracy**2 * abs(dot(fields, TRIAL, RESISTED)) and abs(change) <= accuracy * abs(factor):
+        energy = abs(dot(fields, TRIAL, RESISTED))
+        if abs(descent) <= accuracy**2 * energy and abs(change) <= accuracy * abs(factor):
             if not free:
                 solve(topology.equations, work, SCALED, LOAD_RESPONSE)
             return True, factor, negatives, evaluations
-        if evaluations > budget:
-            break
-        factor += change
         turn = deformation_rates(work, CORRECTION)[0]
+        # A soft hinge can be far from rest with little energy, so its turn must be small too.
+        is_settled = negatives == 0 and turn < 0.01 * rotation
+        if is_settled and abs(descent) <= rough**2 * energy and abs(change) <= rough * abs(factor):
+            # This correction is taken on trust, which keeps the step's error out of the next one's gain.
+            combine(fields, TRIAL, 1.0, TRIAL, 1.0, CORRECTION)
+            return True, factor + change, negatives, evaluations
+        factor += change
+        if leash < math.inf and (evaluations > _LEASHED_EVALUATIONS or abs(factor - predicted) > leash):
+            break
         negatives, _, spent = _line_search(mesh, topology, work, factor, descent, min(1.0, rotation / turn))
         evaluations += spent
         combine(fields, CORRECTION, 1.0, TRIAL, -1.0, SOUND)

@@ -27,8 +27,6 @@ _MAX_ATTEMPTS = 3000
 # The control leaves out most of the elastic response, so that it follows a local mechanism in a large frame.
 _ELASTIC_SHARE = 0.9
 _STEPS_PAST_PEAK = 20
-# Shortening a step is cheaper than struggling with it. The short steps that decide a collapse have no budget.
-_BUDGET_OF_A_LONG_STEP = 8.0
 
 
 @kernel
@@ -64,9 +62,13 @@ def _attempt(
         copy(fields, CONTROL, TANGENT)
         weigh(work, CONTROL)
     combine(fields, TRIAL, 1.0, SOUND, step, TANGENT)
-    budget = _BUDGET_OF_A_LONG_STEP if step > 4.0 * steps.tolerance * factor else math.inf
+    # A long step only leads the way: it needs less accuracy, and is cheaper to shorten than to struggle with.
+    # The short steps that decide a collapse, and the one that lands on the target, are solved in full.
+    leash = 1.5 * step if step > 2.0 * steps.tolerance * factor else math.inf
+    accuracy = min(0.1 * steps.tolerance, 1e-4)
+    rough = min(0.02 * step / (factor + step), 30.0 * accuracy) if free else 0.0
     converged, reached, negatives, evaluations = equilibrate(
-        mesh, topology, work, factor + step, free, min(0.1 * steps.tolerance, 1e-4), 2.0 * steps.rotation, budget
+        mesh, topology, work, factor + step, free, accuracy, rough, 2.0 * steps.rotation, leash
     )
     return (
         converged,
@@ -174,7 +176,7 @@ def descend(mesh: Mesh, topology: Topology, work: Workspace, record: Record, ste
         step = forward * min(turn / deformation_rates(work, TANGENT)[0], steps.load * abs(peak))
         combine(fields, TRIAL, 1.0, SOUND, step, TANGENT)
         converged, reached, _, _ = equilibrate(
-            mesh, topology, work, factor + step, True, 1e-4, 4.0 * steps.rotation, math.inf
+            mesh, topology, work, factor + step, True, 1e-4, 0.0, 4.0 * steps.rotation, math.inf
         )
         if not converged or reached > peak * (1.0 + 2.0 * steps.tolerance):
             turn *= 0.4
