@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable
+from statistics import fmean, mode
 from typing import NamedTuple
 
 from engine.analysis.opensees.child import call
@@ -52,8 +53,19 @@ def opensees_trace(
     return answer["factor"], answer["seconds"]
 
 
-def fastest_system(structure: Structure, variant: Variants, case: LoadCase) -> str:
-    """Among those that find the same collapse load as the first, which alone notices a bifurcation."""
-    tried = {system: opensees_trace(structure, variant, case, system) for system in SYSTEMS}
-    sound = [system for system in SYSTEMS if abs(tried[system][0] / tried[SYSTEMS[0]][0] - 1) < 2 * PRECISION]
-    return min(sound, key=lambda system: tried[system][1])
+def opensees_seconds(
+    structure: Structure, analyses: list[tuple[Variants, LoadCase]], target: float = math.inf
+) -> tuple[float, str]:
+    """The mean time when each analysis gets its fastest linear solver, and the solver that most of them get.
+
+    A solver must find the same collapse load as the first, which alone notices a bifurcation.
+    """
+    fastest = []
+    for analysis in analyses:
+        tried = [(*opensees_trace(structure, *analysis, system, target), system) for system in SYSTEMS * 2]
+        first = tried[0][0]
+        fastest.append(
+            min((took, name) for factor, took, name in tried if abs(factor - first) <= 2 * PRECISION * abs(first))
+        )
+    times, systems = zip(*fastest, strict=True)
+    return fmean(times), mode(systems)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from benchmarks.speed.measure import Figure, fastest_system, opensees_trace, seconds
+from benchmarks.speed.measure import Figure, opensees_seconds, seconds
 from engine.analysis.solver import make_solver
 from engine.analysis.structure import Structure
 from engine.assessment.limit_states import LimitStates
@@ -22,7 +22,7 @@ def reliability() -> Iterator[Figure]:
     design = DesignOptions(method="AIAM90", directions="given")
     frame = run(RunSpec(frame=library_frame("frame-13"), design=design, reliability=None, fidelity="paper")).frame
     options = ReliabilityOptions(model=preset(), directions="given", samples=SAMPLES)
-    native = seconds(lambda: run(RunSpec(frame=frame, design=None, reliability=options, fidelity="paper")))
+    native = seconds(lambda: run(RunSpec(frame=frame, design=None, reliability=options, fidelity="paper")), 2)
 
     structure = Structure.of(frame)
     random = RandomFrame(structure, preset())
@@ -33,7 +33,6 @@ def reliability() -> Iterator[Figure]:
         for row in (slice(at, at + 1) for at in range(TIMED_SAMPLES))
         for combination in states.combinations
     ]
-    system = fastest_system(structure, *analyses[0])
-    each = np.mean([opensees_trace(structure, *analysis, system)[1] for analysis in analyses])
-    basis = f"{native:.1f} s against {TRACES:,} traces of {each:.2f} s, extrapolated from {len(analyses)}"
+    each, system = opensees_seconds(structure, analyses)
+    basis = f"{native:.1f} s against {TRACES:,} traces of {each:.2f} s with {system}, extrapolated from {len(analyses)}"
     yield Figure(f"β of frame 13 from {SAMPLES:,} samples", TRACES * each / native, basis, least=300)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from benchmarks.speed.measure import Figure, fastest_system, opensees_trace, seconds
+from benchmarks.speed.measure import Figure, opensees_seconds, seconds
 from engine.analysis.solver import make_solver
 from engine.analysis.structure import Structure
 from engine.design.cases import design_cases
@@ -43,8 +43,7 @@ def search() -> Iterator[Figure]:
         (space.variants(design[None], template), cases[at % len(cases)].loads)
         for at, design in enumerate(sampled[::TIMED_EVERY])
     ]
-    system = fastest_system(structure, *analyses[-1])
-    each = np.mean([opensees_trace(structure, *analysis, system, target=1.0)[1] for analysis in analyses])
+    each, _ = opensees_seconds(structure, analyses, target=1.0)
     reached = f"reaches {plain.judge.best_weight:,.0f} kg" + ", so this is a lower bound" * (
         plain.judge.best_weight > goal
     )
