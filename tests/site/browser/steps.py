@@ -8,7 +8,9 @@ def press(page, name):
 
 
 def follow(page, name):
+    """A click returns once the next page has begun; on a busy machine, its tables may still be half there."""
     page.get_by_role("link", name=name, exact=True).first.click()
+    page.wait_for_load_state()
 
 
 def tab_through(page, *entries):

@@ -11,6 +11,7 @@ pytestmark = [pytest.mark.browser, pytest.mark.cluster]
 
 def save(page):
     page.get_by_role("button", name="Save and continue editing").first.click()
+    page.wait_for_load_state()
 
 
 def test_a_statistician_edits_the_dead_load_and_an_engineer_recomputes_beta(open_site, site, lab):
@@ -25,7 +26,6 @@ def test_a_statistician_edits_the_dead_load_and_an_engineer_recomputes_beta(open
     follow(statistician, "Statistics and admin")
     follow(statistician, "Statistical models")
     follow(statistician, default_model().name)
-    statistician.wait_for_load_state()
     cov = statistician.get_by_label("COV dead", exact=True)
     density = statistician.locator("tr").filter(has=cov).locator(".field-density")
     narrow = density.inner_html()
@@ -55,7 +55,7 @@ def test_a_statistician_edits_the_dead_load_and_an_engineer_recomputes_beta(open
 
     follow(statistician, "History")
     change = statistician.locator("#change-history tbody tr").first.inner_text()
-    assert all(words in change for words in (lab.outsider.username, "0.4", "Weighed on site"))
+    assert all(words in change for words in (lab.outsider.username, "0.4", "Weighed on site")), change
     press(statistician, f"Revert to {old.model_revision}")
     statistician.get_by_text(f"Revision {old.model_revision} is back").wait_for()
     assert default_model().digest == old.model_digest
