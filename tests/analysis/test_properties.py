@@ -6,8 +6,8 @@ import pytest
 from engine.analysis.analyze import analyze
 from engine.analysis.solver import CARRIED, FINE, STANDARD, make_solver
 from engine.analysis.structure import Structure
-from engine.analysis.variants import load_case, nominal_variant
-from engine.frames import Combination, Frame
+from engine.analysis.variants import load_case, nominal_variant, staged
+from engine.frames import Combination, Frame, library_frame
 from engine.frames.convert import SI, convert_units
 from tests.builders import beam, random_frame
 
@@ -100,3 +100,14 @@ def test_every_load_on_a_stiffening_path_is_carried(fidelity):
     case = load_case(structure, Combination.from_text("D"), 1, "proportional")
     targets = np.linspace(0.05, 0.95, 400) * solver.collapse(variant, case).factors[0]
     assert {solver.collapse(variant, case, target=target).outcomes[0] for target in targets} == {CARRIED}
+
+
+@pytest.mark.parametrize("gravity", [1.5, 1.55, 1.6])
+def test_wind_that_unloads_a_hinge_at_once_is_traced_alike_by_both_step_sizes(gravity):
+    sections = {"column_left": "W14X82", "column_right": "W14X82", "rafter_left": "W21X93", "rafter_right": "W21X93"}
+    structure = Structure.of(library_frame("frame-02").with_sections(sections))
+    solver, variant = make_solver(structure, "converged"), nominal_variant(structure, sway=0.0)
+    case = staged(structure, np.array([[gravity, gravity, 1.0]]), 1, "nonproportional")
+    standard, fine = (solver.collapse(variant, case, steps).factors[0] for steps in (STANDARD, FINE))
+    assert standard > 0
+    assert standard == pytest.approx(fine, abs=0.02)

@@ -52,7 +52,7 @@ def _accept(work: Workspace, record: Record, factor: float) -> None:
 
 @kernel
 def _attempt(
-    mesh: Mesh, topology: Topology, work: Workspace, steps: Steps, factor: float, step: float, free: bool
+    mesh: Mesh, topology: Topology, work: Workspace, steps: Steps, factor: float, step: float, free: bool, patient: bool
 ) -> tuple[bool, float, int, int, float]:
     """Predict along the tangent and correct. Adds to `equilibrate`'s answer the slope, over the slope at the start."""
     fields = work.fields
@@ -64,7 +64,7 @@ def _attempt(
     combine(fields, TRIAL, 1.0, SOUND, step, TANGENT)
     # A long step only leads the way: it needs less accuracy, and is cheaper to shorten than to struggle with.
     # The short steps that decide a collapse, and the one that lands on the target, are solved in full.
-    leash = 1.5 * step if step > 2.0 * steps.tolerance * factor else math.inf
+    leash = math.inf if patient or step <= 2.0 * steps.tolerance * factor else 1.5 * step
     accuracy = min(0.1 * steps.tolerance, 1e-4)
     rough = min(0.02 * step / (factor + step), 30.0 * accuracy) if free else 0.0
     converged, reached, negatives, evaluations = equilibrate(
@@ -114,7 +114,11 @@ def follow(
         # A stiffening path can pass the target in a step that aimed short of it, and would do so again.
         free = factor + step < target and not overshot
         step, overshot = step if free else target - factor, False
-        converged, reached, negatives, evaluations, slope = _attempt(mesh, topology, work, steps, factor, step, free)
+        # From a factor of zero every step counts as long, and new loads that unload a hinge stray far from the tangent.
+        patient = factor == 0.0 and failures >= 2
+        converged, reached, negatives, evaluations, slope = _attempt(
+            mesh, topology, work, steps, factor, step, free, patient
+        )
         record.counts[2] += evaluations
         gain, slack = reached - factor, steps.tolerance * max(factor, smallest)
         unstable = unstable or negatives > 0
