@@ -15,6 +15,8 @@ from engine.frames import library_frame
 from tests.site.server import Machine
 
 STUDY = ("frame-09", "frame-03", "frame-01", "--methods", "DAM,AIAM90", "--loading", "both", "--fidelity", "paper")
+# One timing on a shared machine can be a quarter off, so the least of these counts.
+TRIES = 2
 
 
 def _study_seconds(count: int) -> tuple[float, list[tuple[float, float]]]:
@@ -28,11 +30,18 @@ def _study_seconds(count: int) -> tuple[float, list[tuple[float, float]]]:
         return time.perf_counter() - started, [(each["weight_kg"], each["beta"]) for each in runs]
 
 
-def _run_seconds(spec: RunSpec) -> tuple[float, float, RunResult]:
-    results = []
-    one, two = (seconds(lambda count=count: results.append(run(spec, workers=count))) for count in (1, 2))
-    assert results[0] == results[1]
-    return one, two, results[0]
+def _compare_run(work: str, spec: RunSpec, tries: int = 1, least: float = 0.0) -> tuple[Figure, RunResult]:
+    """How busy the cores were tells idle workers from cores that slow each other."""
+    results: list[RunResult] = []
+    times: dict[int, list[tuple[float, float]]] = {1: [], 2: []}
+    for count in (1, 2) * tries:
+        started = time.process_time()
+        took = seconds(lambda count=count: results.append(run(spec, workers=count)))
+        times[count].append((took, (time.process_time() - started) / took))
+    assert all(result == results[0] for result in results)
+    (one, _), (two, busy) = min(times[1]), min(times[2])
+    basis = f"{one:.1f} s over {two:.1f} s for frame 13, with {busy:.2f} cores busy"
+    return Figure(f"two workers over one, {work}", one / two, basis, least=least), results[0]
 
 
 def workers() -> Iterator[Figure]:
@@ -41,16 +50,13 @@ def workers() -> Iterator[Figure]:
         design=DesignOptions(method="AIAM90"),
         reliability=ReliabilityOptions(model=preset()),
     )
-    one, two, designed = _run_seconds(spec)
-    yield Figure("two workers over one, a run", one / two, f"{one:.1f} s over {two:.1f} s for frame 13", least=1.7)
-    for part, alone_spec in (
-        ("its design", spec.replace(reliability=None)),
-        ("its β", spec.replace(frame=designed.frame, design=None)),
-    ):
-        one, two, _ = _run_seconds(alone_spec)
-        yield Figure(f"two workers over one, {part} alone", one / two, f"{one:.1f} s over {two:.1f} s")
+    whole, designed = _compare_run("a run", spec, TRIES, least=1.7)
+    yield whole
+    yield _compare_run("its design alone", spec.replace(reliability=None))[0]
+    yield _compare_run("its β alone", spec.replace(frame=designed.frame, design=None))[0]
 
-    (one, alone), (two, shared) = _study_seconds(1), _study_seconds(2)
+    tried = [_study_seconds(count) for count in (1, 2) * TRIES]
+    (one, alone), (two, shared) = min(tried[::2]), min(tried[1::2])
     assert alone == shared
     basis = f"{one:.1f} s over {two:.1f} s for {len(alone)} runs through the cluster"
     yield Figure("two workers over one, a study", one / two, basis, least=1.7)

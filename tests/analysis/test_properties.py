@@ -102,11 +102,13 @@ def test_every_load_on_a_stiffening_path_is_carried(fidelity):
     assert {solver.collapse(variant, case, target=target).outcomes[0] for target in targets} == {CARRIED}
 
 
-@pytest.mark.parametrize("gravity", [1.5, 1.55, 1.6])
-def test_wind_that_unloads_a_hinge_at_once_is_traced_alike_by_both_step_sizes(gravity):
+@pytest.mark.parametrize("sway", [0.0, 0.0005, 0.002])
+@pytest.mark.parametrize("gravity", [1.55, 1.58, 1.6])
+def test_wind_on_a_frame_near_collapse_is_traced_alike_by_both_step_sizes(gravity, sway):
+    """Without sway, the wind unloads a hinge at once. With it, the first steps are as small as gravity's error."""
     sections = {"column_left": "W14X82", "column_right": "W14X82", "rafter_left": "W21X93", "rafter_right": "W21X93"}
     structure = Structure.of(library_frame("frame-02").with_sections(sections))
-    solver, variant = make_solver(structure, "converged"), nominal_variant(structure, sway=0.0)
+    solver, variant = make_solver(structure, "converged"), nominal_variant(structure, sway=sway)
     case = staged(structure, np.array([[gravity, gravity, 1.0]]), 1, "nonproportional")
     standard, fine = (solver.collapse(variant, case, steps).factors[0] for steps in (STANDARD, FINE))
     assert standard > 0

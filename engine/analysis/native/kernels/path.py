@@ -8,6 +8,7 @@ from engine.analysis.native.kernels.fields import combine, copy, deformation_rat
 from engine.analysis.native.kernels.layout import (
     CONTROL,
     FIRST_TANGENT,
+    HELD,
     LOAD_RESPONSE,
     SCALED,
     SOUND,
@@ -51,6 +52,11 @@ def _accept(work: Workspace, record: Record, factor: float) -> None:
 
 
 @kernel
+def _accuracy(steps: Steps) -> float:
+    return min(0.1 * steps.tolerance, 1e-4)
+
+
+@kernel
 def _attempt(
     mesh: Mesh, topology: Topology, work: Workspace, steps: Steps, factor: float, step: float, free: bool, patient: bool
 ) -> tuple[bool, float, int, int, float]:
@@ -65,7 +71,7 @@ def _attempt(
     # A long step only leads the way: it needs less accuracy, and is cheaper to shorten than to struggle with.
     # The short steps that decide a collapse, and the one that lands on the target, are solved in full.
     leash = math.inf if patient or step <= 2.0 * steps.tolerance * factor else 1.5 * step
-    accuracy = min(0.1 * steps.tolerance, 1e-4)
+    accuracy = _accuracy(steps)
     rough = min(0.02 * step / (factor + step), 30.0 * accuracy) if free else 0.0
     converged, reached, negatives, evaluations = equilibrate(
         mesh, topology, work, factor + step, free, accuracy, rough, 2.0 * steps.rotation, leash
@@ -108,6 +114,8 @@ def follow(
     smallest = 1e-4 * min(step, steps.rotation / rate)
     if dot(fields, SOUND, SOUND) > 0.0:
         step *= min(steps.load, 1.0)
+    # Held loads are balanced only so well. Their error shows in each gain, and no shorter step removes it.
+    noise = 2.0 * _accuracy(steps) * math.sqrt(abs(dot(fields, SOUND, HELD) / dot(fields, SCALED, TANGENT)))
     failures, growth, unstable, overshot = 0, 1.5, False, False
     for _ in range(_MAX_ATTEMPTS):
         step = min(step, min(steps.rotation, steps.rotation_limit * 1.01 - rotation) / rate)
@@ -145,7 +153,7 @@ def follow(
                 soft = dot(fields, SCALED, TANGENT) > 5.0 * dot(fields, SCALED, FIRST_TANGENT)
                 return factor, LIMIT_POINT if unstable or soft else UNRESOLVED
             step, growth = 0.4 * step, 1.0
-        elif step > slack and step - gain > steps.bend * max(factor, step):
+        elif step > slack and step - gain - noise > steps.bend * max(factor, step):
             step, growth = 0.6 * step, 1.0
         else:
             turned = rotation_reached(work)
