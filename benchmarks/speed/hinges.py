@@ -43,7 +43,7 @@ def hinges() -> Iterator[Figure]:
     baseline, own, count, system = min(tried)
     basis = (
         f"{1000 * native:.3g} ms, {error:.1%} from the fine fibre model, against {1000 * baseline:,.0f} ms, "
-        f"{own:.1%} from it, with {count} force-based elements a member and {system}"
+        f"{own:.1%} from it, with {count} force-based element{'s' * (count > 1)} a member and {system}"
     )
     yield Figure("one trace of Orbison's space frame", baseline / native, basis, least=100)
 
