@@ -57,6 +57,7 @@ def check_frame(frame: Frame) -> None:
     if frame.rigid_floors and frame.is_planar:
         raise PartError("rigid floors are for space frames, and this frame is planar", "rigid_floors")
     _check_webs(frame)
+    _check_unbraced(frame)
     _check_groups(frame)
     _check_loads(frame)
 
@@ -144,6 +145,15 @@ def _check_webs(frame: Frame) -> None:
         along = np.subtract(frame.nodes[member.j], frame.nodes[member.i]) / frame.length(name)
         if np.linalg.norm(np.cross(along, member.web)) < _PARALLEL_SINE * size:
             raise PartError(f"member '{name}': web points along the member instead of across it", "members", name)
+
+
+def _check_unbraced(frame: Frame) -> None:
+    lengths: dict[KeyPath, float | None] = {("unbraced",): frame.unbraced}
+    lengths |= {("members", name, "unbraced"): member.unbraced for name, member in frame.members.items()}
+    for path, length in lengths.items():
+        if length and not _SAME_PLACE_INCHES <= length * frame.units.inches <= _FARTHEST_INCHES:
+            problem = f"{length:g} {frame.units.length} is no distance between restraints; 0 means held all along"
+            raise PartError(f"{'.'.join(map(str, path))}: {problem}", *path)
 
 
 def _check_groups(frame: Frame) -> None:

@@ -28,6 +28,8 @@ def convert_units(frame: Frame, units: Units) -> Frame:
         material=_scaled(frame.material, dict.fromkeys(("E", "Fy"), old.ksi / units.ksi)),
         sections={name: _scaled(shape, on_shapes) for name, shape in frame.sections.items()},
         nodes={name: [tidy(x * length) for x in point] for name, point in frame.nodes.items()},
+        unbraced=frame.unbraced and tidy(frame.unbraced * length),
+        members={name: _scaled(member, {"unbraced": length}) for name, member in frame.members.items()},
         loads={kind: [_scaled(load, on_loads) for load in loads] for kind, loads in frame.loads.items()},
     )
 

@@ -34,6 +34,9 @@ def _known_support(support: Any) -> Any:
 
 
 Support = Annotated[Literal["fixed", "pinned", "roller"] | tuple[Freedom, ...], BeforeValidator(_known_support)]
+# The greatest distance between restraints against moving out of the plane and twisting; 0 is held all along.
+# Never written when left out, so that the digests of frames without it stay what they were.
+Unbraced = Annotated[Annotated[float, Field(ge=0)] | None, Field(exclude_if=lambda length: length is None)]
 
 
 class Material(Value):
@@ -50,6 +53,7 @@ class Member(Value):
     axis: Literal["major", "minor"] = "major"
     pinned: Annotated[tuple[Literal["i", "j"], ...], AfterValidator(lambda ends: tuple(sorted(set(ends))))] = ()
     web: tuple[float, float, float] | None = None
+    unbraced: Unbraced = None
 
     def is_pinned(self, end: str) -> bool:
         return self.role == "leaning" or end in self.pinned
@@ -67,6 +71,7 @@ class Frame(Value):
     material: Material
     sway: Side = "right"
     rigid_floors: bool = False
+    unbraced: Unbraced = None
     sections: dict[Name, Shape] = {}
     nodes: dict[Name, Annotated[tuple[float, ...], Field(min_length=2, max_length=3)]]
     supports: dict[Name, Support]
@@ -130,6 +135,11 @@ class Frame(Value):
 
     def length(self, member: str) -> float:
         return math.dist(self.nodes[self.members[member].i], self.nodes[self.members[member].j])
+
+    def unbraced_length(self, member: str) -> float | None:
+        """The member's `unbraced`, or else the frame's. 0 is held all along, and None at its ends only."""
+        own = self.members[member].unbraced
+        return self.unbraced if own is None else own
 
     def find_section(self, name: str) -> Section:
         name = w_name(name)

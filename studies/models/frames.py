@@ -34,6 +34,7 @@ class Frame(Authored):
     Fy = models.FloatField()
     sway = models.CharField(max_length=5, choices=choices_of(Side))
     rigid_floors = models.BooleanField(default=False)
+    unbraced = models.FloatField(null=True, blank=True)
     member_count = models.PositiveIntegerField(editable=False)
     digest = models.CharField(max_length=64, editable=False)
     """Changes with any edit."""
@@ -50,6 +51,7 @@ class Frame(Authored):
                 condition=Q(team__isnull=False, library_name="") | (Q(team=None) & ~Q(library_name="")),
             ),
             models.CheckConstraint(name="frame_material_is_positive", condition=Q(E__gt=0, Fy__gt=0)),
+            models.CheckConstraint(name="frame_unbraced_is_not_negative", condition=Q(unbraced__gte=0)),
         ]
 
     def __str__(self) -> str:
@@ -111,6 +113,7 @@ class Member(models.Model):
     web_x = models.FloatField(null=True)
     web_y = models.FloatField(null=True)
     web_z = models.FloatField(null=True)
+    unbraced = models.FloatField(null=True, blank=True)
 
     class Meta:
         ordering = ["position"]
@@ -118,6 +121,7 @@ class Member(models.Model):
             models.UniqueConstraint(name="one_member_of_a_name", fields=["frame", "name"]),
             models.CheckConstraint(name="member_joins_two_nodes", condition=~Q(i=F("j"))),
             one_of("member_role", "role", get_args(Role)),
+            models.CheckConstraint(name="member_unbraced_is_not_negative", condition=Q(unbraced__gte=0)),
         ]
 
     def __str__(self) -> str:

@@ -38,7 +38,7 @@ def save_frame(row: Frame, value: engine.Frame, *, based_on: str | None = None) 
         row.provenance, row.sway, row.rigid_floors = value.provenance or "", value.sway, value.rigid_floors
         row.length_unit, row.force_unit = value.units.length, value.units.force
         row.stress_unit, row.section_unit = value.units.stress or "", value.units.section or ""
-        row.E, row.Fy = value.material.E, value.material.Fy
+        row.E, row.Fy, row.unbraced = value.material.E, value.material.Fy, value.unbraced
         row.member_count, row.digest, row.updated_at = len(value.members), digest(content), timezone.now()
         row.save()
         if stored is not None:
@@ -90,6 +90,7 @@ def _member_rows(row: Frame, value: engine.Frame, nodes: dict[str, Node]) -> Ite
             minor_axis=member.axis == "minor",
             pinned_i="i" in member.pinned,
             pinned_j="j" in member.pinned,
+            unbraced=member.unbraced,
             **dict(zip(("web_x", "web_y", "web_z"), member.web or (), strict=False)),
         )
 
@@ -129,6 +130,7 @@ def _content(row: Frame) -> dict[str, Any]:
         "material": {"E": row.E, "Fy": row.Fy},
         "sway": row.sway,
         "rigid_floors": row.rigid_floors,
+        "unbraced": row.unbraced,
         "sections": {shape.name: {key: getattr(shape, key) for key in _DIMENSIONS} for shape in row.shapes.all()},
         "nodes": {node.name: (node.x, node.y) if node.z is None else (node.x, node.y, node.z) for node in nodes},
         "supports": {
@@ -151,4 +153,5 @@ def _member_content(member: Member, node_names: dict[int, str]) -> dict[str, Any
         "axis": "minor" if member.minor_axis else "major",
         "pinned": [end for end, pinned in (("i", member.pinned_i), ("j", member.pinned_j)) if pinned],
         "web": None if member.web_x is None else (member.web_x, member.web_y, member.web_z),
+        "unbraced": member.unbraced,
     }

@@ -70,7 +70,7 @@ def _frame_reader(numbers: Numbers) -> Reader:
 
     length = _choice("length unit")
     names = dict.fromkeys(("i", "j", "section", "group"), _text)
-    member = _record(**names, role=_choice("role"), axis=_choice("axis"), pinned=_ends, web=point)
+    member = _record(**names, role=_choice("role"), axis=_choice("axis"), pinned=_ends, web=point, unbraced=number)
     load = _record(node=_text, member=_text, **dict.fromkeys(COMPONENTS, number))
     return _record(
         format=_format,
@@ -80,6 +80,7 @@ def _frame_reader(numbers: Numbers) -> Reader:
         material=_record(E=number, Fy=number),
         sway=_choice("sway"),
         rigid_floors=lambda value: value if isinstance(value, bool) else _choice("rigid floors")(value) == "yes",
+        unbraced=number,
         sections=_named("sections", _record(**dict.fromkeys(Shape.model_fields, number))),
         nodes=_named("nodes", point),
         supports=_named("supports", _support),
