@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from engine.analysis.assumptions import analysis_assumptions
 from engine.analysis.curves import curve_of
 from engine.analysis.options import (
     NOMINAL_BOW,
@@ -67,8 +68,17 @@ def analyze(
         present = ", ".join(dict.fromkeys(pattern.kind for pattern in structure.patterns)) or "none"
         raise InputError(f"{combination} puts no load on the frame's members; its load types are: {present}")
     bound = make_solver(structure, fidelity, solver, hinges=hinges)
-    if kind == "collapse":
-        return _collapse(bound, variant, case, fidelity)
+    found = (
+        _collapse(bound, variant, case, fidelity)
+        if kind == "collapse"
+        else _without_yield(bound, variant, case, kind, combination)
+    )
+    limits = kind == "collapse" and fidelity == "hinge" and solver == "native" and hinges.buckling_limits
+    return found.replace(assumptions=analysis_assumptions(frame, combination, buckling_limits=limits))
+
+
+def _without_yield(bound: Solver, variant: Variants, case: LoadCase, kind: Kind, combination: str) -> Analysis:
+    structure, frame = bound.structure, bound.structure.frame
     result = _elastic(bound, variant, case) if kind == "elastic" else getattr(bound, kind)(variant, case)
     factor, shapes = float(result.reached[0]), result.shapes[0]
     if math.isinf(factor):

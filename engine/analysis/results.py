@@ -65,3 +65,4 @@ class Analysis(Value):
     cause: Cause | None = None
     curve: Curve | None = None
     warnings: tuple[Notice, ...] = ()
+    assumptions: tuple[str, ...] = ()

@@ -71,6 +71,10 @@ class RunResult(Value):
     """The answer to the inquiry; None without one, or when the design that it needs is not feasible."""
     curve: Curve | None = None
     """For given sections: the frame traced to collapse with nominal steel and loads. A design has its own."""
+    assumptions: tuple[str, ...] = ()
+    """Empty in a result of release 0.1.0; `assumptions_of` gives them from its spec."""
+    frame_warnings: tuple[Notice, ...] = ()
+    """About the frame and what was assumed of it, whatever the question. `warnings` includes them."""
 
     @property
     def blocked_by(self) -> str | None:
@@ -80,5 +84,10 @@ class RunResult(Value):
 
     @property
     def warnings(self) -> tuple[Notice, ...]:
+        return tuple(dict.fromkeys((*self.answer_warnings, *self.frame_warnings)))
+
+    @property
+    def answer_warnings(self) -> tuple[Notice, ...]:
+        """Those that the search or the sampling raised, which say why there is no answer if there is none."""
         parts = (self.design, self.reliability, self.findings)
         return tuple(dict.fromkeys(notice for part in parts if part for notice in part.warnings))

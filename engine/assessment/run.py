@@ -5,6 +5,7 @@ from functools import partial
 
 from engine.analysis.analyze import analyze
 from engine.analysis.results import Curve
+from engine.assessment.assumptions import assumptions_of
 from engine.assessment.calibration.curves import calibrating
 from engine.assessment.findings import SeismicFindings
 from engine.assessment.inquiries import ALL_LOADS, Seismic, Stochastic
@@ -49,6 +50,11 @@ def after_design(result: RunResult, spec: RunSpec) -> Data:
 
 def _work(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResult]:
     check_run(spec)
+    result = yield from _answering(spec, checkpoint, workers)
+    return result.replace(assumptions=assumptions_of(spec))
+
+
+def _answering(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResult]:
     if isinstance(spec.inquiry, Seismic):
         found = SeismicFindings(**dict((yield from performing(seismic_spec(spec), workers, checkpoint))))
         return RunResult(frame=found.frame, weight_kg=found.weight_kg, design=None, reliability=None, findings=found)

@@ -61,3 +61,8 @@ class DesignOptions(Value):
     """The sections to choose from, in place of the AISC table."""
     search: Literal["guided", "paper"] = "guided"
     """`paper` is the plain genetic algorithm with a population of 1000."""
+
+    @property
+    def has_default_combinations(self) -> bool:
+        """Told by their value, since the site's form comes filled in with them."""
+        return set(self.combinations) == set(PAPER_COMBINATIONS)

@@ -17,7 +17,7 @@ from frelweb.cli.options import (
     SolverOption,
     SurfaceOption,
 )
-from frelweb.cli.output import frame_fields, print_json, print_table, warn
+from frelweb.cli.output import frame_fields, print_assumptions, print_json, print_table, warn
 from frelweb.cli.working import announce_compiling
 
 if TYPE_CHECKING:
@@ -69,6 +69,7 @@ def analyze(
         print_json(frame_fields(opened) | result.model_dump(mode="json", exclude={"curve": {"snapshots", "stations"}}))
     else:
         _print_tables(opened, result, combination)
+        print_assumptions(result.assumptions)
     for notice in result.warnings:
         warn(notice.message)
 

@@ -1,14 +1,18 @@
 """`frel calibrate`"""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from engine.analysis.options import HingeOptions
 from engine.errors import NoAnswerError
 from frelweb.cli import options as shared
-from frelweb.cli.output import print_json, print_table, warn
+from frelweb.cli.output import caveat_fields, print_assumptions, print_json, print_table, warn
 from frelweb.cli.working import compute_all, given_or_designed, statistics
+
+if TYPE_CHECKING:
+    from engine.analysis.results import Notice
+    from engine.assessment.results import RunResult
 
 
 def calibrate(
@@ -52,9 +56,14 @@ def calibrate(
     results = compute_all(specs, workers)
     found = [result.findings for result in results if isinstance(result.findings, CalibrationFindings)]
     pooled = pool(found)
+    assumptions, warnings = _shared_assumptions(results), _shared_warnings(results)
     if as_json:
-        each = [{"frame": result.frame.title, **own.dump()} for result, own in zip(results, found, strict=True)]
-        print_json({"factor": pooled.factor, **pooled.dump(), "frames": each})
+        each = [
+            {"frame": result.frame.title} | own.dump() | caveat_fields(result)
+            for result, own in zip(results, found, strict=True)
+        ]
+        caveats = {"assumptions": assumptions, "warnings": [notice.dump() for notice in warnings]}
+        print_json({"factor": pooled.factor, **pooled.dump(), "frames": each} | caveats)
     else:
         print(f"{method} by {approach}: {', '.join(result.frame.title for result in results)}")
         print_table(
@@ -65,9 +74,29 @@ def calibrate(
                 for point in curve.points
             ),
         )
-    for message in dict.fromkeys(n.message for result in results for n in result.warnings if n.code != "target-missed"):
-        warn(message)
+        print_assumptions(assumptions)
+    for notice in warnings:
+        warn(notice.message)
     if pooled.factor is None:
         raise NoAnswerError(why_no_factor(pooled.overall, target))
     if not as_json:
         print(f"A factor of {pooled.factor:.3f} gives a mean β of {target:g}.")
+
+
+def _shared_assumptions(results: "list[RunResult]") -> list[str]:
+    """A line that holds for only some of the frames names them."""
+    titles: dict[str, list[str]] = {}
+    for result in results:
+        for line in result.assumptions:
+            titles.setdefault(line, []).append(result.frame.title)
+    return [line if len(some) == len(results) else f"{', '.join(some)}: {line}" for line, some in titles.items()]
+
+
+def _shared_warnings(results: "list[RunResult]") -> "list[Notice]":
+    """One frame may miss the target that the frames together reach."""
+    return [
+        notice.replace(message=f"{result.frame.title}: {notice.message}") if results[1:] else notice
+        for result in results
+        for notice in result.warnings
+        if notice.code != "target-missed"
+    ]

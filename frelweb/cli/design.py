@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from engine.analysis.options import HingeOptions, default_fidelity
-from engine.errors import NoAnswerError
 from frelweb.cli.options import (
     BucklingLimitsOption,
     DirectionsOption,
@@ -20,7 +19,15 @@ from frelweb.cli.options import (
     SurfaceOption,
     WorkersOption,
 )
-from frelweb.cli.output import frame_fields, print_json, print_table, warn
+from frelweb.cli.output import (
+    caveat_fields,
+    conclude,
+    frame_fields,
+    print_assumptions,
+    print_json,
+    print_table,
+    require_feasible,
+)
 from frelweb.cli.working import compute_all
 
 if TYPE_CHECKING:
@@ -91,19 +98,17 @@ def design(
     found = result.design
     assert found is not None
     if as_json:
-        print_json(
-            frame_fields(result.frame) | {"method": options.method} | found.model_dump(mode="json", exclude={"curve"})
-        )
+        answer = {"method": options.method} | found.model_dump(mode="json", exclude={"curve"})
+        print_json(frame_fields(result.frame) | answer | caveat_fields(result))
     else:
         print_design(result.frame, found, options.method)
+        print_assumptions(result.assumptions)
     if script is not None:
         script.write_text(replay_script(spec, result), encoding="utf-8")
-    if not found.feasible:
-        raise NoAnswerError(found.warnings[0].message)
+    require_feasible(result)
     if out is not None:
         write_frame(result.frame, out)
-    for notice in found.warnings:
-        warn(notice.message)
+    conclude(True, result)
 
 
 def print_design(frame: "Frame", found: "Design", method: str) -> None:

@@ -3,7 +3,7 @@
 from engine.analysis.options import HingeOptions
 from frelweb.cli import options as shared
 from frelweb.cli.design import print_design
-from frelweb.cli.output import beta_words, conclude, frame_fields, print_json
+from frelweb.cli.output import beta_words, caveat_fields, conclude, frame_fields, print_assumptions, print_json
 from frelweb.cli.working import compute_all, given_or_designed, statistics
 
 
@@ -42,10 +42,11 @@ def lightest(
     beta = result.reliability and result.reliability.beta
     if as_json:
         sized = result.design.model_dump(mode="json", include={"weight_kg", "sections", "verification"})
-        print_json(frame_fields(result.frame) | sized | {"beta": beta} | found.dump())
+        print_json(frame_fields(result.frame) | sized | {"beta": beta} | found.dump() | caveat_fields(result))
     else:
         print_design(result.frame, result.design, f"a target β of {target:g}")
         print(f"β = {beta_words(result.reliability)} on fresh samples." if result.reliability else "It has no β.")
-    conclude(found.converged, result.warnings)
+        print_assumptions(result.assumptions)
+    conclude(found.converged, result)
     if out is not None:
         write_frame(result.frame, out)

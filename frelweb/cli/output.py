@@ -13,9 +13,8 @@ from rich.text import Text
 from engine.errors import NoAnswerError
 
 if TYPE_CHECKING:
-    from engine.analysis.results import Notice
     from engine.assessment.findings import Point
-    from engine.assessment.results import Reliability
+    from engine.assessment.results import Reliability, RunResult
     from engine.frames import Frame
 
 
@@ -54,10 +53,27 @@ def beta_words(found: "Point | Reliability") -> str:
     return f"{found.beta:.3f}" + (f" ± {found.beta_error:.3f}" if found.beta_error else "")
 
 
-def conclude(converged: bool, warnings: "Sequence[Notice]") -> None:
-    """Warn of what is doubtful; without an answer, that is the error."""
-    if not converged:
-        reasons = (notice.message.removeprefix("Not converged: ") for notice in warnings)
-        raise NoAnswerError(" ".join(["Not converged.", *reasons]))
-    for notice in warnings:
+def caveat_fields(result: "RunResult") -> dict[str, Any]:
+    """What every JSON answer says about its limits. It goes last, since a part of a result has only its own."""
+    return {"assumptions": result.assumptions, "warnings": [notice.dump() for notice in result.warnings]}
+
+
+def print_assumptions(assumptions: Iterable[str]) -> None:
+    print("Assumptions:", *(f"- {line}" for line in assumptions), sep="\n")
+
+
+def require_feasible(result: "RunResult", prefix: str = "") -> None:
+    """A slip in the frame may be why nothing is feasible, so its warnings come before the error."""
+    if reason := next((notice.message for notice in result.warnings if notice.code == "infeasible"), None):
+        for notice in result.frame_warnings:
+            warn(notice.message)
+        raise NoAnswerError(prefix + reason)
+
+
+def conclude(converged: bool, result: "RunResult") -> None:
+    """Warn of what is doubtful; without an answer, the reason for that is the error."""
+    for notice in result.warnings if converged else result.frame_warnings:
         warn(notice.message)
+    if not converged:
+        reasons = (notice.message.removeprefix("Not converged: ") for notice in result.answer_warnings)
+        raise NoAnswerError(" ".join(["Not converged.", *reasons]))

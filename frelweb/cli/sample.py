@@ -6,7 +6,15 @@ import typer
 
 from engine.analysis.options import HingeOptions
 from frelweb.cli import options as shared
-from frelweb.cli.output import beta_words, conclude, frame_fields, print_json, print_table
+from frelweb.cli.output import (
+    beta_words,
+    caveat_fields,
+    conclude,
+    frame_fields,
+    print_assumptions,
+    print_json,
+    print_table,
+)
 from frelweb.cli.working import compute_all, given_or_designed, statistics
 
 if TYPE_CHECKING:
@@ -54,13 +62,14 @@ def sample(
     found = result.findings
     assert isinstance(found, StochasticFindings)
     if as_json:
-        print_json(frame_fields(result.frame) | found.dump())
+        print_json(frame_fields(result.frame) | found.dump() | caveat_fields(result))
     else:
         print(
             f"{result.frame.title} under {combination}, with {loads} loads and the statistics of {options.model.name}"
         )
         _print_findings(found)
-    conclude(found.converged, result.warnings)
+        print_assumptions(result.assumptions)
+    conclude(found.converged, result)
 
 
 def _print_findings(found: "StochasticFindings") -> None:

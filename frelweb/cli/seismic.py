@@ -5,9 +5,16 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from engine.errors import NoAnswerError
 from frelweb.cli import options as shared
-from frelweb.cli.output import conclude, frame_fields, print_json, print_table
+from frelweb.cli.output import (
+    caveat_fields,
+    conclude,
+    frame_fields,
+    print_assumptions,
+    print_json,
+    print_table,
+    require_feasible,
+)
 from frelweb.cli.working import compute_all, statistics
 
 if TYPE_CHECKING:
@@ -66,16 +73,17 @@ def seismic(
     if as_json:
         levels = {name: level.dump() | {"pf": level.pf} for name, level in found.levels.items()}
         sections = {name: member.section for name, member in found.frame.members.items()}
-        print_json(found.dump() | frame_fields(found.frame) | {"levels": levels, "sections": sections})
+        answer = found.dump() | {"levels": levels, "sections": sections}
+        print_json(answer | frame_fields(found.frame) | caveat_fields(result))
     else:
         print(f"{found.frame.title}: {found.weight_kg:,.0f} kg, first period {found.modes[0].period:.3f} s")
         print(f"Hazard: {shaking}")
         _print_findings(found)
-    if not found.feasible:
-        raise NoAnswerError(found.warnings[0].message)
+        print_assumptions(result.assumptions)
+    require_feasible(result)
     if out is not None:
         write_frame(found.frame, out)
-    conclude(found.converged, found.warnings)
+    conclude(found.converged, result)
 
 
 def _print_findings(found: "SeismicFindings") -> None:

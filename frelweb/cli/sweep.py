@@ -6,7 +6,15 @@ import typer
 
 from engine.analysis.options import HingeOptions
 from frelweb.cli import options as shared
-from frelweb.cli.output import beta_words, conclude, frame_fields, print_json, print_table
+from frelweb.cli.output import (
+    beta_words,
+    caveat_fields,
+    conclude,
+    frame_fields,
+    print_assumptions,
+    print_json,
+    print_table,
+)
 from frelweb.cli.working import compute_all, given_or_designed, statistics
 
 
@@ -45,9 +53,10 @@ def sweep(
     found = result.findings
     assert isinstance(found, SweepFindings)
     if as_json:
-        print_json(frame_fields(result.frame) | found.dump())
+        print_json(frame_fields(result.frame) | found.dump() | caveat_fields(result))
     else:
         print(f"{result.frame.title}, with the statistics of {options.model.name}")
         rows = ((f"{point.value:g}", beta_words(point)) for point in found.points)
         print_table((f"{parameter} of {variable}", "β ± s.e."), rows)
-    conclude(found.converged, result.warnings)
+        print_assumptions(result.assumptions)
+    conclude(found.converged, result)

@@ -10,9 +10,9 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from engine.analysis.options import Fidelity, HingeOptions, SolverName, default_fidelity
-from engine.errors import NoAnswerError
 from engine.kernel_cache import KernelSet, is_compiled
 from engine.parallel import available_cores
+from frelweb.cli.output import require_feasible
 
 if TYPE_CHECKING:
     from engine.assessment.inquiries import Inquiry
@@ -50,8 +50,8 @@ def compute_all(specs: "Sequence[RunSpec]", workers: int | None) -> "list[RunRes
         announce_compiling(spec.kernels)
         with progress_bar() as on_progress:
             results.append(result := run(spec, workers=workers or available_cores(), on_progress=on_progress))
-        if spec.reliability and result.design and not result.design.feasible and result.findings is None:
-            raise NoAnswerError(f"{result.frame.title}: {result.design.warnings[0].message}")
+        if spec.reliability and result.findings is None:
+            require_feasible(result, f"{result.frame.title}: ")
     return results
 
 
