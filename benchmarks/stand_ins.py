@@ -135,6 +135,7 @@ def fitted(name: str) -> Frame:
         name=f"Frame {number}",
         description=description,
         provenance="stand-in",
+        unbraced=0,
         source=f"A stand-in: frame {number} of Akchurin et al. is not available. Its load level is fitted so that its "
         "DAM weight is near the published one, so its results are no evidence of agreement with that paper.",
     )

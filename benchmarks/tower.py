@@ -56,6 +56,7 @@ if __name__ == "__main__":
     frame = context.space.frame(context.judge.best).replace(
         description="Unbraced space frame with rigid floors, under gravity; the 22nd floor is a mechanical one",
         provenance="stand-in",
+        unbraced=0,
         source="A stand-in for the frame of the response-surface paper, with its storey heights, steel and loads. "
         "That paper's plan and sections are not available: this one has three bays by two, and DAM sized it.",
     )

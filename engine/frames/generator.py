@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from engine.frames.checks import check_count
 from engine.frames.convert import US, tidy
-from engine.frames.frame import Frame, Material, Side
+from engine.frames.frame import Frame, Material, Side, Unbraced
 from engine.frames.loads import LOAD_TYPES
 from engine.frames.names import Name, Title
 from engine.frames.space_generator import generate_space
@@ -45,6 +45,8 @@ class RegularFrame(Value):
     column_axis: Literal["major", "minor"] = "major"
     bracing: Literal["none", "diagonal", "X", "chevron"] = "none"
     braced_bays: tuple[int, ...] = ()  # Counted from 1 at the left. Left out: every bay.
+    unbraced: Unbraced = None
+    beam_unbraced: Unbraced = None  # A slab or joists hold the beams more closely than the rest. Left out: `unbraced`.
     lean_on_columns: Annotated[int, Field(ge=0, le=1000)] = 0
     lean_on_span: Length | None = None  # The length of loaded beam that each one carries. Left out: the mean bay.
 
@@ -99,6 +101,7 @@ def generate(plan: RegularFrame) -> Frame:
             "units": plan.units,
             "material": plan.material or steel(plan.units),
             "sway": plan.sway,
+            "unbraced": plan.unbraced,
             "nodes": nodes,
             "supports": supports,
             "members": members,
@@ -165,8 +168,9 @@ def _beams(plan: RegularFrame, level: int) -> Iterator[Part]:
         if plan.bracing_of(bay) == "chevron":  # The beam runs on over the apex.
             pieces = [("a", left, apex, ("i",)), ("b", apex, right, ("j",))]
         for suffix, i, j, outer_ends in pieces:
-            beam = {"i": i, "j": j, "role": "beam", "section": plan.beam_section, "group": group}
-            yield f"beam_{span}{level}{suffix}", beam | {"pinned": outer_ends if plan.beams == "pinned" else ()}
+            beam: dict[str, Any] = {"i": i, "j": j, "role": "beam", "section": plan.beam_section, "group": group}
+            beam |= {"pinned": outer_ends if plan.beams == "pinned" else (), "unbraced": plan.beam_unbraced}
+            yield f"beam_{span}{level}{suffix}", beam
 
 
 def _braces(plan: RegularFrame, level: int) -> Iterator[Part]:

@@ -37,16 +37,16 @@ def generate_space(plan: "RegularFrame", planar: "Callable[[RegularFrame], Frame
         share = carried / sum(depths)
         loads = {name: tidy(getattr(plan, name) * carried) for name in _PRESSURES}
         loads |= {name: tidy(wind * share) for name in ("floor_wind", "roof_wind") if (wind := getattr(plan, name))}
-        part = planar(flat.replace(**loads | ({} if row in sides else _UNBRACED)))
+        part = planar(flat.replace(**loads | ({} if row in sides else _NO_BRACES)))
         add(part, str(row + 1), "edge" if row in sides else "middle", _at_depth(tidy(z)), {"column", "beam", "brace"})
     for line, x in enumerate(accumulate(plan.bay_widths, initial=0.0)):
         is_end = line in (0, len(plan.bay_widths))
-        part = planar(flat.replace(bay_widths=plan.bay_depths, **{"braced_bays": ()} if is_end else _UNBRACED))
+        part = planar(flat.replace(bay_widths=plan.bay_depths, **{"braced_bays": ()} if is_end else _NO_BRACES))
         add(part, f"z{line + 1}", "cross", _at_width(tidy(x)), {"beam", "brace"})
     return Frame.parse(data | {"nodes": {name: at for at, name in names.items()}, "rigid_floors": plan.rigid_floors})
 
 
-_UNBRACED: dict[str, Any] = {"bracing": "none", "braced_bays": ()}
+_NO_BRACES: dict[str, Any] = {"bracing": "none", "braced_bays": ()}
 
 
 def _at_depth(z: float) -> Callable[[float, float], tuple]:

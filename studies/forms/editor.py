@@ -8,7 +8,7 @@ from django import forms
 from engine.errors import InputError
 from engine.frames.formats.tables import COLUMNS, TableError, frame_from_tables, frame_to_tables
 from engine.frames.frame import Frame
-from engine.frames.units import ForceUnit, LengthUnit, StressUnit
+from engine.frames.units import ForceUnit, LengthUnit, StressUnit, Units
 from studies.forms.fields import TeamForm, sentence
 
 TABLES = ("nodes", "supports", "members", "loads", "sections")
@@ -46,9 +46,10 @@ class EditorForm(TeamForm, forms.Form):
     Fy = forms.CharField(label="Fy", max_length=100)
     sway = forms.ChoiceField(label="Sway to the", choices=[("right", "Right"), ("left", "Left")])
     rigid_floors = forms.ChoiceField(label="Rigid floors (3D)", choices=[("", "No"), ("yes", "Yes")], required=False)
+    unbraced = forms.CharField(label="Unbraced length", max_length=100, required=False)
     based_on = forms.CharField(required=False, widget=forms.HiddenInput)
 
-    SETTINGS = ("length_unit", "force_unit", "stress_unit", "section_unit", "E", "Fy", "sway", "rigid_floors")
+    SETTINGS = (*(f"{name}_unit" for name in Units.model_fields), "E", "Fy", "sway", "rigid_floors", "unbraced")
     frame: Frame
     fault: dict[str, Any] | None = None
     """The table and row that the error is about."""

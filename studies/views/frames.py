@@ -46,6 +46,7 @@ def page(request: HttpRequest, pk: UUID) -> HttpResponse:
         "display": display,
         "weight_kg": frame.weight_kg() if frame.is_sized else None,
         "space": None if frame.is_planar else space_view(frame),
+        "restraint": _restraint(frame),
         "tables": _tables(frame),
         "can_edit": access.can(request.user, Role.EDITOR, row.team_id),
     }
@@ -60,6 +61,19 @@ def picture(frame: Frame, *, beside_form: bool = False) -> dict[str, Any]:
     except InputError as error:
         context["instability"] = sentence(error)
     return context
+
+
+def _restraint(frame: Frame) -> str:
+    if frame.unbraced is None:
+        held = "held at their ends only"
+    elif frame.unbraced == 0:
+        held = "held all along"
+    else:
+        held = f"held at least every {significant(frame.unbraced)} {frame.units.length}"
+    own = sum(member.unbraced is not None for member in frame.members.values())
+    if own == len(frame.members):
+        return "each member has its own unbraced length"
+    return f"members are {held}" + f", except for {own:,} with an unbraced length of their own" * bool(own)
 
 
 def _tables(frame: Frame) -> list[tuple[str, list[str], list[list[str]]]]:

@@ -6,7 +6,7 @@ COLUMNS: dict[str, tuple[str, ...]] = {
     "frame": ("key", "value"),
     "nodes": ("name", "x", "y", "z"),
     "supports": ("node", "support"),
-    "members": ("name", "i", "j", "role", "section", "group", "axis", "pinned", "web"),
+    "members": ("name", "i", "j", "role", "section", "group", "axis", "pinned", "web", "unbraced"),
     "sections": ("name", "d", "bf", "tw", "tf", "A"),
     "loads": ("type", "node", "member", *COMPONENTS),
 }
@@ -24,5 +24,6 @@ SETTINGS: dict[str, tuple[str, ...]] = {
     "Fy": ("material", "Fy"),
     "sway": ("sway",),
     "rigid floors": ("rigid_floors",),
+    "unbraced": ("unbraced",),
 }
-NUMBER_COLUMNS = frozenset(("x", "y", "z", "d", "bf", "tw", "tf", "A", *COMPONENTS))
+NUMBER_COLUMNS = frozenset(("x", "y", "z", "d", "bf", "tw", "tf", "A", "unbraced", *COMPONENTS))

@@ -20,18 +20,20 @@ from engine.frames.units import Units
 
 _REQUIRED = {"frame": 1, "nodes": 3, "supports": 2, "members": 4, "sections": 5, "loads": 1}  # Leading columns.
 _REQUIRED_SETTINGS = ("length unit", "force unit", "E", "Fy")
+_UNBRACED = {"unbraced": "unbraced length, Lb"}
 _SYNONYMS = {
     "frame": {"key": "setting, property"},
     "nodes": {"name": "node, id"},
     "supports": {"support": "type"},
-    "members": {"name": "member, id", "i": "node i, start, from", "j": "node j, end, to"},
+    "members": {"name": "member, id", "i": "node i, start, from", "j": "node j, end, to"} | _UNBRACED,
     "sections": {"name": "section", "A": "area"},
     "loads": {"type": "load type, case"},
 }
 _HEADINGS = {table: Words(columns, _SYNONYMS[table]) for table, columns in COLUMNS.items()}
 _SETTINGS = Words(
     (*SETTINGS, "format"),
-    {key: f"{path[1]}, {key}s, units.{path[1]}" for key, path in SETTINGS.items() if path[1:] and " " in key},
+    {key: f"{path[1]}, {key}s, units.{path[1]}" for key, path in SETTINGS.items() if path[1:] and " " in key}
+    | _UNBRACED,
 )
 
 
@@ -181,7 +183,7 @@ def _located(error: PartError, rows: dict[KeyPath, tuple[str, int]]) -> InputErr
 
 def _check_stated_units(grids: dict[str, Grid], units: Units) -> None:
     """A heading such as `x (ft)` must agree with the frame table, since nothing is converted."""
-    expected: dict[str, str] = dict.fromkeys("xyz", units.length)
+    expected: dict[str, str] = dict.fromkeys((*"xyz", "unbraced"), units.length)
     expected |= dict.fromkeys(COLUMNS["sections"][1:], units.section or units.length)
     expected |= dict.fromkeys(NODE_COMPONENTS, units.force) | {"mz": f"{units.force} {units.length}"}
     expected |= dict.fromkeys(MEMBER_COMPONENTS, f"{units.force}/{units.length}")

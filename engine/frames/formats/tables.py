@@ -7,7 +7,7 @@ from engine.frames.formats.limits import check_file_size
 from engine.frames.formats.numbers import Exact
 from engine.frames.formats.table_reader import TableError, arrange, frame_from_tables
 from engine.frames.formats.text import split_rows
-from engine.frames.frame import Frame
+from engine.frames.frame import Frame, Member
 from engine.frames.loads import COMPONENTS, Load
 from engine.frames.units import Units
 
@@ -40,17 +40,19 @@ def frame_to_tables(frame: Frame) -> dict[str, list[list[str]]]:
     """The rows of each table, in the order of `COLUMNS` and without a header."""
     data = frame.model_dump()
     rows: dict[str, list[list[Any]]] = {
-        "frame": [[key, data[path[0]][path[1]] if path[1:] else data[path[0]]] for key, path in SETTINGS.items()],
+        "frame": [[key, data[path[0]][path[1]] if path[1:] else data.get(path[0])] for key, path in SETTINGS.items()],
         "nodes": [[name, *point, None][:4] for name, point in frame.nodes.items()],
         "supports": [[node, support] for node, support in frame.supports.items()],
-        "members": [
-            [name, m.i, m.j, m.role, m.section, m.group, "minor" if m.axis == "minor" else None, m.pinned, m.web]
-            for name, m in frame.members.items()
-        ],
+        "members": [[name, *_member_cells(member)] for name, member in frame.members.items()],
         "sections": [[name, s.d, s.bf, s.tw, s.tf, s.A] for name, s in frame.sections.items()],
         "loads": [[kind, *_load_cells(load)] for kind, loads in frame.loads.items() for load in loads],
     }
     return {table: [[_cell(value) for value in row] for row in rows[table]] for table in COLUMNS}
+
+
+def _member_cells(member: Member) -> list[Any]:
+    cells = dict(member) | {"axis": "minor" if member.axis == "minor" else None}
+    return [cells[column] for column in COLUMNS["members"][1:]]
 
 
 def _load_cells(load: Load) -> list[Any]:

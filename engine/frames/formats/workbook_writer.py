@@ -30,6 +30,7 @@ _GUIDE = [
     ["Frame", "section unit", "Of the Sections sheet. If empty, the length unit."],
     ["Frame", "sway", "left or right: the direction of the out-of-plumbness, and of the wind as given."],
     ["Frame", "rigid floors", "Space frames only: yes makes each floor a rigid diaphragm. If empty, no."],
+    ["Frame", "unbraced", "The unbraced length of each member that gives none. 0 says that all are held all along."],
     ["Frame", "provenance", "Leave it empty for a frame of your own."],
     ["Nodes", "x, y, z", "y is up. Leave z empty in a planar frame."],
     ["Supports", "support", "fixed, pinned, roller, or the freedoms that are held, such as: uy rz"],
@@ -40,6 +41,12 @@ _GUIDE = [
     ["Members", "axis", "minor, to bend about the weak axis. If empty, major."],
     ["Members", "pinned", "The ends that carry no moment: i, j or both. If empty, both are rigid."],
     ["Members", "web", "Space frames only: the direction of the section's depth, such as: 0 0 1"],
+    [
+        "Members",
+        "unbraced",
+        "The greatest distance between restraints against moving out of the plane and twisting. 0 is held all along. "
+        "If empty here and on the Frame sheet, the member is held at its ends only.",
+    ],
     ["Sections", "d, bf, tw, tf, A", "Your own I-shapes. A is optional; what exceeds the plates is root fillet."],
     ["Loads", "type", "D (dead), L (live), Lr (roof live) or W (wind). Give nominal loads, without factors."],
     ["Loads", "node, fx, fy, fz, mz", "A load on a node, in global directions: gravity is a negative fy."],

@@ -8,7 +8,7 @@
   const TABS = ["nodes", "supports", "members", "groups", "loads", "sections"];
   const columns = { ...setup.columns, groups: ["group", "section", "members"] };
   const [NAME, ROLE, SECTION, GROUP] = ["name", "role", "section", "group"].map((name) => columns.members.indexOf(name));
-  const NUMBERS = /^(x|y|z|d|bf|tw|tf|A|[fmw][xyz])$/;
+  const NUMBERS = /^(x|y|z|d|bf|tw|tf|A|unbraced|[fmw][xyz])$/;
   const NARROW = /^(z|fz|wz|web|axis|pinned|type)$/;
 
   let tables = Object.fromEntries(Object.keys(setup.columns).map((name) => [name, JSON.parse(field(name).value || "[]")]));
