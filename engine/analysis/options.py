@@ -21,7 +21,7 @@ class HingeOptions(NamedTuple):
 
     surface: Surface = "orbison"
     buckling_limits: bool = False
-    """Limit the strong-axis moment by flange and lateral-torsional buckling, over each member's whole length."""
+    """Limit the strong-axis moment by flange and lateral-torsional buckling, over each member's unbraced length."""
 
 
 USUAL_HINGES = HingeOptions()

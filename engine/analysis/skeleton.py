@@ -3,19 +3,24 @@
 A member's local x runs from i to j, y along its web and z along its flanges.
 """
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array
 
+from engine.analysis.spans import Spans, find_spans, shared_signs
 from engine.analysis.structure import Structure
+from engine.frames.connections import Connections
 from engine.values import Bools, Floats, Ints
 
 X, UP, Z = np.eye(3)
 _IN_PLANE = [0, 1, 5]
 _PARALLEL = 1e-6
-_LEVEL_DIGITS = 2
+# A column within 5° of plumb keeps the default web of a plumb one.
+_UPRIGHT = math.cos(math.radians(5))
 
 # The freedoms that a rigid floor ties together: ux, uz and ry.
 _IN_PLAN = [0, 2, 4]
@@ -53,8 +58,9 @@ class Skeleton:
         if structure.dimensions == 2:
             points, line_loads = _widened(points, [0, 1], 3), _widened(line_loads, [0, 1], 3)
             held, node_loads = ~_widened(~held, _IN_PLANE, 6), _widened(node_loads, _IN_PLANE, 6)
-        normal = Z if structure.dimensions == 2 else _holding_plane(points, structure.held)
-        floors = _floors(structure, points, held) if structure.frame.rigid_floors else []
+        connections, index = Connections(structure.frame), {name: at for at, name in enumerate(structure.frame.nodes)}
+        normal = Z if structure.dimensions == 2 else {None: None, 0: X, 2: Z}[connections.plane_normal]
+        floors = [np.array([index[node] for node in floor]) for floor in connections.floors]
         return cls(structure, points, held, _axes(structure, points), normal, floors, node_loads, line_loads)
 
     @property
@@ -63,6 +69,11 @@ class Skeleton:
         if self.normal is None:
             return np.ones((len(self.axes), 2), dtype=bool)
         return np.abs(self.axes[:, 1:] @ self.normal) < 1 - _PARALLEL
+
+    @cached_property
+    def spans(self) -> Spans:
+        """[member, (y, z)]"""
+        return find_spans(self.structure.frame, self.structure.lengths, self.axes[:, 1:])
 
     @property
     def in_floor(self) -> Bools:
@@ -95,7 +106,8 @@ class Skeleton:
         against, down = -np.sign((across @ self.leanings(side).sum(axis=0)).round(9)), -np.sign(across[..., 1].round(9))
         by_role = np.where((roles == "column")[:, None], against, down)
         sideways = np.where(against == 0, 1.0, against) * ((roles != "beam") | (down == 0).all(axis=1))[:, None]
-        return np.where(by_role == 0, sideways, by_role) * self.free_axes * ~self.structure.leaning[:, None]
+        signs = np.where(by_role == 0, sideways, by_role) * self.free_axes * ~self.structure.leaning[:, None]
+        return shared_signs(signs, across, self.structure.longest_pieces) * self.free_axes
 
     def unknowns(self) -> Unknowns:
         free = ~self.held
@@ -153,29 +165,10 @@ def _widened(values: np.ndarray, places: list[int], size: int) -> np.ndarray:
 def _axes(structure: Structure, points: Floats) -> Floats:
     x = (points[structure.ends[:, 1]] - points[structure.ends[:, 0]]) / structure.lengths[:, None]
     members = structure.frame.members.values()
-    usual = np.where(np.abs(x[:, 1:2]) > 1 - _PARALLEL, X, UP)
+    usual = np.where(np.abs(x[structure.longest_pieces, 1:2]) > _UPRIGHT, X, UP)
     webs = np.array([member.web or default for member, default in zip(members, usual, strict=True)], dtype=float)
     z = np.cross(x, webs)
     z /= np.linalg.norm(z, axis=1, keepdims=True)
     turned = np.array([[member.axis == "minor"] for member in members])
     y = np.where(turned, z, np.cross(z, x))
     return np.stack([x, y, np.cross(x, y)], axis=1)
-
-
-def _holding_plane(points: Floats, held: Bools) -> Floats | None:
-    """The one upright plane, if any, that holds every node against leaving it or turning out of it."""
-    normals = [
-        normal
-        for axis, normal, turns in ((2, Z, [3, 4]), (0, X, [4, 5]))
-        if np.ptp(points[:, axis]) < _PARALLEL and held[:, [axis, *turns]].all()
-    ]
-    return normals[0] if len(normals) == 1 else None
-
-
-def _floors(structure: Structure, points: Floats, held: Bools) -> list[Ints]:
-    """The nodes at each height where level beams meet, unless a support holds them sideways."""
-    levels = points[:, 1].round(_LEVEL_DIGITS)
-    ends = structure.ends[structure.roles == "beam"]
-    heights = np.unique(levels[ends[levels[ends[:, 0]] == levels[ends[:, 1]]]])
-    floors = [np.flatnonzero(levels == height) for height in heights]
-    return [nodes for nodes in floors if not structure.held[nodes[:, None], _IN_PLAN].any()]

@@ -17,7 +17,7 @@ from engine.analysis.steps import UNRESOLVED as UNRESOLVED
 from engine.analysis.steps import Steps as Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants
-from engine.errors import InputError
+from engine.errors import InputError, NoAnswerError
 from engine.values import Floats, Ints
 
 _VANISHING = 2.0**-36
@@ -105,6 +105,8 @@ def first_order(solver: Solver, variant: Variants, case: LoadCase) -> Elastic:
     """The second-order analysis as the load goes to zero."""
     small = LoadCase(case.side, case.held * _VANISHING, case.scaled * _VANISHING)
     reached, *responses = solver.elastic(variant, small, ELASTIC._replace(tolerance=1e-5))
+    if (reached < 1).any():
+        raise NoAnswerError("there is no equilibrium even under a vanishing load: the frame is nearly a mechanism")
     return Elastic(reached, *(response / _VANISHING for response in responses))
 
 

@@ -4,29 +4,24 @@ The axes below are those of a planar frame. A space frame has three coordinates 
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from engine.analysis.options import Directions
+from engine.analysis.patterns import Pattern as Pattern
+from engine.analysis.patterns import load_patterns
+from engine.analysis.spans import Spans, find_spans, longest_pieces, shared_signs
 from engine.errors import UnstableError
-from engine.frames.frame import FREEDOMS, Frame
-from engine.frames.loads import LOAD_TYPES, Combination, Load, LoadType
+from engine.frames.frame import Frame
+from engine.frames.loads import Combination, LoadType
 from engine.values import Bools, Floats, Ints
 
-_FLOOR_DIGITS = 1
-
-
-class Pattern(NamedTuple):
-    """Loads that always scale together."""
-
-    kind: LoadType
-    floor: float = 0.0
-    """Live load is kept apart by its height, since floors may be loaded independently."""
-    lateral: bool = False
-    """The part of the wind that turns round with it. Uplift stays uplift."""
+# In inches. Rounding in the stiffness of a shorter piece drowns that of its neighbours.
+_SHORTEST_PIECE = 0.1
 
 
 @dataclass(frozen=True)
@@ -48,6 +43,7 @@ class Structure:
     """[pattern, node, (fx, fy, mz)]"""
     line_loads: Floats
     """[pattern, member, (wx, wy)]"""
+    has_opposite_wind: bool = True
 
     @classmethod
     def of(cls, frame: Frame) -> Self:
@@ -59,12 +55,12 @@ class Structure:
         held = np.array([[freedom in frame.held(node) for freedom in frame.freedoms] for node in nodes])
         free = ~held
         free[:, points.shape[1] :] &= np.isin(np.arange(len(nodes)), ends[~pinned])[:, None]
-        patterns, node_loads, line_loads = _load_patterns(frame, points, ends)
+        patterns, node_loads, line_loads, has_opposite_wind = load_patterns(frame)
         for node in np.flatnonzero(node_loads[:, :, -1].any(axis=0) & ~free[:, -1] & ~held[:, -1]):
             raise UnstableError(f"node '{list(nodes)[node]}' cannot take a moment (mz): every member is pinned there")
         return cls(
             frame=frame,
-            points=points,
+            points=_with_short_pieces_lengthened(points, ends, held),
             ends=ends,
             pinned=pinned,
             held=held,
@@ -74,6 +70,7 @@ class Structure:
             patterns=patterns,
             node_loads=node_loads,
             line_loads=line_loads,
+            has_opposite_wind=has_opposite_wind,
         )
 
     @property
@@ -100,11 +97,30 @@ class Structure:
     def roles(self) -> np.ndarray:
         return np.array([member.role for member in self.frame.members.values()])
 
+    @property
+    def normals(self) -> Floats:
+        """[member, 1, (x, y)]: to the left of each member of a planar frame."""
+        return (self.chords[:, ::-1] * (-1, 1) / self.lengths[:, None])[:, None]
+
+    @cached_property
+    def spans(self) -> Spans:
+        """Of a planar frame."""
+        return find_spans(self.frame, self.lengths, self.normals)
+
+    def waves(self, places: Floats) -> Floats:
+        """[member, place, mode]: the offset for a unit of each mode of bow, over the member's length."""
+        return self.spans.waves(np.arange(len(self.ends)), places)[:, 0] / self.lengths[:, None, None]
+
+    @cached_property
+    def longest_pieces(self) -> Ints:
+        return longest_pieces(self.frame)
+
     def bow_signs(self, side: int) -> Floats:
         """Along each member's left normal: columns bow against the sway, and the rest downward."""
         cosine, sine = (self.chords / self.lengths[:, None]).T
         sideways = np.where(self.roles == "column", np.abs(sine) > 1e-6, np.abs(cosine) <= 1e-6)
-        return np.where(sideways, side * np.sign(sine), -np.sign(cosine)) * ~self.leaning
+        signs = np.where(sideways, side * np.sign(sine), -np.sign(cosine)) * ~self.leaning
+        return shared_signs(signs[:, None], self.normals, self.longest_pieces)[:, 0]
 
     def swayed_points(self, sway: float) -> Floats:
         height = self.points[:, 1] - self.points[:, 1].min()
@@ -126,42 +142,17 @@ class Structure:
         return np.array([pattern.kind in kinds for pattern in self.patterns], dtype=bool)
 
 
-def _load_patterns(frame: Frame, points: Floats, ends: Ints) -> tuple[tuple[Pattern, ...], Floats, Floats]:
-    units = frame.units
-    nodes, members = ({name: index for index, name in enumerate(names)} for names in (frame.nodes, frame.members))
-    tables: dict[Pattern, Floats] = {}
-    kept = [FREEDOMS.index(freedom) for freedom in frame.freedoms]
-    upward = np.equal(kept, 1)
-
-    def place(load: Load) -> tuple[int, float, Floats]:
-        if load.node is not None:
-            row = nodes[load.node]
-            return (
-                row,
-                points[row, 1],
-                np.array([load.fx, load.fy, load.fz, 0, 0, load.mz * units.inches])[kept] * units.kips,
-            )
-        row = members[str(load.member)]
-        return (
-            len(nodes) + row,
-            points[ends[row], 1].mean(),
-            np.array([load.wx, load.wy, load.wz, 0, 0, 0])[kept] * units.kips / units.inches,
-        )
-
-    for kind in LOAD_TYPES:
-        for load in frame.loads.get(kind, ()):
-            row, height, values = place(load)
-            parts = {Pattern(kind, round(float(height), _FLOOR_DIGITS) if kind == "L" else 0.0): values}
-            if kind == "W":
-                parts = {Pattern(kind, lateral=True): values * ~upward, Pattern(kind): values * upward}
-            for pattern, part in parts.items():
-                if part.any():
-                    if pattern not in tables:
-                        tables[pattern] = np.zeros((len(nodes) + len(members), len(kept)))
-                    tables[pattern][row] += part
-    patterns = tuple(sorted(pattern for pattern, table in tables.items() if table.any()))
-    loads = np.array([tables[pattern] for pattern in patterns]).reshape(-1, len(nodes) + len(members), len(kept))
-    return patterns, loads[:, : len(nodes)].copy(), loads[:, len(nodes) :, : points.shape[1]].copy()
+def _with_short_pieces_lengthened(points: Floats, ends: Ints, held: Bools) -> Floats:
+    """The end that fewer members and supports share moves along the piece."""
+    points, ties = points.copy(), np.bincount(ends.ravel()) + held.sum(axis=1)
+    for pair in ends[np.hypot.reduce(np.diff(points[ends], axis=1)[:, 0], axis=1) < _SHORTEST_PIECE]:
+        stays, moves = pair if ties[pair[0]] >= ties[pair[1]] else pair[::-1]
+        chord = points[moves] - points[stays]
+        moved = points[stays] + chord * max(_SHORTEST_PIECE / np.linalg.norm(chord), 1.0)
+        others = np.setdiff1d(ends[(ends == moves).any(axis=1)], pair)
+        if (np.linalg.norm(points[others] - points[moves], axis=1) > 2 * _SHORTEST_PIECE).all():
+            points[moves] = moved
+    return points
 
 
 def _number_equations(points: Floats, ends: Ints, free: Bools) -> Ints:

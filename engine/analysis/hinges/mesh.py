@@ -98,7 +98,7 @@ class HingeMesh:
         skeleton, member = self.skeleton, self.member
         axes, may_buckle = skeleton.axes[member], ~skeleton.structure.leaning[member] & ~skeleton.in_floor[member]
         leans = np.einsum("e,wk,eak->ewa", self.lengths * axes[:, 0, 1], skeleton.leanings(side), axes[:, 1:])
-        waves = np.diff(np.sin(np.pi * np.multiply.outer([self.start, self.end], (1, 2, 3))), axis=0)[0]
+        waves = np.diff(skeleton.spans.waves(member, np.column_stack([self.start, self.end])), axis=-2)
         return np.column_stack(
             [
                 self.lengths,
@@ -107,7 +107,7 @@ class HingeMesh:
                 skeleton.free_axes[member] & may_buckle[:, None],
                 (self.end - self.start == 1) & may_buckle,
                 leans.reshape(-1, 4),
-                waves * skeleton.structure.lengths[member, None],
+                waves.reshape(-1, 6),
             ]
         )
 

@@ -164,11 +164,19 @@ class HingeSolver:
                 is_loaded = np.abs(across).max(axis=(0, 2), initial=0.0) > 1e-12
                 by_role = {"column": division.strut, "brace": division.strut, "beam": division.other}
                 stations = [
-                    _WHOLE if role == "leaning" else max(by_role[role], division.loaded if loaded else _WHOLE, key=len)
-                    for role, loaded in zip(self.structure.roles, is_loaded, strict=True)
+                    _WHOLE
+                    if role == "leaning"
+                    else self._stations(at, by_role[role], division.loaded if on else _WHOLE)
+                    for at, (role, on) in enumerate(zip(self.structure.roles, is_loaded, strict=True))
                 ]
                 self._meshes[division] = HingeMesh(self._skeleton, stations)
             return self._meshes[division]
+
+    def _stations(self, member: int, for_bow: tuple[float, ...], for_load: tuple[float, ...]) -> tuple[float, ...]:
+        spans = self._skeleton.spans
+        if (np.abs(spans.end[member] - spans.start[member]) == 1).all():
+            return max(for_bow, for_load, key=len)
+        return spans.stations(member, for_bow, for_load)
 
     def _properties(self, variants: Variants, material: int) -> Floats:
         limits = self._options.buckling_limits

@@ -1,11 +1,16 @@
 """What the kernels need of each member, with the buckling limits of Dang et al., Eq. 10 and 11."""
 
+import math
+
 import numpy as np
 
 from engine.analysis import variants as column
 from engine.analysis.plates import SHEAR_MODULUS, Plates, catalogue_plates, plates
 from engine.analysis.structure import Structure
+from engine.frames.physical import physical_members
 from engine.values import Floats
+
+_HELD_ALL_ALONG = 1_000  # Segments.
 
 
 def member_properties(structure: Structure, rows: Floats, *, elastic: bool, buckling_limits: bool) -> Floats:
@@ -14,7 +19,7 @@ def member_properties(structure: Structure, rows: Floats, *, elastic: bool, buck
     modulus, fy, leaning = rows[..., column.E, None], rows[..., column.FY, None], structure.leaning[:, None]
     moments = fy * section.moduli
     if buckling_limits:
-        limited = buckling_moment(section, modulus[..., 0], fy[..., 0], structure.lengths)
+        limited = buckling_moment(section, modulus[..., 0], fy[..., 0], _unbraced_lengths(structure))
         moments[..., 0] = np.where(structure.leaning, moments[..., 0], limited)
     parts = [
         modulus * section.area[..., None],
@@ -26,6 +31,16 @@ def member_properties(structure: Structure, rows: Floats, *, elastic: bool, buck
         rows[..., column.BOW1 :],
     ]
     return np.ascontiguousarray(np.concatenate(parts, axis=-1))
+
+
+def _unbraced_lengths(structure: Structure) -> Floats:
+    frame, lengths = structure.frame, {}
+    for member in physical_members(frame):
+        for piece in member.pieces:
+            given = frame.unbraced_length(piece)
+            segments = 1 if given is None else math.ceil(member.length / given - 1e-9) if given else _HELD_ALL_ALONG
+            lengths[piece] = member.length * frame.units.inches / max(segments, 1)
+    return np.array([lengths[name] for name in frame.members])
 
 
 def buckling_moment(section: Plates, modulus: Floats, fy: Floats, unbraced: Floats) -> Floats:

@@ -32,7 +32,7 @@ class NativeSolver:
         self._mesh = mesh or member_mesh(fidelity)
         self._elastic_mesh = mesh or member_mesh(fidelity, elastic=True)
         self.stations = self._mesh.stations
-        self._topology = build_topology(structure)
+        self._topology = build_topology(structure, self.stations)
         self._workers = workers
         self._idle: SimpleQueue[tuple[Workspace, Record]] = SimpleQueue()
         for _ in range(workers):

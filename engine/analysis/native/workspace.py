@@ -38,7 +38,7 @@ def _band_slots(structure: Structure) -> tuple[Ints, int]:
     return np.where(row < 0, sink, np.ravel_multi_index(place, shape, mode="clip")), sink
 
 
-def build_topology(structure: Structure) -> Topology:
+def build_topology(structure: Structure, stations: Floats) -> Topology:
     # Members of one role and height tend to yield together, and a block skips its fibres only if none does.
     order = np.lexsort((structure.points[structure.ends, 1].mean(axis=1), structure.roles))
     member = np.concatenate([order, np.full(-len(order) % WIDTH, -1)]).reshape(-1, WIDTH)
@@ -58,6 +58,7 @@ def build_topology(structure: Structure) -> Topology:
         in_lanes(np.where(equations < 0, sink, equations), sink),
         in_lanes(*_band_slots(structure)),
         in_lanes(flags),
+        in_lanes(structure.waves(stations)),
         *_list_loads(structure, np.argsort(order)),
     )
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.analysis import variants as column
+from engine.analysis.opensees.geometry import along_piece, bowed_joints, places_along
 from engine.analysis.opensees.space_model import describe_space
 from engine.analysis.options import Fidelity
 from engine.analysis.solver import Steps
@@ -42,17 +43,19 @@ def describe(
         return describe_space(structure, variant, case, along, elastic=elastic)
     kinks = stations if fidelity == "paper" else along
     joints = structure.swayed_points(case.side * float(variant.sway[0]))
-    nodes, pins, members = joints.tolist(), [], []
+    bows = np.einsum("m,mpw,mw->mp", structure.bow_signs(case.side), structure.waves(kinks), rows[:, column.BOW1 :])
+    chords = joints[structure.ends[:, 1]] - joints[structure.ends[:, 0]]
+    offsets = bows[..., None] * (chords[:, None, ::-1] * (-1, 1))
+    bowed = bowed_joints(joints, structure.ends, offsets)
+    nodes, pins, members = bowed.tolist(), [], []
     sections: dict[bytes, tuple[int, dict[str, Any]]] = {}
     loads = [list(np.tensordot(stage[0], structure.node_loads * ~structure.held, 1)) for stage in case[1:]]
     line_loads = [np.tensordot(stage[0], structure.line_loads, 1) for stage in case[1:]]
-    signs = structure.bow_signs(case.side)
 
     for index, (row, (i, j)) in enumerate(zip(rows, structure.ends.tolist(), strict=True)):
-        places = along[[0, -1]] if structure.leaning[index] else along
-        bow = signs[index] * np.sin(np.pi * np.outer(kinks, (1, 2, 3))) @ row[column.BOW1 :]
-        chord = joints[j] - joints[i]
-        points = joints[i] + np.outer(places, chord) + np.outer(np.interp(places, kinks, bow), (-chord[1], chord[0]))
+        places = places_along(structure, index, along)
+        bow = np.column_stack([np.interp(places, kinks, each) for each in offsets[index].T])
+        points = along_piece(bowed[[i, j]], places, bow)
         chain = []
         for place, point in enumerate(points):
             end = {0: 0, len(points) - 1: 1}.get(place)
@@ -60,12 +63,12 @@ def describe(
                 chain.append((i, j)[end])
                 continue
             chain.append(len(nodes))
-            nodes.append(point.tolist() if end is None else joints[(i, j)[end]].tolist())
+            nodes.append(point.tolist() if end is None else nodes[(i, j)[end]])
             pins += [] if end is None else [[(i, j)[end], chain[-1]]]
             for stage in loads:
                 stage.append(np.zeros(3))
         loaded = np.flatnonzero(np.isin(places, kinks))
-        shares = np.convolve(np.diff(places[loaded]), (0.5, 0.5)) * math.hypot(*chord)
+        shares = np.convolve(np.diff(places[loaded]), (0.5, 0.5)) * math.hypot(*chords[index])
         for stage, line in zip(loads, line_loads, strict=True):
             for place, share in zip(loaded.tolist(), shares, strict=True):
                 stage[chain[place]] = stage[chain[place]] + (*(share * line[index]), 0.0)

@@ -127,7 +127,7 @@ class OpenSeesSolver:
         return np.split(np.array(values, dtype=float), np.cumsum(counts)[:-1])
 
     def _by_element(self, model: Data, values: Any) -> Floats:
-        """A leaning member is one element, and is padded with zeros."""
+        """A leaning or very short member is one element, and is padded with zeros."""
         table = np.zeros((len(model["members"]), len(self.stations) - 1, *np.shape(values)[1:]))
         for row, part in zip(table, self._split(model, values), strict=True):
             row[: len(part)] = part

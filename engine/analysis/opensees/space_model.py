@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.analysis import variants as column
+from engine.analysis.opensees.geometry import along_piece, bowed_joints, places_along
 from engine.analysis.plates import SHEAR_MODULUS, catalogue_plates, plates
 from engine.analysis.skeleton import Skeleton
 from engine.analysis.structure import Structure
@@ -23,11 +24,13 @@ def describe_space(
     skeleton, rows = Skeleton.of(structure), variant.members[0]
     height = skeleton.points[:, 1] - skeleton.points[:, 1].min()
     joints = skeleton.points + np.outer(variant.sway[0] * height, skeleton.leanings(case.side).sum(axis=0))
+    waves, signs = skeleton.spans.waves(np.arange(len(rows)), along), skeleton.bow_signs(case.side)
+    offsets = np.einsum("ma,mapw,mw,mak->mpk", signs, waves, rows[:, column.BOW1 :], skeleton.axes[:, 1:])
+    joints = bowed_joints(joints, structure.ends, offsets)
     nodes, members, links = joints.tolist(), [], []
     sections: dict[bytes, tuple[int, dict[str, Any]]] = {}
     loads = [list(np.tensordot(stage[0], structure.node_loads * ~structure.held, 1)) for stage in case[1:]]
     line_loads = [np.tensordot(stage[0], structure.line_loads, 1) for stage in case[1:]]
-    bows = np.einsum("ma,mak->mk", skeleton.bow_signs(case.side), skeleton.axes[:, 1:]) * structure.lengths[:, None]
     sizes, in_floor = catalogue_plates(rows, structure.minor), skeleton.in_floor
 
     def add_node(point: Floats) -> int:
@@ -37,9 +40,8 @@ def describe_space(
         return len(nodes) - 1
 
     for index, (row, (i, j)) in enumerate(zip(rows, structure.ends.tolist(), strict=True)):
-        places, length = along[[0, -1]] if structure.leaning[index] else along, structure.lengths[index]
-        bow = np.sin(np.pi * np.outer(places, (1, 2, 3))) @ row[column.BOW1 :]
-        points = joints[i] + np.outer(places, joints[j] - joints[i]) + np.outer(bow, bows[index])
+        places, length = places_along(structure, index, along), structure.lengths[index]
+        points = along_piece(joints[[i, j]], places, offsets[index, [0, -1]] if len(places) == 2 else offsets[index])
         chain = [i, *map(add_node, points[1:-1]), j]
         for end, joint in ((0, i), (-1, j)):
             slides = bool(in_floor[index] and end)

@@ -58,7 +58,8 @@ def _set_variant(elements: Elements, work: Work, batch: Batch, variant: int) -> 
             for way in range(2):
                 offset += batch.sway[variant] * features[at.SWAY_OFFSETS + 2 * way + axis]
             for mode in range(3):
-                offset += batch.bow_signs[member, axis] * own[at.BOWS + mode] * features[at.BOW_OFFSETS + mode]
+                bow = batch.bow_signs[member, axis] * own[at.BOWS + mode]
+                offset += bow * features[at.BOW_OFFSETS + 3 * axis + mode]
             out[at.OFFSET + axis] = offset
         for column in range(at.STATE):
             work.sound[e, column] = work.trial[e, column] = 0.0

@@ -22,7 +22,8 @@ PIN_FLEXIBILITY = 1e10
 # A member's properties. Each pair is (strong, weak); SHEAR is 1/GAs, and BOWS has three modes.
 EA, GJ, SQUASH, EI, SHEAR, MP, BOWS = 0, 1, 2, 3, 5, 7, 9
 
-# What the mesh knows of an element. The offsets between its ends, along y and z, are for unit sway and bow.
+# What the mesh knows of an element. The offsets between its ends, along y and z, are for a unit of sway each way, and
+# of each mode of bow.
 LENGTH, AXIAL_SHARE, PINNED, CAN_BUCKLE, IS_WHOLE, SWAY_OFFSETS, BOW_OFFSETS = 0, 1, 2, 4, 6, 7, 11
 
 # An element's constants in one variant. SAG is the end rotation under its held, then its scaled, line load.

@@ -57,6 +57,8 @@ class Topology(NamedTuple):
     """[block, entry, lane]: where each of a member's `STIFFNESSES` goes in the flattened band."""
     flags: Floats
     """[block, (pinned at i, pinned at j, minor axis, bow sign swaying left, and swaying right), lane]"""
+    waves: Floats
+    """[block, station, mode, lane]: the offset for a unit of each mode of bow, over the member's length."""
     load_targets: Ints
     """[load, (pattern, block, end or -1 for a line load, component, lane)]"""
     load_values: Floats

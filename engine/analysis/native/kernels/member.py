@@ -64,6 +64,13 @@ def _release(
     )
 
 
+@inline
+def _free_to_translate(kii: Matrix, carry_over: Lanes, kjj: Matrix) -> tuple[Matrix, Matrix]:
+    """Kii and Kij such that a translation takes no force: in a very short piece, rounding would act as a support."""
+    (xx, xy, xr), (_, yy, yr), (rx, ry, rr) = kjj[0], kjj[1], kii[2]
+    return ((xx, xy, rx), (xy, yy, ry), (rx, ry, rr)), ((-xx, -xy, -xr), (-xy, -yy, -yr), (-rx, -ry, carry_over))
+
+
 @kernel
 def evaluate_members(mesh: Mesh, flags: Floats, work: Workspace) -> int:
     """Compute the trial state's forces and condensed stiffnesses; return the negative pivots inside members."""
@@ -91,8 +98,9 @@ def evaluate_members(mesh: Mesh, flags: Floats, work: Workspace) -> int:
         kii, kij, kjj, at_i = _release(factors, block, RELEASE_I, get(flags, (block, 0)), kii, kij, kjj)
         kjj, kji, kii, at_j = _release(factors, block, RELEASE_J, get(flags, (block, 1)), kjj, transpose(kij), kii)
         negatives += at_i + at_j
+        kii, kij = _free_to_translate(kii, kji[2][2], kjj)
         put_upper_half(work.joints.blocks, block, 0, AT_I, kii)
-        put_matrix(work.joints.blocks, block, 0, ACROSS, transpose(kji))
+        put_matrix(work.joints.blocks, block, 0, ACROSS, kij)
         put_upper_half(work.joints.blocks, block, 0, AT_J, kjj)
     return int(total(negatives))
 

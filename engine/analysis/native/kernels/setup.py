@@ -1,9 +1,7 @@
 """Putting one variant and its loads into a workspace."""
 
-import math
-
 from engine.analysis.mesh import Mesh
-from engine.analysis.native.kernels.blocks import add, get_vector, put_vector
+from engine.analysis.native.kernels.blocks import add, get_vector, inner, put_vector
 from engine.analysis.native.kernels.fibres import build_elastic, build_fibres
 from engine.analysis.native.kernels.fields import clear
 from engine.analysis.native.kernels.lanes import WIDTH, Lanes, get, put, splat, sqrt
@@ -14,10 +12,8 @@ from engine.values import Floats
 
 
 @inline
-def _bow(rows: Floats, station: float) -> Lanes:
-    sine, cosine = math.sin(math.pi * station), math.cos(math.pi * station)
-    second, third = 2.0 * sine * cosine, sine * (3.0 - 4.0 * sine * sine)
-    return get(rows, (BOW1,)) * sine + get(rows, (BOW2,)) * second + get(rows, (BOW3,)) * third
+def _bow(rows: Floats, waves: Floats, block: int, station: int) -> Lanes:
+    return inner((get(rows, (BOW1,)), get(rows, (BOW2,)), get(rows, (BOW3,))), get_vector(waves, block, station, 0))
 
 
 @kernel
@@ -40,12 +36,10 @@ def set_variant(
             work.sections.yielded[block, point] = False
         i, j = get_vector(topology.points, block, 0, 0), get_vector(topology.points, block, 1, 0)
         x, y = j[0] - i[0] + (side * sway) * (j[2] - i[2]), j[1] - i[1]
-        sign, offset = get(topology.flags, (block, 4 if side > 0 else 3)), splat(0.0)
+        sign, offset = get(topology.flags, (block, 4 if side > 0 else 3)), _bow(rows, topology.waves, block, 0)
         for element in range(len(mesh.stations) - 1):
-            along, next_offset = (
-                mesh.stations[element + 1] - mesh.stations[element],
-                _bow(rows, mesh.stations[element + 1]),
-            )
+            along = mesh.stations[element + 1] - mesh.stations[element]
+            next_offset = _bow(rows, topology.waves, block, element + 1)
             across, offset = sign * (next_offset - offset), next_offset
             dx, dy = along * x - across * y, along * y + across * x
             put_vector(work.elements.state, block, element, CHORD_X, (dx, dy, sqrt(dx * dx + dy * dy)))
