@@ -5,6 +5,9 @@ import math
 import numpy as np
 
 from engine.analysis.assumptions import analysis_assumptions
+from engine.analysis.caveats.demands import LoadState
+from engine.analysis.caveats.notices import analysis_notices
+from engine.analysis.caveats.sideways import AT_COLLAPSE, AT_CRITICAL_LOAD, AT_DESIGN_LOAD
 from engine.analysis.curves import curve_of
 from engine.analysis.options import (
     NOMINAL_BOW,
@@ -68,26 +71,35 @@ def analyze(
         present = ", ".join(dict.fromkeys(pattern.kind for pattern in structure.patterns)) or "none"
         raise InputError(f"{combination} puts no load on the frame's members; its load types are: {present}")
     bound = make_solver(structure, fidelity, solver, hinges=hinges)
-    found = (
-        _collapse(bound, variant, case, fidelity)
-        if kind == "collapse"
-        else _without_yield(bound, variant, case, kind, combination)
-    )
     limits = kind == "collapse" and fidelity == "hinge" and solver == "native" and hinges.buckling_limits
-    return found.replace(assumptions=analysis_assumptions(frame, combination, buckling_limits=limits))
+    if kind == "collapse":
+        found, state = _collapse(bound, variant, case, fidelity)
+        criterion = AT_COLLAPSE._replace(factor=strength_factor, counts_twisting=limits)
+    else:
+        found, state = _without_yield(bound, variant, case, kind, combination)
+        criterion = AT_CRITICAL_LOAD._replace(factor=stiffness_factor) if kind == "buckling" else AT_DESIGN_LOAD
+    return found.replace(
+        warnings=(*found.warnings, *analysis_notices(structure, state, criterion, is_plastic=kind == "collapse")),
+        assumptions=analysis_assumptions(frame, combination, buckling_limits=limits),
+    )
 
 
-def _without_yield(bound: Solver, variant: Variants, case: LoadCase, kind: Kind, combination: str) -> Analysis:
+def _without_yield(
+    bound: Solver, variant: Variants, case: LoadCase, kind: Kind, combination: str
+) -> tuple[Analysis, LoadState]:
     structure, frame = bound.structure, bound.structure.frame
     result = _elastic(bound, variant, case) if kind == "elastic" else getattr(bound, kind)(variant, case)
     factor, shapes = float(result.reached[0]), result.shapes[0]
     if math.isinf(factor):
         raise NoAnswerError(f"nothing buckles under {combination}: no member is in compression")
+    applied = (case.held + case.scaled)[0]
+    state = LoadState(f"under {Combination.from_text(combination)}", applied, result.forces[0])
     if kind == "buckling":
+        state = LoadState("at the buckling load", factor * applied, factor * result.forces[0])
         moves = shapes[..., : structure.dimensions].ravel()
         shapes = shapes / moves[np.abs(moves).argmax()] * frame.units.inches
-    reactions = result.reactions[0] - structure.held_loads((case.held + case.scaled)[0])
-    return _report(structure, kind, factor, shapes, result.forces[0], reactions)
+    reactions = result.reactions[0] - structure.held_loads(applied)
+    return _report(structure, kind, factor, shapes, result.forces[0], reactions), state
 
 
 def _check_ranges(factors: dict[str, float], imperfections: dict[str, float]) -> None:
@@ -112,7 +124,7 @@ def _elastic(solver: Solver, variant: Variants, case: LoadCase) -> Elastic:
     return result
 
 
-def _collapse(solver: Solver, variant: Variants, case: LoadCase, fidelity: Fidelity) -> Analysis:
+def _collapse(solver: Solver, variant: Variants, case: LoadCase, fidelity: Fidelity) -> tuple[Analysis, LoadState]:
     structure, path = solver.structure, solver.path(variant, case)
     if path.outcome not in _CAUSES:
         raise NoAnswerError(f"the solver lost the path at a load factor of {path.factor:.4g}, before collapse")
@@ -126,9 +138,10 @@ def _collapse(solver: Solver, variant: Variants, case: LoadCase, fidelity: Fidel
         message = "The paper's mesh overstates collapse loads by up to 30 % where hinges form. Do not design with it."
         warnings.append(Notice(code="paper-fidelity", message=message))
     reactions = path.reactions - structure.held_loads(applied)
-    return _report(structure, "collapse", path.factor, path.shapes[path.peak], path.forces, reactions).replace(
+    found = _report(structure, "collapse", path.factor, path.shapes[path.peak], path.forces, reactions).replace(
         cause=_CAUSES[path.outcome], curve=curve_of(structure, solver.stations, path), warnings=warnings
     )
+    return found, LoadState("at the collapse load", applied, path.forces)
 
 
 def _report(

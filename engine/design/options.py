@@ -6,14 +6,13 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from engine.analysis.options import Directions, Loading
+from engine.codes.combinations import PAPER_COMBINATIONS as PAPER_COMBINATIONS
 from engine.errors import InputError
 from engine.frames.loads import Combination
 from engine.frames.sections import Section
 from engine.values import Value
 
 PAPER_METHODS = ("DAM", "AEAM", "AIAM90", "DDM85", "DDM90", "AIAM85")
-# Akchurin et al., Eq. 10.
-PAPER_COMBINATIONS = ("1.4D", "1.2D+1.6L+1.6Lr", "1.2D+0.5L+0.5Lr+1.0W")
 MAX_COMBINATIONS = 50
 MAX_POOL = 2_000
 

@@ -1,26 +1,65 @@
 """Which sections a design may use (Akchurin et al., section 2.3)."""
 
-import math
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from engine.analysis.results import Notice
+from engine.codes import aisc360
 from engine.errors import InputError
 from engine.frames.frame import Frame, Material
 from engine.frames.sections import Section, w_shapes
+from engine.wording import listed
 
 _COLUMN_DEPTHS = range(8, 15)
+_MOST_NAMED = 20
+
+
+def _plates(section: Section, material: Material) -> tuple[tuple[float, float], tuple[float, float]]:
+    """The slenderness of the flange and of the web, each with its limit. The paper takes h as d − 2tf."""
+    root = aisc360.Steel(material.E, material.Fy).root
+    flange = aisc360.flange_slenderness(section), aisc360.COMPACT_FLANGE * root
+    return flange, (section.web_depth / section.tw, aisc360.SLENDER_WEB_IN_COMPRESSION * root)
 
 
 def exclusion(section: Section, material: Material) -> str | None:
     """Why a line element cannot stand for this section, by AISC 360 Table B4.1; None if it is in the pool."""
-    root = math.sqrt(material.E / material.Fy)
-    flange, web = section.bf / (2 * section.tf), section.web_depth / section.tw
-    if flange > 0.38 * root:
-        return f"its flange is not compact: bf/2tf = {flange:.2f} is above {0.38 * root:.2f}"
-    if web > 1.49 * root:
-        return f"its web is slender in compression: h/tw = {web:.1f} is above {1.49 * root:.1f}"
+    (flange, flange_limit), (web, web_limit) = _plates(section, material)
+    if flange > flange_limit:
+        return f"its flange is not compact: bf/2tf = {flange:.2f} is above {flange_limit:.2f}"
+    if web > web_limit:
+        return f"its web is slender in compression: h/tw = {web:.1f} is above {web_limit:.1f}"
     return None
+
+
+def shapes_left_out(pool: Sequence[Section], material: Material) -> str | None:
+    """A sentence that says which of a user's shapes no design may use, and why."""
+    by_reason: dict[str, list[str]] = {}
+    for section in pool:
+        (flange, flange_limit), (web, web_limit) = _plates(section, material)
+        if flange > flange_limit:
+            reason = f"a flange that is not compact (bf/2tf above {flange_limit:.2f})"
+            by_reason.setdefault(reason, []).append(section.name)
+        elif web > web_limit:
+            reason = f"a web that is slender in compression (h/tw above {web_limit:.1f}), even as a beam"
+            by_reason.setdefault(reason, []).append(section.name)
+    if not by_reason:
+        return None
+    which = "; ".join(f"{listed(names, _MOST_NAMED)} for {reason}" for reason, names in by_reason.items())
+    return f"The design leaves out {sum(map(len, by_reason.values())):,} of the pool's {len(pool):,} shapes: {which}."
+
+
+def pool_notices(designed: Frame, pool: Sequence[Section], *, is_feasible: bool) -> list[Notice]:
+    """A shape that was left out matters only if it is lighter than one that was chosen, or nothing was feasible."""
+    heaviest = max(designed.section(name).A for names in designed.groups.values() for name in names)
+    if not any(exclusion(each, designed.material) and (heaviest > each.A or not is_feasible) for each in pool):
+        return []
+    effect = "so a lighter design may exist" if is_feasible else "so a feasible design may exist"
+    message = (
+        f"{shapes_left_out(pool, designed.material)} These are the rules of Akchurin et al., {effect} with those "
+        "shapes. To try one, give it as a member's section and analyse the frame."
+    )
+    return [Notice(code="shapes-left-out", message=message)]
 
 
 def suits_columns(section: Section) -> bool:

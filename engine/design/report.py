@@ -1,7 +1,9 @@
 """From a finished search to the design that is reported."""
 
+from engine.analysis.caveats.notices import checked
 from engine.analysis.options import Fidelity
 from engine.analysis.results import Notice
+from engine.design.dropped import dropped_notices
 from engine.design.results import Design
 from engine.design.search.context import Context
 from engine.design.verification import verify
@@ -23,6 +25,10 @@ def report(context: Context, fidelity: Fidelity) -> tuple[Design, Frame]:
             Notice(code="infeasible", message=message),
             *(each for each in warnings if each.code != "paper-fidelity"),
         ]
+    else:
+        warnings += checked(
+            "other combinations", lambda: dropped_notices(space, context.solver, context.options, design)
+        )
     frame = space.frame(design)
     names = [list(frame.members)[member] for member in space.sized]
     result = Design(

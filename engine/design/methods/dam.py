@@ -1,16 +1,9 @@
 """The Direct Analysis Method (AISC 360-22, chapter C): sway in the analysis, bow in the column curve."""
 
-import numpy as np
-
+from engine.codes.aisc360 import column_curve as column_curve
 from engine.design.methods.kinds import ComponentMethod
-from engine.values import Floats
 
 STIFFNESS_REDUCTION = 0.8
-
-
-def column_curve(slenderness: Floats) -> Floats:
-    """Fcr/Fy from Fy/Fe, by Eq. E3-2 and E3-3."""
-    return np.where(slenderness <= 2.25, 0.658**slenderness, 0.877 / slenderness)
 
 
 def dam() -> ComponentMethod:

@@ -1,0 +1,1 @@
+"""Warnings about what an analysis of line elements cannot see. Importing this loads no solver."""

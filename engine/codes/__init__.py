@@ -1,0 +1,1 @@
+"""What the design codes prescribe, a file a code. Nothing here analyses a frame."""

@@ -1,0 +1,61 @@
+"""The warning that a combination which the default set leaves out would govern."""
+
+from engine.analysis.results import Notice
+from engine.analysis.solver import Solver
+from engine.analysis.variants import nominal_variant
+from engine.codes.combinations import dropped_combinations
+from engine.design.cases import design_cases
+from engine.design.checks import checks_for
+from engine.design.options import DesignOptions
+from engine.design.space import DesignSpace
+from engine.values import Ints
+from engine.wording import listed
+
+_LEAST_EXCESS = 1.0
+
+
+def dropped_notices(space: DesignSpace, solver: Solver, options: DesignOptions, design: Ints) -> list[Notice]:
+    """By the design's own criterion."""
+    failed = {}
+    for text in _candidates(solver, options):
+        alone = options.replace(combinations=[text], drift_limit=None, deflection_limit=None)
+        checks = [check for check in checks_for(space, solver, alone) if check.screen(design[None])[0] > 1]
+        demand, words = max((check.shortfall(design) for check in checks), default=(0.0, ""))
+        if demand > _LEAST_EXCESS:
+            failed[text] = demand, words
+    if not failed:
+        return []
+    return [_notice(options, list(failed), f"This design fails {max(failed.values())[1]}")]
+
+
+def calibration_notices(solver: Solver, options: DesignOptions) -> list[Notice]:
+    """For given sections whose loads are scaled to the design limit, which a weaker combination would lower."""
+    if not (candidates := _candidates(solver, options)):
+        return []
+    variant, factors = nominal_variant(solver.structure), dict[str, float]()
+    for case in design_cases(solver.structure, [*options.combinations, *candidates], options.directions):
+        factor = float(solver.collapse(variant, case.loads).factors[0])
+        factors[case.combination] = min(factor, factors.get(case.combination, factor))
+    usual = min(factor for text, factor in factors.items() if text not in candidates)
+    if not (weaker := [text for text in candidates if factors[text] * _LEAST_EXCESS < usual]):
+        return []
+    worst = min(weaker, key=factors.__getitem__)
+    finding = f"The frame collapses at {factors[worst]:.3f} times {worst}, and at {usual:.3f} under the default ones"
+    return [_notice(options, weaker, finding)]
+
+
+def _candidates(solver: Solver, options: DesignOptions) -> list[str]:
+    """None if the user named the combinations, since those are then a choice."""
+    structure = solver.structure
+    if not options.has_default_combinations or not (dropped := dropped_combinations(structure.frame)):
+        return []
+    loaded = {case.combination for case in design_cases(structure, [*options.combinations, *dropped], "given")}
+    return [text for text in dropped if text in loaded]
+
+
+def _notice(options: DesignOptions, governing: list[str], finding: str) -> Notice:
+    message = (
+        f"The default combinations leave out ASCE 7's {listed(governing)}, which would govern. {finding}. "
+        f"Run it again with the combinations {listed([*options.combinations, *governing])}."
+    )
+    return Notice(code="combination-left-out", message=message)
