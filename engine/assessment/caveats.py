@@ -1,0 +1,131 @@
+"""The warnings about a run's frame, whatever its question, and the loads under which each is looked for."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from engine.analysis.caveats.compactness import compactness_notices
+from engine.analysis.caveats.demands import Demands, LoadState
+from engine.analysis.caveats.notices import checked, slip_notices
+from engine.analysis.caveats.sideways import AT_COLLAPSE, AT_DESIGN_LOAD, may_buckle_sideways
+from engine.analysis.caveats.sideways_notices import sideways_notices
+from engine.analysis.results import Notice
+from engine.analysis.solver import STANDARD, Solver, make_solver
+from engine.analysis.structure import Structure
+from engine.analysis.variants import Variants, nominal_variant
+from engine.assessment.assumptions import chooses_sections
+from engine.assessment.inquiries import Calibration, Lightest, Seismic, Stochastic
+from engine.assessment.options import RunSpec
+from engine.assessment.results import RunResult
+from engine.codes.combinations import PAPER_COMBINATIONS, dropped_combinations
+from engine.design.cases import Case, design_cases
+from engine.design.dropped import calibration_notices
+from engine.design.methods import ComponentMethod, method_named
+from engine.design.pool import pool_notices
+from engine.frames.frame import Frame
+from engine.frames.loads import Combination
+from engine.seismic.model import BracedModel
+
+_SIDEWAYS, _LOCAL = "buckling out of the plane", "local buckling"
+
+
+def frame_warnings(spec: RunSpec, result: RunResult) -> tuple[Notice, ...]:
+    frame, inquiry, notices = result.frame, spec.inquiry, slip_notices(spec.frame)
+    pool = inquiry.pool if isinstance(inquiry, Seismic) else spec.design_rules.pool
+    if pool and chooses_sections(spec):
+        notices += checked("shapes left out", lambda: pool_notices(frame, pool, is_feasible=not result.blocked_by))
+    # The nearest miss is not to be built, and has its own warning.
+    if result.blocked_by:
+        return tuple(notices)
+    loads = _SeismicLoads(frame, inquiry) if isinstance(inquiry, Seismic) else _Loads(frame, spec)
+    if not chooses_sections(spec):
+        notices += checked(_LOCAL, lambda: compactness_notices(frame, lambda: loads.utmost, is_plastic=True))
+    if may_buckle_sideways(frame):
+        notices += checked(_SIDEWAYS, loads.sideways_notices)
+    if isinstance(inquiry, Calibration) and spec.design is None and isinstance(loads, _Loads):
+        notices += checked("other combinations", lambda: calibration_notices(loads.solver, spec.design_rules))
+    return tuple(notices)
+
+
+class _Loads:
+    """Under gravity and wind. The native solver is used whichever gave the answer, since it takes no time."""
+
+    def __init__(self, frame: Frame, spec: RunSpec) -> None:
+        self._frame, self._spec, self._rules = frame, spec, spec.design_rules
+
+    @cached_property
+    def solver(self) -> Solver:
+        return make_solver(Structure.of(self._frame), self._spec.fidelity, hinges=self._spec.hinges)
+
+    def sideways_notices(self) -> list[Notice]:
+        """A failed code check says most. Where that passes, β still counts on the strength up to collapse."""
+        spec, found = self._spec, []
+        caps = spec.fidelity == "hinge" and spec.solver == "native" and spec.hinges.buckling_limits
+        # These questions scale the loads or choose their own, so the factored loads mean nothing to them.
+        has_own_loads = isinstance(spec.inquiry, Lightest | Calibration | Stochastic)
+        if not isinstance(spec.inquiry, Lightest) and (spec.design is not None or not has_own_loads):
+            is_inelastic = not isinstance(method_named(self._rules.method), ComponentMethod)
+            if (demands := self._at_design_load()).states:
+                found = sideways_notices(demands, AT_DESIGN_LOAD._replace(counts_twisting=caps and is_inelastic))
+        if found or spec.reliability is None:
+            return found
+        return sideways_notices(self.utmost, AT_COLLAPSE._replace(counts_twisting=caps))
+
+    def _cases(self, combinations: Iterable[str]) -> list[Case]:
+        return design_cases(self.solver.structure, combinations, self._rules.directions)
+
+    def _at_design_load(self) -> Demands:
+        """By the design method's own analysis, and for given sections by DAM's."""
+        rules, method, structure = self._rules, method_named(self._rules.method), self.solver.structure
+        dropped = dropped_combinations(self._frame) if rules.has_default_combinations else []
+        states = []
+        for case in self._cases([*rules.combinations, *dropped]):
+            if isinstance(method, ComponentMethod):
+                variant = nominal_variant(structure, stiffness=method.stiffness, bow=method.bow)
+                found = self.solver.elastic(variant, case.loads, tau_b=True)
+                reached, forces = found.reached[0], found.forces[0]
+            else:
+                variant = nominal_variant(structure, stiffness=method.reduction, strength=method.reduction)
+                path = self.solver.path(variant, case.loads, STANDARD, target=1.0)
+                reached, forces = path.factor, path.forces
+            # What the frame cannot carry even when held says nothing about its bracing.
+            if reached >= 1:
+                states.append(LoadState(f"under {case.combination}", reached * case.loads.scaled[0], forces))
+        return Demands(structure, states)
+
+    @cached_property
+    def utmost(self) -> Demands:
+        """Under each combination, at the lowest factor at which any of them collapses the frame."""
+        inquiry, structure = self._spec.inquiry, self.solver.structure
+        if isinstance(inquiry, Stochastic):
+            cases = design_cases(structure, [inquiry.combination], "given")
+        else:
+            cases = self._cases([*PAPER_COMBINATIONS, *dropped_combinations(self._frame)])
+        variant = nominal_variant(structure)
+        lowest = float("inf")
+        for case in cases:
+            lowest = min(lowest, float(self.solver.collapse(variant, case.loads, STANDARD, lowest).factors[0]))
+        return Demands(structure, [self._traced(variant, case, lowest) for case in cases])
+
+    def _traced(self, variant: Variants, case: Case, target: float) -> LoadState:
+        path = self.solver.path(variant, case.loads, STANDARD, target)
+        words = f"at {path.factor:.2f} times {case.combination}, which the analysis has the frame carry"
+        return LoadState(words, path.factor * case.loads.scaled[0], path.forces)
+
+
+class _SeismicLoads:
+    """Under the gravity combinations, to first order, as the frame is braced."""
+
+    def __init__(self, frame: Frame, asked: Seismic) -> None:
+        self._frame, self._rules = frame, asked.rules
+
+    @cached_property
+    def utmost(self) -> Demands:
+        structure = BracedModel.of(self._frame, self._rules).structure
+        states = [
+            LoadState(f"under {text}", structure.pattern_factors(Combination.from_text(text), structure.given_side))
+            for text in (*self._rules.strength_combinations, self._rules.gravity)
+        ]
+        return Demands(structure, states)
+
+    def sideways_notices(self) -> list[Notice]:
+        return sideways_notices(self.utmost, AT_DESIGN_LOAD, weak_axis_roles=("column", "brace"))
