@@ -1,3 +1,3 @@
 """The mathematics of frel: frames, analysis, design and reliability. No Django."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
