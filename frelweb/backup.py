@@ -22,6 +22,7 @@ from frelweb.home import open_private
 from studies.jobs import claims
 from studies.library import load_library
 from studies.models import Cluster, Frame, Installation, Run, Status, Study
+from studies.store.review import review_stored_runs
 
 _APPS = ("contenttypes", "auth", "admin", "sessions", "studies")
 # Logins do not travel: a backup should not open the running site.
@@ -92,14 +93,15 @@ def _take_in(path: Path, scratch: Path) -> None:
 
 
 def _load(file: str) -> None:
-    # The secret key stays this machine's, so that its site and workers carry on.
-    key_digest = Installation.get().key_digest
+    # The secret key and the engine stay this site's, so that it and its workers carry on.
+    own = Installation.get()
     _replace_rows(file, DEFAULT_DB_ALIAS)
-    Installation.objects.update(version=__version__, key_digest=key_digest)
+    Installation.objects.update(version=__version__, key_digest=own.key_digest, engine_digest=own.engine_digest)
     claims.release_blameless(Run.objects.filter(token__isnull=False))
     Run.objects.filter(status=Status.RUNNING).update(status=Status.QUEUED)
     Cluster.objects.all().delete()
     load_library()
+    review_stored_runs()
 
 
 def _replace_rows(source: str, target: str) -> None:

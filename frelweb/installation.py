@@ -17,9 +17,12 @@ from django.utils.crypto import salted_hmac
 
 from engine import __version__
 from engine.errors import InputError
+from engine.identity import ENGINE_DIGEST
 from frelweb.home import open_private
+from studies.jobs import claims
 from studies.library import load_library
-from studies.models import Installation
+from studies.models import Cluster, Installation
+from studies.store.review import review_stored_runs
 
 # Any number will do, as long as every frel on a PostgreSQL database takes the same.
 _SETUP_LOCK = 0x6672656C
@@ -34,6 +37,17 @@ def set_up(*, upgrade: bool = False) -> None:
         if migrate() or upgrade or stored is None:
             load_library()
             Installation.objects.update_or_create(id=1, defaults={"version": __version__})
+            _take_over(upgrade=upgrade)
+
+
+def _take_over(*, upgrade: bool) -> None:
+    """The site's engine is the one that counts. Another command's does only until a site has started."""
+    rows = Installation.objects.exclude(engine_digest=ENGINE_DIGEST)
+    if (rows if upgrade else rows.filter(engine_digest="")).update(engine_digest=ENGINE_DIGEST):
+        # Before the review, so that the earlier code can finish no run after it.
+        claims.dismiss(Cluster.objects.exclude(engine_digest=ENGINE_DIGEST))
+    if touched := review_stored_runs():
+        print(f"Stored runs that a corrected fault touches: {touched:,}. Their pages say so.", file=sys.stderr)
 
 
 def migrate(alias: str = DEFAULT_DB_ALIAS) -> bool:

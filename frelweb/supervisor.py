@@ -19,6 +19,7 @@ from django.db.models import QuerySet
 from django.db.models.functions import Now
 
 from engine import __version__
+from engine.identity import ENGINE_DIGEST
 from frelweb.installation import check_membership
 from studies.jobs import claims
 from studies.jobs.lifeline import is_alive, kill_descendants
@@ -49,6 +50,7 @@ class Supervisor:
         self.process: subprocess.Popen | None = None
         self.failed_starts = 0
         self.next_start = 0.0
+        self.has_other_engine = False
         self.cancelled_since: dict[tuple[UUID | None, int | None], float] = {}
 
     def run(self) -> None:
@@ -80,9 +82,20 @@ class Supervisor:
             if self.workers and self.row is None and time.monotonic() >= self.next_start:
                 self._start()
             claims.recover()
+            self._report_engine()
         except db.Error as error:
             _log.warning("The database does not answer; trying again. %s", error)
             db.connection.close()
+
+    def _report_engine(self) -> None:
+        """A cluster of other code stays up and idle, so that the status page can say why it takes no work."""
+        is_idle = self.row is not None and not Cluster.objects.of_the_sites_engine().filter(pk=self.row.pk).exists()
+        if is_idle and not self.has_other_engine:
+            _log.warning(
+                "This machine takes no work: its engine code is not the site's. "
+                "Install the same frel on both, and start again the one that changed."
+            )
+        self.has_other_engine = is_idle
 
     def _is_sound(self, row: Cluster) -> bool:
         stored = Cluster.objects.filter(pk=row.pk)
@@ -92,7 +105,7 @@ class Supervisor:
             _log.warning("The cluster has ended; starting it again.")
             return False
         if not stored.update(heartbeat_at=Now()):
-            _log.warning("The cluster was silent for so long that its runs went to others; starting it again.")
+            _log.warning("The cluster's runs went to others, after a long silence or an upgrade; starting it again.")
             return False
         self._cut_off(Run.objects.filter(cluster=row))
         return True
@@ -115,7 +128,12 @@ class Supervisor:
 
     def _start(self) -> None:
         self.row = Cluster.objects.create(
-            host=socket.gethostname(), pid=os.getpid(), workers=self.workers, version=__version__, heartbeat_at=Now()
+            host=socket.gethostname(),
+            pid=os.getpid(),
+            workers=self.workers,
+            version=__version__,
+            engine_digest=ENGINE_DIGEST,
+            heartbeat_at=Now(),
         )
         # -P keeps a folder named `engine` or `studies` in the working directory from standing in for frel's.
         self.process = subprocess.Popen(

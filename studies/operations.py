@@ -11,6 +11,7 @@ from django.db.models import Case, F, QuerySet, Value, When
 
 from engine.assessment.preflight import check_run
 from engine.errors import InputError
+from engine.identity import ENGINE_DIGEST
 from studies.digests import digest
 from studies.models import ACTIVE, ChosenSection, Frame, Run, RunData, Status, Study, Verdict
 from studies.models.runs import read_result
@@ -22,9 +23,10 @@ from studies.store.text import check_text
 _LONGEST_NAME = 200
 _NOT_COPIED = ("id", "created_at", "created_by", "served_at")
 _KEPT_ON_RECOMPUTING = (
-    *("study_id", "position", "kind", "method", "loading", "fidelity", "solver", "directions", "weight_kg"),
+    *("study_id", "position", "kind", "method", "loading", "fidelity", "solver", "directions"),
     *("frame_id", "frame_key", "frame_name", "frame_digest", "library_name", "provenance"),
 )
+_STATISTICS = ("model_id", "model_name", "model_revision", "model_digest")
 
 
 def create_study(study: Study, grid: Grid) -> Study:
@@ -93,7 +95,10 @@ def outdated(runs: QuerySet[Run]) -> QuerySet[Run]:
 
 
 def recompute(runs: QuerySet[Run]) -> list[Run]:
-    """Queue β with today's statistics for the same sections. Each new run takes the old one's place in its study."""
+    """Queue β with today's statistics for the same sections. Each new run takes the old one's place in its study.
+
+    A design that a corrected fault touches is made again too.
+    """
     models: dict[Any, Any] = {}
     created = []
     for old in outdated(runs).select_related("model", "study"):
@@ -102,17 +107,42 @@ def recompute(runs: QuerySet[Run]) -> list[Run]:
             models[old.model_id] = model_value(old.model)
         model = shared_as_asked(models[old.model_id], old.study)
         spec = spec_json(old.spec.replace(reliability=old.spec.reliability.replace(model=model)))
-        design = result_json(old.result.replace(reliability=None))
-        new = Run(
-            replaces=old, **{field: getattr(old, field) for field in _KEPT_ON_RECOMPUTING}, **model_columns(old.model)
-        )
+        design = None if old.correction_codes else result_json(old.result.replace(reliability=None))
+        new = _successor(old, **model_columns(old.model), computed_again=design is None)
+        new.weight_kg = old.weight_kg if design else None
         new.fingerprint = digest([fingerprint(spec, new.model_digest), design])
-        with transaction.atomic():
-            if Run.objects.filter(pk=old.pk, is_current=True).update(is_current=False):
-                _insert([new], [RunData(run=new, spec=spec, result=design)], [])
-                created.append(new)
+        created += _replace(old, [new], [RunData(run=new, spec=spec, result=design)], [])
         del old.spec, old.result, old._state.fields_cache["data"]
     return created
+
+
+def touched(runs: QuerySet[Run]) -> QuerySet[Run]:
+    """Those that a corrected fault touches."""
+    return runs.exclude(correction_codes="")
+
+
+def compute_again(runs: QuerySet[Run]) -> list[Run]:
+    """Queue the frozen input of those that other code computed. Each new run takes the old one's place in its study."""
+    created = []
+    earlier = runs.filter(status=Status.FINISHED, is_current=True).exclude(engine_digest=ENGINE_DIGEST)
+    for old in earlier.select_related("study__team"):
+        new = _successor(old, **{field: getattr(old, field) for field in _STATISTICS}, computed_again=True)
+        created += _replace(old, *_with_data(old.study, [Planned(new, old.spec)]))
+        del old.spec, old._state.fields_cache["data"]
+    return created
+
+
+def _successor(old: Run, **columns: Any) -> Run:
+    return Run(replaces=old, **{field: getattr(old, field) for field in _KEPT_ON_RECOMPUTING}, **columns)
+
+
+@transaction.atomic
+def _replace(old: Run, new: list[Run], data: list[RunData], sections: list[ChosenSection]) -> list[Run]:
+    """Nothing, if someone else has just replaced it."""
+    if not Run.objects.filter(pk=old.pk, is_current=True).update(is_current=False):
+        return []
+    _insert(new, data, sections)
+    return new
 
 
 def _lock(study: Study) -> None:
@@ -134,14 +164,15 @@ def _checked(planned: list[Planned]) -> list[Planned]:
 def _with_data(study: Study, planned: Iterable[Planned]) -> tuple[list[Run], list[RunData], list[ChosenSection]]:
     """The rows to insert. A run that the team has already finished is copied, and never queued."""
     runs, data, sections = [], [], []
-    finished = Run.objects.filter(study__team=study.team, status=Status.FINISHED).select_related("data").order_by()
+    # A fingerprint names the code that planned a run, and other code may have computed it.
+    finished = Run.objects.filter(study__team=study.team, status=Status.FINISHED, engine_digest=ENGINE_DIGEST)
     for run, spec in planned:
         content = RunData(run=run, spec=spec_json(spec))
         run.fingerprint = fingerprint(content.spec, run.model_digest)
-        for twin in finished.filter(fingerprint=run.fingerprint)[:1]:
+        for twin in finished.filter(fingerprint=run.fingerprint).select_related("data").order_by()[:1]:
             content.result, result = twin.data.result, read_result(twin.data.result)
-            origin = {"reused_from_id": twin.pk, "version": twin.version, "libraries": twin.libraries}
-            for column, value in (finished_columns(result) | origin).items():
+            origin = {column: getattr(twin, column) for column in ("version", "libraries", "engine_digest")}
+            for column, value in (finished_columns(result) | origin | {"reused_from_id": twin.pk}).items():
                 setattr(run, column, value)
             sections += chosen_sections(run, result)
         runs.append(run)

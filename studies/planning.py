@@ -1,9 +1,6 @@
 """From a study's options and its grid of frames, methods and loadings to the frozen input of each run."""
 
-import hashlib
 from collections.abc import Sequence
-from functools import cache
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import engine
@@ -13,6 +10,7 @@ from engine.assessment.options import ReliabilityOptions, RunSpec
 from engine.assessment.statistics import StatisticalModel
 from engine.design.options import DesignOptions, method_name
 from engine.errors import InputError
+from engine.identity import ENGINE_DIGEST
 from studies.digests import digest
 from studies.models import BRACINGS, GIVEN, WITHOUT_LOADING, Frame, Kind, Run, Study
 from studies.store.frames import frame_value
@@ -171,16 +169,8 @@ def spec_json(spec: RunSpec) -> dict[str, Any]:
 def fingerprint(content: dict[str, Any], model_digest: str) -> str:
     """Of a `spec_json`. Rewording the statistics changes no number, so they count by their digest."""
     reliability = content["reliability"] and content["reliability"] | {"model": [model_digest, _scopes(content)]}
-    return digest([_engine_digest(), content | {"reliability": reliability}])
+    return digest([ENGINE_DIGEST, content | {"reliability": reliability}])
 
 
 def _scopes(content: dict[str, Any]) -> list[str]:
     return [variable["scope"] for variable in content["reliability"]["model"]["variables"]]
-
-
-@cache
-def _engine_digest() -> str:
-    """Two installs from the repository can share a version number and still compute differently."""
-    root = Path(engine.__file__).parent
-    sources = sorted([*root.rglob("*.py"), *root.rglob("*.csv")])
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()

@@ -9,6 +9,12 @@ from ninja import Field, Schema
 from studies.models import Run, Status, Study, overall_status
 
 
+class CorrectionSummary(Schema):
+    code: str
+    version: str = Field(description="The version of frel that corrected it.")
+    message: str
+
+
 class RunSummary(Schema):
     id: UUID
     frame: str = Field(description="A library frame's name, such as frame-01; else the frame's own name.")
@@ -41,6 +47,13 @@ class RunSummary(Schema):
     reused: bool
     cpu_seconds: float
     version: str
+    engine_digest: str = Field(description="Of the engine's code that computed it; empty for release 0.1.0.")
+    assumptions: list[str] = Field(description="What the numbers take for granted; empty until the run has finished.")
+    corrections: list[CorrectionSummary] = Field(
+        description="Faults of the version that computed it, corrected since, that may have touched its numbers."
+    )
+    started_again: bool = Field(description="It was half done when the engine changed, and that work was dropped.")
+    replaces_id: UUID | None = Field(description="The earlier run whose place it has taken, which can still be read.")
 
 
 class StudySummary(Schema):
@@ -67,6 +80,7 @@ def run_summary(run: Run) -> RunSummary:
         "warnings": run.warning_codes.split(),
         "older_statistics": run.has_older_statistics,
         "reused": run.reused_from_id is not None,
+        "corrections": [each._asdict() for each in run.corrections],
     }
     return RunSummary(
         **renamed, **{name: getattr(run, name) for name in RunSummary.model_fields if name not in renamed}

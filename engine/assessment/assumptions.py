@@ -17,6 +17,10 @@ from engine.wording import listed
 # Akchurin et al. (section 3.3.3) state 50 years. Mapa et al. set the β of the third against 50-year targets.
 _STRENGTH_LEVEL_WIND = ("wind_max", "gumbel", 0.47, 0.35)
 _FIFTY_YEAR_MAXIMA = (("live_max", "gumbel", 1.1, 0.19), _STRENGTH_LEVEL_WIND, ("live_max", "gumbel", 1.0, 0.25))
+_UNCHECKED = (
+    "frel 0.1.0 computed this, and gave no warning of slips in the model, of buckling out of the plane, of given "
+    "sections that are not compact, or of combinations left out."
+)
 _STRENGTH_LEVEL = "Nominal wind W is taken as ASCE 7's strength-level wind, not a 50-year or service wind"
 
 
@@ -30,6 +34,12 @@ def assumptions_of(spec: RunSpec) -> tuple[str, ...]:
     if chooses_sections(spec):
         lines += _sections(spec.frame, spec.design_rules.pool)
     return tuple(lines)
+
+
+def assumptions_before_checks(spec: RunSpec) -> tuple[str, ...]:
+    """Those of a run by release 0.1.0, which stored none, and made none of the checks that they now speak of."""
+    lines = (line.replace(stated_bracing(spec.frame), "").strip() for line in assumptions_of(spec))
+    return (*lines, _UNCHECKED)
 
 
 def chooses_sections(spec: RunSpec) -> bool:

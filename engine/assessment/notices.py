@@ -7,6 +7,12 @@ EXPLANATIONS: dict[str, tuple[str, str]] = {
         "their nodes understates end moments by 6 %. Use paper fidelity to reproduce Akchurin et al., and converged "
         "fidelity for anything that will be built.",
     ),
+    "corrected-since": (
+        "A fault has been corrected since",
+        "An earlier version of frel computed the run, and its input is of a kind that a corrected fault touched. The "
+        "run keeps its numbers and names the fault. They may be wrong on the unsafe side, so compute it again before "
+        "you rely on them; the earlier run is kept.",
+    ),
     "solvers-differ": (
         "The two solvers differ",
         "OpenSeesPy analysed the design again and differs by more than 3 %, or gave no answer. A lower OpenSeesPy "

@@ -1,5 +1,6 @@
 """A whole run: a design, and then β or another inquiry. The command line and the cluster both come through here."""
 
+import warnings
 from contextlib import suppress
 from functools import partial
 
@@ -19,6 +20,7 @@ from engine.assessment.stochastic.study import studying
 from engine.assessment.sweep import sweeping
 from engine.errors import FrelError, NoAnswerError
 from engine.frames.frame import Frame
+from engine.identity import resumable, stamped
 from engine.seismic.results import Sized
 from engine.seismic.run import performing
 from engine.work import Checkpoint, Data, Ledger, OnProgress, Progress, Work, finish, work_for
@@ -35,17 +37,24 @@ def run(spec: RunSpec, *, workers: int = 1, on_progress: OnProgress | None = Non
 def advance(
     spec: RunSpec, checkpoint: Data | None = None, *, seconds: float = 5.0, workers: int = 1
 ) -> Progress[RunResult]:
-    """Work for about `seconds`, and at least one step. The result does not depend on where slices end."""
-    return work_for(_work(spec, checkpoint, workers), seconds)
+    """Work for about `seconds`, and at least one step. The result does not depend on where slices end.
+
+    A checkpoint that other code made is dropped with a warning, and the run starts again.
+    """
+    saved = resumable(checkpoint)
+    if checkpoint and saved is None:
+        warnings.warn("the checkpoint was made by other code of frel's engine, so the run starts again", stacklevel=2)
+    progress = work_for(_work(spec, saved, workers), seconds)
+    return progress._replace(checkpoint=progress.checkpoint and stamped(progress.checkpoint))
 
 
 def after_design(result: RunResult, spec: RunSpec) -> Data:
     """A checkpoint from which a run keeps this result's design, and does the rest afresh."""
     if isinstance(result.findings, SeismicFindings) and result.findings.search:
-        return Checkpoint(parts=[Sized(frame=result.frame, search=result.findings.search).dump()]).dump()
-    if spec.design is None or result.design is None:
-        return Checkpoint().dump()
-    return Checkpoint(parts=[Designed(design=result.design, frame=result.frame).dump()]).dump()
+        parts = [Sized(frame=result.frame, search=result.findings.search).dump()]
+    else:
+        parts = [Designed(design=result.design, frame=result.frame).dump()] if spec.design and result.design else []
+    return stamped(Checkpoint(parts=parts).dump())
 
 
 def _work(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResult]:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from frelweb.cli.options import JsonOption
-from frelweb.cli.output import print_json, print_table, warn
+from frelweb.cli.output import print_assumptions, print_json, print_table, warn
 from frelweb.cli.site import site_database
 
 if TYPE_CHECKING:
@@ -21,6 +21,7 @@ def results(
     """Show a study's runs, finished or not."""
     with site_database():
         from frelweb.installation import set_up
+        from studies.figures.remarks import assumption_remarks, correction_remarks
         from studies.jobs.claims import recover
         from studies.jobs.status import worker_notice
         from studies.lookup import study_named
@@ -35,13 +36,18 @@ def results(
         while wait and row.status in ACTIVE:
             time.sleep(1)
         answer = study_results(row)
+        runs = list(row.runs.filter(is_current=True))
     if as_json:
         print_json({"study": str(answer.id), **answer.model_dump(mode="json", exclude={"id"})})
         return
     print(f"{answer.name}: {answer.status}, {answer.counts['finished']} of {len(answer.runs)} runs finished")
     print_table(("Frame", "Method", "Loading", "Status", "Weight, kg", "β ± s.e."), map(_cells, answer.runs))
+    print_assumptions([str(remark) for remark in assumption_remarks(runs)])
+    for remark in correction_remarks(runs):
+        warn(f"These numbers may be wrong; compute them again on the study's page. {remark}")
     for run in answer.runs:
         remarks = [run.error, run.blocked_by, *run.warnings, "made with older statistics" * run.older_statistics]
+        remarks.append("started again, since the engine changed" * run.started_again)
         if any(remarks):
             warn(f"{run.frame} {run.method} {run.loading}: {'; '.join(filter(None, remarks))}")
 

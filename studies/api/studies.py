@@ -17,7 +17,7 @@ from engine.design.options import PAPER_COMBINATIONS, PAPER_METHODS, DesignOptio
 from engine.values import Value
 from studies import access, lookup, operations
 from studies.api.choices import team_to_write_to
-from studies.models import Role, Study
+from studies.models import Role, Run, Study
 from studies.planning import MAX_RUNS, Grid
 from studies.summaries import RunSummary, StudyResults, StudySummary, run_summary, study_results
 
@@ -66,6 +66,7 @@ class Changed(Schema):
 
 class RunDetail(RunSummary):
     study_id: UUID
+    replaced_by_id: UUID | None = Field(description="The newer run that has taken its place in the study.")
     spec: dict[str, Any] = Field(description="The frozen input.")
     result: dict[str, Any] | None = Field(description="Everything computed, in the frame's units.")
 
@@ -144,11 +145,26 @@ def recompute_study(request: HttpRequest, study_id: UUID) -> Any:
     return {"runs": len(operations.recompute(access.get_study(request, study_id, Role.EDITOR).runs.all()))}
 
 
+@router.post("/studies/{uuid:study_id}/compute-again", response=Changed)
+def compute_study_again(request: HttpRequest, study_id: UUID) -> Any:
+    """Computes again the runs that a corrected fault touches. The earlier runs are kept."""
+    runs = access.get_study(request, study_id, Role.EDITOR).runs.all()
+    return {"runs": len(operations.compute_again(operations.touched(runs)))}
+
+
+@router.post("/runs/{uuid:run_id}/compute-again", response=Changed)
+def compute_run_again(request: HttpRequest, run_id: UUID) -> Any:
+    """Computes the run again, if other code of the engine computed it. `replaced_by_id` then names the new one."""
+    run = access.get_run(request, run_id, Role.EDITOR)
+    return {"runs": len(operations.compute_again(Run.objects.filter(pk=run.pk)))}
+
+
 @router.get("/runs/{uuid:run_id}", response=RunDetail)
 def get_run(request: HttpRequest, run_id: UUID) -> Any:
     run = access.get_run(request, run_id)
     return dict(run_summary(run)) | {
         "study_id": run.study_id,
+        "replaced_by_id": Run.objects.filter(replaces=run).values_list("pk", flat=True).first(),
         "spec": run.data.spec,
         "result": run.data.result if run.verdict else None,
     }

@@ -1,14 +1,18 @@
 """Runs as flat records: the one place that decides what an export says of a run."""
 
+import textwrap
 from collections.abc import Iterable, Iterator
 from operator import attrgetter
 from typing import Any
 
 from engine.assessment.findings import SeismicFindings
+from engine.assessment.replay import replay_script
 from engine.frames.frame import Frame
+from engine.frames.names import LONGEST_PROSE
 from engine.frames.units import KG_PER_LB
 from studies.exports.sheets import Entry
 from studies.figures.outcomes import is_overstated
+from studies.figures.remarks import correction_lines
 from studies.models import Run
 
 _COLUMNS: dict[str, Any] = {
@@ -31,7 +35,10 @@ _COLUMNS: dict[str, Any] = {
     **{name: attrgetter(name) for name in ("provenance", "directions", "solver", "version")},
     "study": attrgetter("study.name"),
     "id": lambda run: str(run.pk),
+    "corrections": lambda run: " ".join(correction_lines(run)),
+    "assumptions": lambda run: " ".join(run.assumptions),
 }
+_COMMENT_WIDTH = 118
 
 
 def run_record(run: Run) -> dict[str, Entry]:
@@ -39,9 +46,23 @@ def run_record(run: Run) -> dict[str, Entry]:
     return {name: read(run) for name, read in _COLUMNS.items()}
 
 
+def run_json(run: Run) -> dict[str, Any]:
+    return {**run_record(run), "corrections": correction_lines(run), "assumptions": run.assumptions}
+
+
 def run_rows(runs: Iterable[Run]) -> Iterator[list[Entry]]:
     yield list(_COLUMNS)
     yield from (list(run_record(run).values()) for run in runs)
+
+
+def replay(run: Run) -> str:
+    """The OpenSeesPy script of a finished run, with its caveats under the heading."""
+    assert run.result
+    heading, program = replay_script(run.spec, run.result).split("\n", 1)
+    # Users' names stay within a comment, and off the second line, where Python would look for an encoding.
+    lines = ("".join(each if each.isprintable() else " " for each in line) for line in _caveats(run))
+    comments = [f"# {part}" for line in lines for part in textwrap.wrap(line, _COMMENT_WIDTH, subsequent_indent="  ")]
+    return "\n".join([heading, "#", *comments, program])
 
 
 def sized_frame(run: Run) -> Frame:
@@ -49,18 +70,23 @@ def sized_frame(run: Run) -> Frame:
     assert run.result
     frame, design = run.result.frame, run.result.design
     if isinstance(found := run.result.findings, SeismicFindings) and found.search:
-        verdict = f"NOT FEASIBLE: {found.blocked_by}" if found.blocked_by else ""
-        return frame.replace(
-            description="\n".join(
-                filter(None, [frame.description, f"Sized for earthquakes, with {run.method} bracing.", verdict])
-            )
-        )
-    if design is None:
+        lines = [f"Sized for earthquakes, with {run.method} bracing."]
+        lines += [f"NOT FEASIBLE: {found.blocked_by}"] * bool(found.blocked_by)
+    elif design is not None:
+        lines = [f"Sized by {run.method}, {run.loading} loading, at {run.fidelity} fidelity."]
+        lines += [f"NOT FEASIBLE: {design.blocked_by}"] * (not design.feasible)
+        if run.fidelity == "paper" and run.converged_collapse_factor is not None:
+            lines.append(f"Converged collapse factor: {run.converged_collapse_factor:.3f}.")
+    else:
         return frame
-    lines = [frame.description, f"Sized by {run.method}, {run.loading} loading, at {run.fidelity} fidelity."]
-    if not design.feasible:
-        lines.append(f"NOT FEASIBLE: {design.blocked_by}")
-    if run.fidelity == "paper" and run.converged_collapse_factor is not None:
-        lines.append(f"Converged collapse factor: {run.converged_collapse_factor:.3f}.")
-    lines += [f"Warning: {notice.message}" for notice in design.warnings]
-    return frame.replace(description="\n".join(filter(None, lines)))
+    added = "\n".join([*lines, *_caveats(run)])[:LONGEST_PROSE]
+    # Where both do not fit, the frame's own description gives way.
+    own = frame.description[: max(0, LONGEST_PROSE - len(added) - 1)]
+    return frame.replace(description=f"{own}\n{added}".strip())
+
+
+def _caveats(run: Run) -> Iterator[str]:
+    assert run.result
+    yield from (f"MAY BE WRONG. {line}" for line in correction_lines(run))
+    yield from (f"Warning: {notice.message}" for notice in run.result.warnings)
+    yield from (f"Assumed: {line}" for line in run.assumptions)

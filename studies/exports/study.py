@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from uuid import UUID
 
-from studies.exports.runs import run_record, run_rows
+from studies.exports.runs import run_json, run_rows
 from studies.exports.sheets import Entry, Rows, to_workbook
 from studies.figures.facts import Facts
 from studies.figures.outcomes import is_overstated
+from studies.figures.remarks import assumption_remarks, correction_remarks
 from studies.figures.tables import Table
 from studies.models import ChosenSection, Run, Study
 
@@ -29,7 +30,9 @@ def study_json(study: Study, runs: Sequence[Run], facts: Facts) -> str:
         "name": study.name,
         "description": study.description,
         "settings": facts,
-        "runs": [run_record(run) | {"sections": chosen[run.pk]} for run in runs],
+        "corrections": list(map(str, correction_remarks(runs))),
+        "assumptions": list(map(str, assumption_remarks(runs))),
+        "runs": [run_json(run) | {"sections": chosen[run.pk]} for run in runs],
     }
     return json.dumps(content, indent=1, ensure_ascii=False, allow_nan=False)
 
@@ -38,7 +41,15 @@ def study_workbook(study: Study, runs: Sequence[Run], facts: Facts, tables: Sequ
     sheets: dict[str, Rows] = {"Runs": run_rows(runs), "Sections": _section_rows(study, runs)}
     sheets |= {table.key.replace("-", " ").capitalize(): _table_rows(table) for table in tables if table.parts}
     sheets["Settings"] = [("Study", study.name), ("Description", study.description), *facts.items()]
+    sheets["Assumptions"] = _remark_rows(runs)
     return to_workbook(sheets)
+
+
+def _remark_rows(runs: Sequence[Run]) -> Iterator[list[Entry]]:
+    yield ["kind", "runs", "text"]
+    for kind, remarks in (("May be wrong", correction_remarks(runs)), ("Assumed", assumption_remarks(runs))):
+        for remark in remarks:
+            yield [kind, remark.scope or "all", remark.text]
 
 
 def _section_rows(study: Study, runs: Sequence[Run]) -> Iterator[list[Entry]]:

@@ -38,6 +38,9 @@ def lines(sides: Sequence[Facts], absent: str = "none") -> list[Line]:
 def cautions(sides: Sequence[Sequence[Run]]) -> list[str]:
     runs = [run for side in sides for run in side]
     found = [text for column, text in _CAUTIONS.items() if len({getattr(run, column) for run in runs} - {""}) > 1]
+    computed = [run for run in runs if run.version]
+    if len({run.version for run in computed}) == 1 and len({run.engine_digest for run in computed}) > 1:
+        found.append("They were computed by different engine code of one version of frel.")
     editions = defaultdict(set)
     for run in runs:
         editions[run.frame_key].add(run.frame_digest)

@@ -1,6 +1,7 @@
 """A run's frozen input in words, for its own page and for comparing it with another's."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 
 from engine.assessment.inquiries import Inquiry, Seismic
 from engine.assessment.options import APPROXIMATIONS, METHOD_LABELS, ReliabilityOptions, RunSpec
@@ -27,7 +28,8 @@ def run_facts(run: Run) -> Facts:
     }
     facts |= _seismic_facts(spec, spec.inquiry) if isinstance(spec.inquiry, Seismic) else _static_facts(run, spec)
     facts |= {"Solver": SOLVERS[run.solver], "Seed": str(spec.seed)}
-    return facts | ({"Version": f"frel {run.version}"} if run.version else {})
+    facts |= {"Version": f"frel {run.version}"} if run.version else {}
+    return facts | ({"Engine code": run.engine_digest[:8]} if run.engine_digest else {})
 
 
 def _seismic_facts(spec: RunSpec, asked: Seismic) -> Facts:
@@ -116,4 +118,5 @@ def merged(many: Iterable[Facts]) -> Facts:
 
 def representatives(runs: Iterable[Run]) -> list[Run]:
     """One run of each sort whose facts can differ within a study, so that only those few inputs are read."""
-    return list({(run.study_id, run.kind, run.fidelity, run.model_digest, run.version): run for run in runs}.values())
+    sort = attrgetter("study_id", "kind", "fidelity", "model_digest", "version", "engine_digest")
+    return list({sort(run): run for run in runs}.values())

@@ -1,5 +1,6 @@
 """A run's row as the plain value that figures take, and in words."""
 
+from studies.figures.display import Display
 from studies.figures.results import Z_95, FrameLabel, Outcome
 from studies.models import Kind, Run, Verdict
 
@@ -41,6 +42,14 @@ def answer_text(run: Run) -> str:
     if run.kind == Kind.SEISMIC and not run.answer:
         return "" if run.answer is None else "no exceedance seen"
     return "no answer" if run.answer is None else f"{_ANSWER_NAMES[run.kind]} {run.answer:#.3g}"
+
+
+def numbers_text(run: Run, display: Display) -> str:
+    """What a finished run found, in a phrase."""
+    if run.weight_kg is None:
+        return "no feasible design"
+    beta = beta_text(run)
+    return ", ".join(filter(None, [display.weight_text(run.weight_kg), beta and f"β {beta}", answer_text(run)]))
 
 
 def beta_text(run: Run, with_interval: bool = True) -> str:

@@ -11,7 +11,7 @@ import uuid
 from django_q.brokers.orm import ORM
 from django_q.signing import SignedPackage
 
-from studies.jobs.claims import waiting
+from studies.jobs.claims import claimable
 
 # Keeps the spare turns few while a worker is still making its claim.
 _PAUSE_SECONDS = 0.01
@@ -19,7 +19,7 @@ _PAUSE_SECONDS = 0.01
 
 class RunBroker(ORM):
     def dequeue(self) -> list[tuple[int | None, str]] | None:
-        if not waiting().exists():
+        if not claimable().exists():
             return super().dequeue()
         time.sleep(_PAUSE_SECONDS)
         turn = {

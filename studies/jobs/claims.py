@@ -7,10 +7,11 @@ from datetime import timedelta
 from typing import Any
 
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import Exists, F, QuerySet
 from django.db.models.functions import Coalesce, Now
 
-from studies.models import ACTIVE, Cluster, Run, Status, Study
+from engine.identity import ENGINE_DIGEST
+from studies.models import ACTIVE, Cluster, Installation, Run, Status, Study
 
 MAX_CRASHES = 3
 # A whole cluster's end is seldom the run's fault, but a run that takes its machine down must stop somewhere.
@@ -23,16 +24,21 @@ def waiting() -> QuerySet[Run]:
     return Run.objects.filter(status__in=ACTIVE, token=None)
 
 
+def claimable() -> QuerySet[Run]:
+    """Those that wait; but none for a worker whose engine is not the site's."""
+    return waiting().filter(~Exists(Installation.objects.exclude(engine_digest__in=("", ENGINE_DIGEST))))
+
+
 def claim(cluster_id: uuid.UUID, pid: int) -> Run | None:
     """The first waiting run of the study that has waited longest, so a small study never queues behind a large one."""
-    turns = waiting().order_by(F("study__served_at").asc(nulls_first=True), "study__created_at", "position")
+    turns = claimable().order_by(F("study__served_at").asc(nulls_first=True), "study__created_at", "position")
     while found := turns.values_list("pk", "study").first():
         token = uuid.uuid4()
         with transaction.atomic():
             # The study first, in the same order as extending it takes its locks.
             Study.objects.filter(pk=found[1]).update(served_at=Now())
             won = (
-                waiting()
+                claimable()
                 .filter(pk=found[0])
                 .update(
                     status=Status.RUNNING,
@@ -81,6 +87,13 @@ def _release(runs: QuerySet[Run]) -> None:
     runs.update(**_UNCLAIMED)
 
 
+@transaction.atomic
+def dismiss(clusters: QuerySet[Cluster]) -> None:
+    """Whatever their workers are computing is dropped, and they can claim no more."""
+    clusters.delete()
+    release_blameless(Run.objects.filter(token__isnull=False, cluster=None))
+
+
 def recover() -> None:
     """Requeue the runs of clusters that are gone. Any process may do this at any time; usually it only reads."""
     silent = Cluster.objects.filter(heartbeat_at__lt=Now() - LEASE)
@@ -93,5 +106,5 @@ def recover() -> None:
             fail(orphans.filter(attempts__gte=MAX_ATTEMPTS), cause)
             _release(orphans)
     between_slices = waiting().filter(status=Status.RUNNING)
-    if between_slices.exists() and not Cluster.objects.exists():
+    if between_slices.exists() and not Cluster.objects.of_the_sites_engine().exists():
         between_slices.update(status=Status.QUEUED)

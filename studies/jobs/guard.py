@@ -13,6 +13,7 @@ from django import db
 from django_q.cluster import Sentinel
 from django_q.conf import Conf
 
+from engine.identity import ENGINE_DIGEST
 from studies.jobs import claims
 from studies.jobs.lifeline import kill_descendants
 from studies.jobs.tasks import CLUSTER_VARIABLE, EXIT_NO_DATABASE
@@ -26,7 +27,7 @@ def run_cluster(cluster_id: uuid.UUID) -> NoReturn:
     row, runs = Cluster.objects.filter(pk=cluster_id), Run.objects.filter(cluster=cluster_id)
     while True:
         Conf.WORKERS = row.get().workers
-        row.update(is_ready=True)
+        row.update(is_ready=True, engine_digest=ENGINE_DIGEST)
         sentinel = Sentinel(multiprocessing.Event(), multiprocessing.Event(), cluster_id, start=False)
         sentinel.spawn_cluster()
         dead = _wait_for_deaths(sentinel)

@@ -10,14 +10,16 @@ from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from django.conf import settings
-from django.db import InterfaceError, OperationalError
+from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F
 
 from engine import __version__
+from engine.assessment.corrections import corrections_since
 from engine.assessment.run import advance, after_design
 from engine.errors import FrelError
+from engine.identity import ENGINE_DIGEST, resumable
 from engine.kernel_cache import is_compiled
-from engine.work import Progress
+from engine.work import Data, Progress
 from studies.jobs import claims
 from studies.models import ACTIVE, Cluster, Run, RunData
 from studies.models.runs import read_result
@@ -56,15 +58,33 @@ def work_one_slice(cluster_id: uuid.UUID) -> bool:
 
 
 def _advance(run: Run) -> Progress:
-    # Another version's checkpoint would mix two versions' numbers in one result.
-    checkpoint = run.data.checkpoint if run.version == __version__ else None
-    if checkpoint is None and run.data.result is not None:
-        checkpoint = after_design(read_result(run.data.result), run.spec)
+    checkpoint = _starting_point(run)
     if not is_compiled(run.spec.kernels):
         Run.objects.filter(pk=run.pk, token=run.token).update(stage="Compiling the solver, which happens once")
     # After an interruption, a short slice secures some progress soon.
     seconds = settings.FREL_SLICE_SECONDS / (5 if run.attempts > 1 else 1)
     return advance(run.spec, checkpoint, seconds=seconds, workers=_threads(run))
+
+
+def _starting_point(run: Run) -> Data | None:
+    checkpoint, design = run.data.checkpoint, run.data.result
+    if resumable(checkpoint) is not None:
+        return checkpoint
+    if checkpoint is not None:
+        _start_again(run, {"checkpoint": None})
+    if design is None:
+        return None
+    # The design to take over may have been queued before an upgrade that corrects it.
+    if corrections_since(run.replaces.version if run.replaces else "", run.spec):
+        _start_again(run, {"result": None}, computed_again=True, weight_kg=None)
+        return None
+    return after_design(read_result(design), run.spec)
+
+
+@transaction.atomic
+def _start_again(run: Run, dropped: dict[str, None], **columns: Any) -> None:
+    if Run.objects.filter(pk=run.pk, token=run.token).update(started_again=True, stage="", fraction=0, **columns):
+        RunData.objects.filter(run=run).update(**dropped)
 
 
 def _threads(run: Run) -> int:
@@ -85,7 +105,7 @@ def _save(run: Run, progress: Progress, started: float) -> None:
             store_result(run, result)
         else:
             return
-        Run.objects.filter(pk=run.pk).update(version=__version__, libraries=_libraries())
+        Run.objects.filter(pk=run.pk).update(version=__version__, engine_digest=ENGINE_DIGEST, libraries=_libraries())
 
 
 def _explain(run: Run, error: Exception) -> str:

@@ -11,6 +11,8 @@ class Installation(models.Model):
 
     id = models.PositiveSmallIntegerField(primary_key=True, default=1)
     version = models.CharField(max_length=50, blank=True)
+    engine_digest = models.CharField(max_length=64, blank=True)
+    """Of the site's engine code. Workers with any other take no work."""
     key_digest = models.CharField(max_length=64, blank=True)
     setup_digest = models.CharField(max_length=64, blank=True)
     """The hash of the link that creates the first administrator."""
@@ -29,6 +31,16 @@ class Installation(models.Model):
         return cls.objects.get_or_create(id=1)[0]
 
 
+class ClusterQuerySet(models.QuerySet["Cluster"]):
+    def with_other_engine(self) -> "ClusterQuerySet":
+        """Adds `has_other_engine`, for those whose engine code is not the site's."""
+        sites = Installation.objects.exclude(engine_digest="").exclude(engine_digest=models.OuterRef("engine_digest"))
+        return self.annotate(has_other_engine=models.Exists(sites))
+
+    def of_the_sites_engine(self) -> "ClusterQuerySet":
+        return self.with_other_engine().filter(models.Q(has_other_engine=False))
+
+
 class Cluster(Record):
     """A django-q2 cluster on one machine. Its row goes when it stops, or its heartbeat does."""
 
@@ -36,9 +48,12 @@ class Cluster(Record):
     pid = models.PositiveBigIntegerField()
     workers = models.PositiveSmallIntegerField()
     version = models.CharField(max_length=50)
+    engine_digest = models.CharField(max_length=64, blank=True)
     is_ready = models.BooleanField(default=False)
     """False while it compiles or loads the solver."""
     heartbeat_at = models.DateTimeField()
+
+    objects = ClusterQuerySet.as_manager()
 
     class Meta:
         ordering = ["host", "created_at"]

@@ -5,9 +5,11 @@ from functools import cached_property
 from django.db import models
 from django.db.models import Q
 
+from engine.assessment.corrections import CORRECTIONS, Correction
 from engine.assessment.options import RunSpec
 from engine.assessment.results import RunResult
 from engine.frames.library import Published, published_results
+from engine.identity import ENGINE_DIGEST
 from studies.models.base import Authored, ExactJSONField, Record, one_of
 from studies.models.cluster import Cluster
 from studies.models.frames import Frame, frame_title
@@ -20,6 +22,8 @@ GIVEN = "given"
 BRACINGS = ("fixed", "free")
 WITHOUT_LOADING = (GIVEN, *BRACINGS)
 RESULT_FORMAT = "frel-result/1"
+# The warning on a run that a corrected fault touches.
+CORRECTED = "corrected-since"
 
 
 class Kind(models.TextChoices):
@@ -46,8 +50,10 @@ class Run(Record):
     position = models.PositiveIntegerField()
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.DESIGN)
     is_current = models.BooleanField(default=True)
-    """False once β has been recomputed with newer statistics, by the run that `replaces` this one."""
+    """False once another run `replaces` this one, with newer statistics or a newer engine."""
     replaces = models.OneToOneField("self", models.SET_NULL, null=True, related_name="replaced_by")
+    computed_again = models.BooleanField(default=False)
+    """It takes nothing over from the run that it replaces, not even the design."""
     reused_from = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
 
     # Copies of the frozen input, for lists. They outlive any edit to the frame or the statistics.
@@ -72,6 +78,8 @@ class Run(Record):
     version = models.CharField(max_length=50, blank=True)
     libraries = models.CharField(max_length=300, blank=True)
     """The versions of frel and of the numerical libraries that computed it."""
+    engine_digest = models.CharField(max_length=64, blank=True)
+    """Of the engine's code that computed it, or its last slice; empty for release 0.1.0."""
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
     stage = models.CharField(max_length=200, blank=True)
@@ -81,6 +89,8 @@ class Run(Record):
     finished_at = models.DateTimeField(null=True)
     cpu_seconds = models.FloatField(default=0)
     slices = models.PositiveIntegerField(default=0)
+    started_again = models.BooleanField(default=False)
+    """It was half done by other code, whose work was dropped."""
 
     # A worker's claim on the next slice.
     token = models.UUIDField(null=True)
@@ -110,6 +120,10 @@ class Run(Record):
     opensees_difference = models.FloatField(null=True)
     warning_codes = models.TextField(blank=True)
     """With spaces between."""
+    assumption_lines = models.TextField(blank=True)
+    correction_codes = models.TextField(blank=True)
+    """The faults, corrected since, that touch it, as the engine with the digest `reviewed_with` found."""
+    reviewed_with = models.CharField(max_length=64, blank=True)
 
     class Meta:
         ordering = ["position", "created_at"]
@@ -151,6 +165,20 @@ class Run(Record):
     def has_older_statistics(self) -> bool:
         """In a list, `select_related("model")` first."""
         return self.model is not None and self.model.digest != self.model_digest
+
+    @property
+    def has_other_engine(self) -> bool:
+        """Other code has computed it, or some of it."""
+        return bool(self.version) and self.engine_digest != ENGINE_DIGEST
+
+    @property
+    def assumptions(self) -> list[str]:
+        return self.assumption_lines.split("\n") if self.assumption_lines else []
+
+    @property
+    def corrections(self) -> list[Correction]:
+        codes = self.correction_codes.split()
+        return [each for each in CORRECTIONS if each.code in codes]
 
     @property
     def published(self) -> Published | None:

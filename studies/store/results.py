@@ -42,6 +42,7 @@ def finished_columns(result: RunResult) -> dict[str, Any]:
         "answer": result.findings and result.findings.headline,
         "blocked_by": result.blocked_by or "",
         "warning_codes": " ".join(dict.fromkeys(notice.code for notice in result.warnings)),
+        "assumption_lines": "\n".join(result.assumptions),
         **{name: getattr(result.reliability, name, None) for name in of_reliability},
         **{name: getattr(verification, name, None) for name in of_verification},
     }

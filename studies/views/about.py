@@ -6,6 +6,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from engine.assessment.notices import EXPLANATIONS
+from engine.identity import ENGINE_DIGEST
 from studies import access
 from studies.jobs.status import queue_status, worker_notice
 from studies.models import Status
@@ -17,6 +18,7 @@ _RUNS_SHOWN = 50
 def status(request: HttpRequest) -> HttpResponse:
     running = access.runs_of(request.user).filter(status=Status.RUNNING).select_related("study").order_by("started_at")
     context = {"queue": queue_status(), "worker_notice": worker_notice(), "running": running[:_RUNS_SHOWN]}
+    context["engine_digest"] = ENGINE_DIGEST
     return render(request, "status_live.html" if request.headers.get("HX-Request") else "status.html", context)
 
 

@@ -18,6 +18,7 @@ from studies.figures.differences import Line, cautions, lines, matched_cells, se
 from studies.figures.display import Display
 from studies.figures.facts import merged, representatives, run_facts, statistics_facts
 from studies.figures.outcomes import outcome
+from studies.figures.remarks import assumption_remarks, correction_remarks
 from studies.models import ChosenSection, Run, Study
 from studies.views.support import display_of, full_url
 
@@ -76,7 +77,11 @@ def _differences(sides: list[Side]) -> dict[str, Any]:
     typical = [representatives(side.runs) for side in sides]
     models = [[run.spec.reliability.model for run in runs if run.spec.reliability] for runs in typical]
     statistics: list[Line] = lines([merged(map(statistics_facts, some)) for some in models], absent="not random")
+    every = [run for side in sides for run in side.runs]
+    letters = {run.pk: side.letter for side in sides for run in side.runs}
     return {
+        "corrections": correction_remarks(every, lambda run: letters[run.pk]),
+        "assumptions": assumption_remarks(every, lambda run: letters[run.pk]),
         "cautions": cautions([side.runs for side in sides]),
         "settings": lines([merged(map(run_facts, runs)) for runs in typical]),
         "statistics": [line for line in statistics if line.differs],

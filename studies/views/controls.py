@@ -1,4 +1,4 @@
-"""Cancelling, resuming, retrying and recomputing; renaming, sharing and deleting."""
+"""Cancelling, resuming, retrying and computing again; renaming, sharing and deleting."""
 
 from uuid import UUID
 
@@ -19,13 +19,15 @@ _ACTIONS = {
     "resume": (operations.resume, "Resumed"),
     "retry": (operations.retry, "Retrying"),
     "recompute": (lambda runs: len(operations.recompute(runs)), "Recomputing β of"),
+    "compute-again": (lambda runs: len(operations.compute_again(runs)), "Computing again"),
 }
 
 
 @require_POST
 def control_study(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = access.get_study(request, pk, Role.EDITOR)
-    _act(request, study.runs.filter(is_current=True))
+    runs = study.runs.filter(is_current=True)
+    _act(request, operations.touched(runs) if request.POST.get("action") == "compute-again" else runs)
     return redirect("study", pk)
 
 
@@ -44,7 +46,8 @@ def _act(request: HttpRequest, runs: QuerySet[Run]) -> None:
     operation, done = _ACTIONS[action]
     with explained(request):
         changed = operation(runs)
-        messages.info(request, f"{done} {count(changed, 'run')}." if changed else f"There was nothing to {action}.")
+        nothing = f"There was nothing to {action.replace('-', ' ')}."
+        messages.info(request, f"{done} {count(changed, 'run')}." if changed else nothing)
 
 
 def rename(request: HttpRequest, pk: UUID) -> HttpResponse:

@@ -1,11 +1,11 @@
 """Every study and every run that a person may see."""
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from studies import access
+from studies import access, operations
 from studies.exports.download import download
 from studies.exports.runs import run_rows
 from studies.exports.sheets import to_csv
@@ -21,7 +21,8 @@ def studies(request: HttpRequest) -> HttpResponse:
     page = page_of(request, filters.apply(access.studies_of(request.user)).values_list("pk", flat=True))
     # Runs are counted for this page's studies only.
     ids = list(page)
-    found = Study.objects.with_counts().select_related("team", "created_by").in_bulk(ids)
+    touched = Exists(operations.touched(Run.objects.filter(study=OuterRef("pk"), is_current=True)))
+    found = Study.objects.with_counts().annotate(is_touched=touched).select_related("team", "created_by").in_bulk(ids)
     rows = [(study, sum(study.counts.values())) for pk in ids if (study := found.get(pk))]
     waiting = any(study.status in ACTIVE for study, _ in rows)
     notice = worker_notice()

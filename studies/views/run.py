@@ -6,12 +6,14 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django_htmx.http import HttpResponseClientRefresh
 
-from engine.assessment.replay import replay_script
+from engine.assessment.assumptions import assumptions_of
 from engine.frames.files import frame_json, frame_workbook
 from studies.exports.download import download
-from studies.exports.runs import run_record, sized_frame
+from studies.exports.runs import replay, run_json, sized_frame
 from studies.figures.drawing import layout_drawing
 from studies.figures.facts import run_facts, statistics_facts
+from studies.figures.outcomes import numbers_text
+from studies.figures.remarks import Remark, correction_remarks
 from studies.jobs.status import worker_notice
 from studies.models import Run, Verdict
 from studies.views.notes import notes_context
@@ -22,12 +24,16 @@ from studies.views.visit import Visit
 
 def page(request: HttpRequest, visit: Visit, run: Run) -> HttpResponse:
     display, reliability = display_of(request), run.spec.reliability
-    newer = Run.objects.filter(replaces=run).first()
+    earlier = run.replaces if run.computed_again else None
     context = {
         "visit": visit,
         "run": run,
         "run_url": visit.run_url(run),
-        "newer_url": newer and visit.run_url(newer),
+        "newer": Run.objects.filter(replaces=run).first(),
+        "earlier": earlier,
+        "earlier_numbers": earlier and numbers_text(earlier, display),
+        "corrections": correction_remarks([run]),
+        "assumptions": [Remark(line) for line in run.assumptions or assumptions_of(run.spec)],
         "display": display,
         "facts": run_facts(run),
         "statistics": reliability and statistics_facts(reliability.model),
@@ -53,12 +59,12 @@ def export(request: HttpRequest, visit: Visit, run: Run, name: str) -> HttpRespo
     title = f"{run}{' infeasible' * (run.verdict == Verdict.INFEASIBLE)}"
     if name == "run.json":
         result = run.data.result if run.result else None
-        content = run_record(run) | {"input": run.data.spec, "result": result}
+        content = run_json(run) | {"input": run.data.spec, "result": result}
         return download(json.dumps(content, ensure_ascii=False), title, "json")
     if run.result is None:
         raise Http404("The run has not finished.")
     if name == "replay.py":
-        return download(replay_script(run.spec, run.result), f"replay {title}", "py")
+        return download(replay(run), f"replay {title}", "py")
     if name == "frame.json":
         return download(frame_json(sized_frame(run)), f"sized {title}", "json")
     if name == "frame.xlsx":

@@ -17,6 +17,7 @@ from studies.exports.sheets import to_csv
 from studies.exports.study import chosen_by_run, study_json, study_workbook
 from studies.figures.display import Display
 from studies.figures.facts import Facts, merged, representatives, run_facts
+from studies.figures.remarks import assumption_remarks, correction_remarks
 from studies.figures.study import study_charts
 from studies.figures.tables import study_tables
 from studies.jobs.status import worker_notice
@@ -91,6 +92,9 @@ def _progress(visit: Visit) -> dict[str, Any]:
         "fraction": sum(run.fraction for run in runs) / max(len(runs), 1),
         "worker_notice": notice,
         "outdated": sum(run.has_older_statistics for run in with_beta),
+        "touched": sum(bool(run.correction_codes) for run in runs),
+        "corrections": correction_remarks(runs),
+        "started_again": sum(run.started_again for run in runs),
         "overstated": sum(outcome.overstated for outcome in outcomes),
         "verdicts": dict(Counter(run.verdict for run in runs)),
         "has_stand_ins": any(frame.stand_in for frame in visit.results.frames),
@@ -100,14 +104,13 @@ def _progress(visit: Visit) -> dict[str, Any]:
 
 
 def _results(visit: Visit, display: Display, *, linked: bool = True) -> dict[str, Any]:
+    shared = {"study": visit.study, "facts": _facts(visit), "assumptions": assumption_remarks(visit.runs)}
     if (answer := study_answer(visit.runs, display)) is not None:
-        return {"study": visit.study, "asks_more": True, "answer": answer, "facts": _facts(visit)}
+        return shared | {"asks_more": True, "answer": answer}
     results = visit.results if linked else visit.results.without_links()
-    return {
-        "study": visit.study,
+    return shared | {
         "charts": study_charts(results, display),
         "tables": study_tables(results, display),
-        "facts": _facts(visit),
         "has_published": bool(results.published.outcomes),
         "wide": len(results.frames) >= _WIDE_FROM_FRAMES,
     }

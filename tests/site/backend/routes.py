@@ -40,7 +40,8 @@ ROUTES = {
     "editor": {
         "study-extend study-control study-rename study-share study-delete study-note DELETE:studies/<id>": "study",
         " ".join(f"POST:studies/<id>/{verb}" for verb in ("extend", "cancel", "resume", "retry", "recompute")): "study",
-        "run-control run-note": "run",
+        "POST:studies/<id>/compute-again": "study",
+        "run-control run-note POST:runs/<id>/compute-again": "run",
         "frame-edit frame-delete PUT:frames/<id> DELETE:frames/<id>": "frame",
         "section-delete": "table",
     },

@@ -1,16 +1,20 @@
 """Slices, claims and recovery, in this process. The expected numbers are those of the engine run in one go."""
 
+import uuid
 from datetime import timedelta
 
 import pytest
 from django.db.models.functions import Now
 
+from engine import __version__
 from engine.assessment.run import advance
+from engine.identity import ENGINE_DIGEST
+from frelweb.installation import set_up
 from studies import operations
 from studies.jobs import claims, tasks
 from studies.jobs.broker import RunBroker
 from studies.jobs.status import queue_status, worker_notice
-from studies.models import GIVEN, Cluster, Run, RunData, Status, Study
+from studies.models import GIVEN, Cluster, Installation, Run, RunData, Status, Study
 
 
 @pytest.fixture(autouse=True)
@@ -42,6 +46,7 @@ def test_a_run_cut_into_slices_ends_with_the_numbers_of_one_piece(lab, work_off)
     assert {row.group: row.members for row in run.sections.all()} == {"columns": 2, "beams": 1}
     assert run.data.checkpoint is None
     assert "numba" in run.libraries
+    assert (run.engine_digest, run.started_again) == (ENGINE_DIGEST, False)
 
 
 def test_everything_stored_as_json_carries_its_format(lab, work_off):
@@ -145,14 +150,37 @@ def test_a_run_that_keeps_taking_its_whole_cluster_down_fails_in_the_end(lab):
     assert "whole cluster ended 10 times" in Run.objects.get(status=Status.FAILED).error
 
 
-def test_another_versions_checkpoint_is_not_continued(lab, work_off):
+def test_a_checkpoint_of_other_code_is_not_continued_although_the_version_is_the_same(lab, work_off):
     quick(lab)
     work_off(1)
-    Run.objects.update(version="0.0.1")
-    RunData.objects.update(checkpoint={"format": "something older"})
+    RunData.objects.update(checkpoint={"format": "something older", "engine": "other"})
     work_off()
     run = Run.objects.get()
-    assert run.result == undisturbed(run)
+    assert (run.result, run.started_again) == (undisturbed(run), True)
+
+
+def test_a_worker_of_other_code_takes_no_work_and_the_status_page_says_why(lab, cluster):
+    quick(lab)
+    Cluster.objects.update(engine_digest=ENGINE_DIGEST)
+    Installation.objects.update_or_create(id=1, defaults={"engine_digest": "other"})
+    assert (claims.claim(cluster.pk, 1), bool(RunBroker().dequeue()), queue_status().workers) == (None, False, 0)
+    page = lab.client(lab.viewer).get("/status/").text
+    assert "other code: takes no work" in page and "their engine code is not the site" in page
+    Installation.objects.update(engine_digest=ENGINE_DIGEST)
+    assert claims.claim(cluster.pk, 1) and worker_notice() is None
+
+
+def test_an_upgrade_drops_the_slice_that_the_earlier_code_is_on(lab, cluster):
+    quick(lab)
+    Installation.objects.update_or_create(id=1, defaults={"version": __version__, "engine_digest": "other"})
+    Run.objects.update(status=Status.RUNNING, token=uuid.uuid4(), cluster=cluster)
+    claimed = Run.objects.get()
+    set_up()
+    assert Installation.get().engine_digest == "other"
+    set_up(upgrade=True)
+    tasks._save(claimed, tasks._advance(claimed), 0)
+    assert (Installation.get().engine_digest, Cluster.objects.count()) == (ENGINE_DIGEST, 0)
+    assert (Run.objects.get().status, RunData.objects.get().checkpoint) == (Status.QUEUED, None)
 
 
 def test_deleting_a_study_in_mid_slice_troubles_no_worker(lab, cluster):

@@ -1,0 +1,50 @@
+"""After an upgrade: marks the stored runs that a corrected fault touches. Their numbers never change."""
+
+import logging
+from typing import Any
+
+from django.db import transaction
+
+from engine import __version__
+from engine.assessment.assumptions import assumptions_before_checks
+from engine.assessment.corrections import corrections_since
+from engine.assessment.options import RunSpec
+from engine.errors import InputError
+from engine.identity import ENGINE_DIGEST
+from studies.models import Run, RunData, Status, Verdict
+from studies.models.runs import CORRECTED
+
+_BATCH = 100
+_log = logging.getLogger(__name__)
+
+
+def review_stored_runs() -> int:
+    """Each run is read once after each upgrade, so one that is cut short goes on. Returns how many it found touched."""
+    earlier = Run.objects.filter(status=Status.FINISHED).exclude(version=__version__)
+    ids, touched = list(earlier.exclude(reviewed_with=ENGINE_DIGEST).values_list("pk", flat=True)), 0
+    for first in range(0, len(ids), _BATCH):
+        batch = ids[first : first + _BATCH]
+        specs = dict(RunData.objects.filter(run__in=batch).values_list("run", "spec"))
+        marks = {run.pk: _marks(run, specs.get(run.pk)) for run in Run.objects.filter(pk__in=batch)}
+        with transaction.atomic():
+            for pk, columns in marks.items():
+                Run.objects.filter(pk=pk).update(**columns, reviewed_with=ENGINE_DIGEST)
+        touched += sum(bool(columns["correction_codes"]) for columns in marks.values())
+    return touched
+
+
+def _marks(run: Run, stored: dict[str, Any] | None) -> dict[str, str]:
+    try:
+        spec = RunSpec.parse(stored)
+    except InputError as error:
+        _log.warning("The input of run %s cannot be read: %s", run.pk, error)
+        spec = None
+    codes = [each.code for each in corrections_since(run.version, spec)]
+    # As a warning too, so that a program that only checks the verdict is not misled.
+    warnings = [code for code in run.warning_codes.split() if code != CORRECTED] + [CORRECTED] * bool(codes)
+    marks = {"correction_codes": " ".join(codes), "warning_codes": " ".join(warnings)}
+    if run.verdict in (Verdict.OK, Verdict.WARNINGS):
+        marks["verdict"] = Verdict.WARNINGS if warnings else Verdict.OK
+    if spec and not run.assumption_lines:
+        marks["assumption_lines"] = "\n".join(assumptions_before_checks(spec))
+    return marks
