@@ -17,7 +17,9 @@ _FREE_END_REACH = 12.0
 _REACH_SHARE, _FREE_END_SHARE = 1 / 50, 1 / 20
 HAIR = 6 / 25.4
 """Closer than this is the same point, rounded in two ways."""
-_PARALLEL_SINE = 0.02
+EXACT = 1e-3
+"""Closer than this is no gap at all."""
+PARALLEL_SINE = 0.02
 MOST_CONTACTS = 10_000
 """A search stops here: 5,000 members can touch in millions of places."""
 _BLOCK = 1 << 19
@@ -60,7 +62,7 @@ class Layout:
         nodes = np.flatnonzero([len(some) == 2 for some in self.members_at])
         pairs = np.array([self.members_at[node] for node in nodes], dtype=np.int64).reshape(-1, 2)
         outward = self.directions[pairs] * np.where(self.ends[pairs, 0] == nodes[:, None], 1, -1)[..., None]
-        straight = np.linalg.norm(outward.sum(axis=1), axis=1) < _PARALLEL_SINE
+        straight = np.linalg.norm(outward.sum(axis=1), axis=1) < PARALLEL_SINE
         self._run = _components(len(self.members), pairs[straight])
         self._run_lengths = np.bincount(self._run, self.lengths)[self._run]
         self._run_through = np.full(len(self.nodes), -1)
@@ -81,7 +83,7 @@ class Layout:
         """The members at the node that have the direction of this one."""
         others = np.array(self.members_at[node])
         cosines = self.directions[others] @ self.directions[member]
-        return others[1 - cosines**2 < _PARALLEL_SINE**2].tolist()
+        return others[1 - cosines**2 < PARALLEL_SINE**2].tolist()
 
     def contacts(self) -> list[Contact]:
         """Each node that touches a member to which it is not joined."""
@@ -120,14 +122,15 @@ class Layout:
         if end is not None and self._cluster[node] == self._cluster[end]:
             return True
         own = self.members_at[node]
-        is_passing = self._run_through[node] >= 0 or (end is not None and self._run_through[end] >= 0)
-        if is_passing and gap > HAIR and (self.roles[[member, *own]] == "brace").all():
-            return True
+        if self._run_through[node] >= 0 and (self.roles[[member, *own]] == "brace").all():
+            is_at_crossing = gap < EXACT or (end is not None and self.distance(node, end) <= HAIR)
+            if not is_at_crossing and not self.lying_along(node, member):
+                return True
         runs = set(self._run[own].tolist())
         if self._run[member] in runs:
             return True
         joints = {joint for run in runs for joint in self._run_ends[run] & self._run_ends[self._run[member]]}
-        return any(joint == node or gap > _PARALLEL_SINE * self.distance(node, joint) for joint in joints)
+        return any(joint == node or gap > PARALLEL_SINE * self.distance(node, joint) for joint in joints)
 
     def crossings(self) -> list[tuple[int, int]]:
         """The beams and columns that pass through each other, away from their ends."""
@@ -137,7 +140,7 @@ class Layout:
         boxes = self._boxes(members)
         for rows, columns in _overlapping(boxes, boxes):
             pairs = members[np.column_stack([rows, columns])[rows < columns]]
-            pairs = pairs[1 - _dot(*self.directions[pairs.T]) ** 2 > _PARALLEL_SINE**2]
+            pairs = pairs[1 - _dot(*self.directions[pairs.T]) ** 2 > PARALLEL_SINE**2]
             along, gaps = closest_approach(self.starts[pairs.T], self.directions[pairs.T])
             reach = self.reach[pairs].max(axis=1)
             inside = (np.minimum(along, self.lengths[pairs.T] - along) > reach).all(axis=0)
