@@ -67,6 +67,7 @@ urlpatterns: list[URLPattern] = [
     path("frames/editor/", frame_setup.new, name="frame-editor"),
     path("frames/editor/preview/", frame_setup.preview, name="frame-preview"),
     path("frames/editor/paste/", frame_setup.paste, name="frame-paste"),
+    path("frames/editor/mend/", frame_setup.mend_tables, name="frame-mend"),
     path("frames/import/", frames.upload, name="frame-import"),
     path("frames/template.xlsx", frames.template, name="frame-template"),
     path("frames/<uuid:pk>/", frames.page, name="frame"),

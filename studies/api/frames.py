@@ -9,6 +9,8 @@ from ninja import Field, Router, Schema, Status
 from ninja.pagination import paginate
 
 from engine.frames.files import parse_frame
+from engine.frames.slips import Slip, find_slips
+from engine.frames.slips.kinds import Kind
 from studies import access
 from studies.api.choices import team_to_write_to
 from studies.models import Frame, Role
@@ -36,7 +38,21 @@ class FrameSummary(Schema):
     updated_at: datetime
 
 
-class FrameDetail(FrameSummary):
+class SlipSummary(Schema):
+    kind: Kind
+    message: str
+    places: list[list[str]] = Field(description="The names of the parts, at each place that has this slip.")
+
+
+class CheckedFrame(FrameSummary):
+    slips: list[SlipSummary] = Field(description="What its author can hardly have meant. It runs as given.")
+
+    @staticmethod
+    def resolve_slips(row: Frame) -> list[Slip]:
+        return find_slips(store.frame_value(row))
+
+
+class FrameDetail(CheckedFrame):
     frame: dict[str, Any] = Field(description="In the `frel-frame/1` format.")
 
     @staticmethod
@@ -51,7 +67,7 @@ def list_frames(request: HttpRequest) -> Any:
     return access.frames_of(request.user)
 
 
-@router.post("/frames", response={201: FrameSummary}, openapi_extra=_FRAME_FILE)
+@router.post("/frames", response={201: CheckedFrame}, openapi_extra=_FRAME_FILE)
 def create_frame(request: HttpRequest, team: str | None = None) -> Any:
     owner = team_to_write_to(request, team)
     return Status(201, store.create_frame(parse_frame(request.body, "frame.json"), owner, request.user))
@@ -62,7 +78,7 @@ def get_frame(request: HttpRequest, frame_id: UUID) -> Any:
     return access.get_frame(request, frame_id)
 
 
-@router.put("/frames/{uuid:frame_id}", response=FrameSummary, openapi_extra=_FRAME_FILE)
+@router.put("/frames/{uuid:frame_id}", response=CheckedFrame, openapi_extra=_FRAME_FILE)
 def replace_frame(request: HttpRequest, frame_id: UUID, based_on: str | None = None) -> Any:
     """With `based_on`, the `digest` that you read, the answer is 409 if the frame has changed since."""
     row = access.get_frame(request, frame_id, Role.EDITOR)

@@ -41,7 +41,7 @@ class GeneratorForm(TeamForm, forms.Form):
     bracing = _choice("Bracing", none="None", diagonal="Diagonal", X="X", chevron="Chevron")
     braced_bays = forms.CharField(required=False, max_length=200, help_text="Such as 1 3. Empty for all.")
     unbraced = _optional("Unbraced length ({length})", "Out of the plane. 0: held all along. Empty: at ends only.")
-    beam_unbraced = _optional("That of beams ({length})", "If it differs, such as 0 under a slab.")
+    beam_unbraced = _optional("Beams unbraced ({length})", "If it differs, such as 0 under a slab.")
     lean_on_columns = forms.IntegerField(label="Lean-on columns", required=False, min_value=0, max_value=1000)
     lean_on_span = _optional("Span on each ({length})", "Empty for the mean bay.")
     floor_dead = _optional("Floor dead ({force}/{length}, or /{length}² in 3D)")

@@ -10,10 +10,11 @@ from django.views.decorators.http import require_POST
 
 from engine.errors import InputError
 from engine.frames.convert import convert_units
-from engine.frames.formats.tables import arrange_pasted, split_pasted
+from engine.frames.formats.tables import arrange_pasted, frame_to_tables, split_pasted
 from engine.frames.frame import Frame
 from engine.frames.generator import steel
 from engine.frames.sections import w_shapes
+from engine.frames.slips import Mended, mend, mend_all
 from engine.frames.units import Units
 from studies import access, models
 from studies.figures.display import DISPLAYS
@@ -21,7 +22,7 @@ from studies.forms.editor import TABLES, EditorForm, editor_columns, editor_init
 from studies.forms.fields import sentence
 from studies.forms.generator import GeneratorForm
 from studies.store.frames import EditConflictError, create_frame, frame_value, save_frame
-from studies.views.frames import picture
+from studies.views.frames import listed_slips, picture
 from studies.views.support import display_of, explained, posted
 
 
@@ -80,23 +81,51 @@ def _save(form: EditorForm, row: models.Frame) -> models.Frame:
 
 
 def _editor_page(request: HttpRequest, form: EditorForm, row: models.Frame | None = None) -> HttpResponse:
-    setup = {"columns": editor_columns(), "shapes": list(w_shapes()), "pasteUrl": reverse("frame-paste")}
+    urls = {"pasteUrl": reverse("frame-paste"), "mendUrl": reverse("frame-mend")}
+    setup = {"columns": editor_columns(), "shapes": list(w_shapes())} | urls
     action = reverse("frame-edit", args=[row.pk]) if row else reverse("frame-editor")
     return render(request, "frames/editor.html", {"form": form, "row": row, "setup": setup, "action": action})
 
 
 @require_POST
 def preview(request: HttpRequest) -> HttpResponse:
+    return _preview(request, _unfinished(request))
+
+
+def _unfinished(request: HttpRequest) -> EditorForm:
     form = EditorForm(request.user, request.POST)
-    form.fields["name"].required = False
-    return _preview(request, form)
+    form.fields["name"].required = form.fields["team"].required = False
+    return form
 
 
 def _preview(request: HttpRequest, form: EditorForm | GeneratorForm) -> HttpResponse:
     """A frame with a fault keeps its last good drawing, and only the message changes."""
     form.fields["team"].required = False
-    frame: Frame | None = form.frame if form.is_valid() else None
-    return render(request, "frames/preview.html", {"form": form} | (picture(frame, beside_form=True) if frame else {}))
+    context = {"form": form, "in_editor": isinstance(form, EditorForm)}
+    if form.is_valid():
+        context |= picture(form.frame, beside_form=True) | listed_slips(form.frame)
+    return render(request, "frames/preview.html", context)
+
+
+@require_POST
+def mend_tables(request: HttpRequest) -> HttpResponse:
+    """The editor's tables with one slip mended, or all of them. Nothing is saved."""
+    form = _unfinished(request)
+    if not form.is_valid():
+        return JsonResponse({"error": "The frame has a fault, so nothing was mended. Correct that first."})
+    try:
+        frame, done = _mended(form.frame, request.POST.get("slip", ""))
+    except InputError as error:
+        return JsonResponse({"error": sentence(error)})
+    tables = frame_to_tables(frame)
+    return JsonResponse({"tables": {table: tables[table] for table in TABLES}, "done": done})
+
+
+def _mended(frame: Frame, key: str) -> Mended:
+    slips = [slip for slip in listed_slips(frame)["slips"] if slip.can_mend and key in ("all", slip.key)]
+    if not slips:
+        raise InputError("the frame no longer has that slip, so nothing was mended")
+    return mend_all(frame) if key == "all" else mend(frame, slips[0])
 
 
 @require_POST

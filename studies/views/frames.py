@@ -6,6 +6,7 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_POST, require_safe
 
@@ -14,6 +15,7 @@ from engine.errors import InputError
 from engine.frames.files import frame_json, frame_workbook, template_workbook
 from engine.frames.formats.tables import COLUMNS, NUMBER_COLUMNS, frame_to_tables
 from engine.frames.frame import Frame
+from engine.frames.slips import find_slips
 from studies import access
 from studies.exports.download import download
 from studies.figures import drawing
@@ -28,6 +30,7 @@ from studies.store.frames import create_frame, frame_value
 from studies.views.support import display_of, explained, page_of, posted
 
 _A_YEAR = 365 * 24 * 3600
+_SLIPS_APART = 12  # More of one kind are listed, and mended, as one.
 
 
 @require_safe
@@ -40,7 +43,8 @@ def gallery(request: HttpRequest) -> HttpResponse:
 @require_safe
 def page(request: HttpRequest, pk: UUID) -> HttpResponse:
     row, display = access.get_frame(request, pk), display_of(request)
-    frame = display.frame(frame_value(row))
+    stored = frame_value(row)
+    frame, can_edit = display.frame(stored), access.can(request.user, Role.EDITOR, row.team_id)
     context = {
         "row": row,
         "display": display,
@@ -48,9 +52,10 @@ def page(request: HttpRequest, pk: UUID) -> HttpResponse:
         "space": None if frame.is_planar else space_view(frame),
         "restraint": _restraint(frame),
         "tables": _tables(frame),
-        "can_edit": access.can(request.user, Role.EDITOR, row.team_id),
+        "can_edit": can_edit,
+        "editor_url": can_edit and reverse("frame-edit", args=[row.pk]),
     }
-    return render(request, "frames/frame.html", context | picture(frame))
+    return render(request, "frames/frame.html", context | picture(frame) | listed_slips(stored))
 
 
 def picture(frame: Frame, *, beside_form: bool = False) -> dict[str, Any]:
@@ -61,6 +66,11 @@ def picture(frame: Frame, *, beside_form: bool = False) -> dict[str, Any]:
     except InputError as error:
         context["instability"] = sentence(error)
     return context
+
+
+def listed_slips(frame: Frame) -> dict[str, Any]:
+    slips = find_slips(frame, most=_SLIPS_APART)
+    return {"slips": slips, "mendable": sum(slip.can_mend for slip in slips)}
 
 
 def _restraint(frame: Frame) -> str:

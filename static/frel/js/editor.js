@@ -4,6 +4,7 @@
 (() => {
   const form = document.getElementById("frame-form");
   const sheet = document.getElementById("sheet");
+  const mended = document.getElementById("mended");
   const setup = JSON.parse(document.getElementById("editor-setup").textContent);
   const TABS = ["nodes", "supports", "members", "groups", "loads", "sections"];
   const columns = { ...setup.columns, groups: ["group", "section", "members"] };
@@ -74,6 +75,7 @@
   }
 
   function refresh() {
+    mended.hidden = true;
     document.getElementById("undo").disabled = !earlier.length;
     store();
     show(current);
@@ -148,6 +150,8 @@
     const [row, column] = placeOf(target);
     setCell(row, column, target.value);
     store();
+    // Going back now would lose what has been typed since.
+    document.getElementById("undo-mending").hidden = true;
     const body = sheet.querySelector("tbody");
     if (current !== "groups" && row === body.rows.length - 1) body.append(rowElement([], row + 1));
   });
@@ -170,14 +174,18 @@
     focusOn(row, 0);
   });
 
-  async function readPasted(text) {
+  async function ask(url, body, outcome) {
+    try {
+      return await (await fetch(url, { method: "POST", body })).json();
+    } catch {
+      return { error: `The site did not answer, so nothing was ${outcome}.` };
+    }
+  }
+
+  function readPasted(text) {
     const body = new URLSearchParams({ table: current, text });
     for (const name of ["csrfmiddlewaretoken", "length_unit", "force_unit", "section_unit"]) body.set(name, field(name).value);
-    try {
-      return await (await fetch(setup.pasteUrl, { method: "POST", body })).json();
-    } catch {
-      return { error: "The site did not answer, so nothing was pasted." };
-    }
+    return ask(setup.pasteUrl, body, "pasted");
   }
 
   sheet.addEventListener("paste", async (event) => {
@@ -200,8 +208,30 @@
     focusOn(row, column);
   });
 
+  let isMending = false;
+
+  async function mend(slip) {
+    if (isMending) return;
+    isMending = true;
+    const typed = () => new URLSearchParams([...new FormData(form), ["slip", slip]]);
+    const sent = typed();
+    const answer = await ask(setup.mendUrl, sent, "mended");
+    isMending = false;
+    // The answer knows nothing of what was typed while it was on its way.
+    if (`${typed()}` !== `${sent}`) return mend(slip);
+    const problem = document.getElementById("mend-problem");
+    problem.textContent = answer.error ?? "";
+    problem.hidden = !answer.error;
+    if (answer.error) return;
+    change(() => (tables = answer.tables));
+    mended.querySelector("ul").replaceChildren(...answer.done.map((sentence) => make("li", {}, sentence)));
+    mended.hidden = document.getElementById("undo-mending").hidden = false;
+  }
+
+  form.addEventListener("input", () => (document.getElementById("mend-problem").hidden = true));
+  on("click", "[data-mend]", (button) => mend(button.dataset.mend));
   document.getElementById("clear-table").onclick = () => change(() => (tables[current] = []));
-  document.getElementById("undo").onclick = () => {
+  document.getElementById("undo").onclick = document.getElementById("undo-mending").onclick = () => {
     tables = JSON.parse(earlier.pop());
     refresh();
   };
@@ -215,4 +245,11 @@
   }));
   countRows();
   show(current);
+
+  // A frame's page sends its reader here to mend a slip. Reloading must not mend it again.
+  const asked = new URLSearchParams(location.search).get("mend");
+  if (asked) {
+    history.replaceState(null, "", location.pathname);
+    mend(asked);
+  }
 })();
