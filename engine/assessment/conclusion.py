@@ -41,7 +41,7 @@ def _verdict(converged: bool, code: str, messages: Sequence[str]) -> dict[str, A
 
 
 def _judging_precision(found: Estimate, precision: float | None) -> Estimate:
-    if not precision or not found.beta_error or Z_95 * found.beta_error <= precision:
+    if not precision or not found.beta_error or round(Z_95 * found.beta_error, 3) <= precision:
         return found
     return found.noting(
         f"After {found.samples:,} samples β is within ±{Z_95 * found.beta_error:.3f}, "

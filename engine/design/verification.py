@@ -89,12 +89,12 @@ def _mesh_warnings(
 ) -> list[Notice]:
     method, factor = method_named(options.method), found.converged_collapse_factor
     if isinstance(method, SystemMethod):
-        missed = factor < method.required
+        missed = round(factor, 3) < round(method.required, 3)
         detail = f"its converged collapse factor is {factor:.3f}, below the {method.required:.3f} that it needs"
     else:
         solver = make_solver(space.structure, "converged")
         worst = max(_elastic_utilisations(space, solver, method, case, design).max() for case in cases)
-        missed = worst > 1
+        missed = round(worst, 3) > 1
         detail = f"a converged analysis loads a member to {worst:.3f} of its capacity (collapse factor {factor:.3f})"
     message = f"This design passes only on the paper's coarse mesh: {detail}. Do not build from it."
     return [Notice(code="paper-fidelity", message=message)] if missed else []

@@ -10,6 +10,8 @@ from engine.values import Value
 _Z_95 = float(special.ndtri(0.975))
 # Unresolved samples that could move β by more than this leave the answer open.
 _WIDEST_BOUNDS = 0.1
+# Those that could add less than this to Pf leave the second decimal of β as it is, and are only counted.
+_NEGLIGIBLE_SHARE = 0.005
 _DISAGREEMENT = 3.0  # standard errors
 
 
@@ -67,11 +69,14 @@ class Estimate(Value):
     def judging_unresolved(self) -> Self:
         if not self.unresolved or self.pf_low is None or self.pf_high is None:
             return self
-        sentence = (
-            f"The solver gave up on {self.unresolved:,} of {self.samples:,} samples: Pf is {self.pf_low:.3g} "
-            f"if they are all safe and {self.pf_high:.3g} if they all fail."
-        )
+        low, high = f"{self.pf_low:.3g}", f"{self.pf_high:.3g}"
         narrow = self.pf_high <= special.ndtr(special.ndtri(self.pf_low) + _WIDEST_BOUNDS)
+        if narrow and (low == high or self.pf_high <= (1 + _NEGLIGIBLE_SHARE) * self.pf_low):
+            return self
+        sentence = (
+            f"The solver gave up on {self.unresolved:,} of {self.samples:,} samples: Pf is {low} "
+            f"if they are all safe and {high} if they all fail."
+        )
         return self.noting(sentence) if narrow else self.doubting(sentence)
 
 

@@ -21,6 +21,8 @@ from engine.work import Data, Pause, Work
 
 _BATCHES_AHEAD = 4
 _MOST_UNRESOLVED = 0.01
+# So few move no figure that is reported, and are only counted.
+_FEW_UNRESOLVED = 0.001
 
 
 class _State(Value):
@@ -60,7 +62,7 @@ def _findings(traces: Traces, state: _State, terms: list[Term], seed: int) -> St
         **dict(whole),
         converged=lost <= _MOST_UNRESOLVED * asked.samples,
         analyses=sum(map(len, state.series.values())) + asked.full * asked.samples,
-        warnings=[Notice(code="sampling", message=message)] if lost else [],
+        warnings=[Notice(code="sampling", message=message)] if lost > _FEW_UNRESOLVED * asked.samples else [],
         mean_error=abs(whole.mean) * whole.cov / (asked.samples - lost) ** 0.5,
         nominal_factor=_nominal_factor(traces),
         samples=asked.samples,
