@@ -7,7 +7,7 @@ from engine.assessment.inquiries import Calibration, Lightest, Seismic, Stochast
 from engine.assessment.options import RunSpec
 from engine.assessment.statistics import RandomVariable, StatisticalModel
 from engine.design.options import DesignOptions
-from engine.design.pool import exclusion
+from engine.design.pool import shapes_left_out
 from engine.frames.frame import Frame
 from engine.frames.loads import Combination
 from engine.frames.sections import Section
@@ -63,6 +63,8 @@ def _combinations(spec: RunSpec) -> Iterator[str]:
         whose = "the default, from Akchurin et al." if rules.has_default_combinations else "as given."
         texts = listed(list(dict.fromkeys(rules.combinations)))
         yield f"The design's load combinations are {texts}: {whose}{left_out(frame, rules.combinations)}"
+        if untried := [text for text, is_tried in rules.left_out(frame, spec.fidelity).items() if not is_tried]:
+            yield f"As in the paper, nothing is checked under ASCE 7's {listed(untried)}, which can govern."
     if isinstance(inquiry, Lightest):
         yield "The design is for the target β alone, and is checked under no code's load combinations."
     if isinstance(inquiry, Stochastic):
@@ -157,8 +159,8 @@ def _sections(frame: Frame, pool: tuple[Section, ...] | None) -> Iterator[str]:
     if given := sum(frame.members[name].section is not None for name in sized):
         which = "" if given == len(sized) else f" for {given} of its {len(sized)} members"
         yield f"The design replaces the sections that the frame gives{which}."
-    if unused := [section.name for section in pool or () if exclusion(section, frame.material)]:
-        yield f"The design leaves out the pool's shapes that are not compact, or slender as columns: {listed(unused)}."
+    if unused := shapes_left_out(pool or (), frame.material):
+        yield unused
 
 
 def _of_seismic(frame: Frame, asked: Seismic) -> Iterator[str]:

@@ -42,7 +42,9 @@ def frame_warnings(spec: RunSpec, result: RunResult) -> tuple[Notice, ...]:
     if may_buckle_sideways(frame):
         notices += checked(_SIDEWAYS, loads.sideways_notices)
     if isinstance(inquiry, Calibration) and spec.design is None and isinstance(loads, _Loads):
-        notices += checked("other combinations", lambda: calibration_notices(loads.solver, spec.design_rules))
+        notices += checked(
+            "other combinations", lambda: calibration_notices(loads.solver, spec.design_rules, spec.fidelity)
+        )
     return tuple(notices)
 
 
@@ -76,9 +78,8 @@ class _Loads:
     def _at_design_load(self) -> Demands:
         """By the design method's own analysis, and for given sections by DAM's."""
         rules, method, structure = self._rules, method_named(self._rules.method), self.solver.structure
-        dropped = dropped_combinations(self._frame) if rules.has_default_combinations else []
         states = []
-        for case in self._cases([*rules.combinations, *dropped]):
+        for case in self._cases([*rules.combinations, *rules.left_out(self._frame, self._spec.fidelity)]):
             if isinstance(method, ComponentMethod):
                 variant = nominal_variant(structure, stiffness=method.stiffness, bow=method.bow)
                 found = self.solver.elastic(variant, case.loads, tau_b=True)

@@ -1,6 +1,49 @@
 """What each kind of warning means. docs/warnings.md has a heading for each code."""
 
 EXPLANATIONS: dict[str, tuple[str, str]] = {
+    "weak-axis-buckling": (
+        "A member would buckle about its weak axis",
+        "The analysis holds every member in the frame's plane, and in space every beam. With the restraints that the "
+        "frame gives, the member named fails AISC 360's check, or buckles before the collapse that was found, so the "
+        "result is on the unsafe side. Give its unbraced length if it has restraints; otherwise add some, or use a "
+        "wider section.",
+    ),
+    "lateral-torsional-buckling": (
+        "A member would buckle sideways and twist",
+        "The analysis lets every member reach its plastic moment. With the restraints that the frame gives, the "
+        "member named buckles laterally and torsionally first, so the result is on the unsafe side. Give its unbraced "
+        "length, which is 0 where a slab or deck holds its compression flange all along; otherwise add restraints, or "
+        "use a wider section.",
+    ),
+    "not-compact": (
+        "A given section is not compact",
+        "Its flange or web buckles locally before the strength that the analysis gives it, by AISC 360's limits on "
+        "width over thickness. A collapse factor, a drift or a β that relies on it is on the unsafe side. Use a "
+        "compact section, or check the member for local buckling.",
+    ),
+    "combination-left-out": (
+        "A combination that was left out would govern",
+        "The default combinations are the three of Akchurin et al. They leave out four of ASCE 7's, among them 0.9D + "
+        "1.0W, which governs under uplift or overturning. The frame fails under the one named. Run it again, with "
+        "that combination beside the three.",
+    ),
+    "shapes-left-out": (
+        "Shapes of the pool were left out",
+        "A design uses only shapes whose flange is compact and whose web is not slender in compression, even for "
+        "beams, as Akchurin et al. do. Those named were not tried, so a lighter or a feasible design may exist. To "
+        "try one, give it as a member's section and analyse the frame.",
+    ),
+    "slip": (
+        "The model has a slip",
+        "The frame says something that its author can hardly have meant, such as two nodes that almost meet, a node "
+        "that lies on a member without joining it, or a member given twice. It was computed as given, so the numbers "
+        "may be those of another structure. Mend the parts named; the editor offers to.",
+    ),
+    "unchecked": (
+        "A check could not be made",
+        "The result itself is complete, but the check named broke, so the lack of its warning means nothing. Check "
+        "the frame for that by other means.",
+    ),
     "paper-fidelity": (
         "Passes only on the paper's mesh",
         "Four elements a member overstate collapse loads by 10 % to 30 % where hinges form, and lumping line loads at "

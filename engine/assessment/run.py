@@ -8,6 +8,7 @@ from engine.analysis.analyze import analyze
 from engine.analysis.results import Curve
 from engine.assessment.assumptions import assumptions_of
 from engine.assessment.calibration.curves import calibrating
+from engine.assessment.caveats import frame_warnings
 from engine.assessment.findings import SeismicFindings
 from engine.assessment.inquiries import ALL_LOADS, Seismic, Stochastic
 from engine.assessment.jobs import Designed, assessing, designing
@@ -60,7 +61,7 @@ def after_design(result: RunResult, spec: RunSpec) -> Data:
 def _work(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResult]:
     check_run(spec)
     result = yield from _answering(spec, checkpoint, workers)
-    return result.replace(assumptions=assumptions_of(spec))
+    return result.replace(assumptions=assumptions_of(spec), frame_warnings=frame_warnings(spec, result))
 
 
 def _answering(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResult]:

@@ -5,8 +5,9 @@ from engine.frames.loads import Combination
 
 # Akchurin et al., Eq. 10.
 PAPER_COMBINATIONS = ("1.4D", "1.2D+1.6L+1.6Lr", "1.2D+0.5L+0.5Lr+1.0W")
+UPLIFT = "0.9D+1.0W"
 # Those of ASCE 7 that their Eq. 8 lists and their Eq. 10 drops.
-_DROPPED = ("1.2D+1.6L+0.5Lr", "1.2D+0.5L+1.6Lr", "1.2D+1.6Lr+0.5W", "0.9D+1.0W")
+_DROPPED = ("1.2D+1.6L+0.5Lr", "1.2D+0.5L+1.6Lr", "1.2D+1.6Lr+0.5W", UPLIFT)
 
 
 def dropped_combinations(frame: Frame) -> list[str]:

@@ -1,9 +1,9 @@
 """The warning that a combination which the default set leaves out would govern."""
 
+from engine.analysis.options import Fidelity
 from engine.analysis.results import Notice
 from engine.analysis.solver import Solver
 from engine.analysis.variants import nominal_variant
-from engine.codes.combinations import dropped_combinations
 from engine.design.cases import design_cases
 from engine.design.checks import checks_for
 from engine.design.options import DesignOptions
@@ -11,13 +11,16 @@ from engine.design.space import DesignSpace
 from engine.values import Ints
 from engine.wording import listed
 
-_LEAST_EXCESS = 1.0
+# A least-weight design sits on its limit, so that almost any other load passes it by a hair.
+_LEAST_EXCESS = 1.01
 
 
-def dropped_notices(space: DesignSpace, solver: Solver, options: DesignOptions, design: Ints) -> list[Notice]:
+def dropped_notices(
+    space: DesignSpace, solver: Solver, options: DesignOptions, fidelity: Fidelity, design: Ints
+) -> list[Notice]:
     """By the design's own criterion."""
     failed = {}
-    for text in _candidates(solver, options):
+    for text in _candidates(solver, options, fidelity):
         alone = options.replace(combinations=[text], drift_limit=None, deflection_limit=None)
         checks = [check for check in checks_for(space, solver, alone) if check.screen(design[None])[0] > 1]
         demand, words = max((check.shortfall(design) for check in checks), default=(0.0, ""))
@@ -25,12 +28,12 @@ def dropped_notices(space: DesignSpace, solver: Solver, options: DesignOptions, 
             failed[text] = demand, words
     if not failed:
         return []
-    return [_notice(options, list(failed), f"This design fails {max(failed.values())[1]}")]
+    return [_notice(options, list(failed), f"This design fails its check of {max(failed.values())[1]}")]
 
 
-def calibration_notices(solver: Solver, options: DesignOptions) -> list[Notice]:
+def calibration_notices(solver: Solver, options: DesignOptions, fidelity: Fidelity) -> list[Notice]:
     """For given sections whose loads are scaled to the design limit, which a weaker combination would lower."""
-    if not (candidates := _candidates(solver, options)):
+    if not (candidates := _candidates(solver, options, fidelity)):
         return []
     variant, factors = nominal_variant(solver.structure), dict[str, float]()
     for case in design_cases(solver.structure, [*options.combinations, *candidates], options.directions):
@@ -44,11 +47,10 @@ def calibration_notices(solver: Solver, options: DesignOptions) -> list[Notice]:
     return [_notice(options, weaker, finding)]
 
 
-def _candidates(solver: Solver, options: DesignOptions) -> list[str]:
+def _candidates(solver: Solver, options: DesignOptions, fidelity: Fidelity) -> list[str]:
     """None if the user named the combinations, since those are then a choice."""
     structure = solver.structure
-    if not options.has_default_combinations or not (dropped := dropped_combinations(structure.frame)):
-        return []
+    dropped = [text for text, is_tried in options.left_out(structure.frame, fidelity).items() if is_tried]
     loaded = {case.combination for case in design_cases(structure, [*options.combinations, *dropped], "given")}
     return [text for text in dropped if text in loaded]
 
@@ -56,6 +58,6 @@ def _candidates(solver: Solver, options: DesignOptions) -> list[str]:
 def _notice(options: DesignOptions, governing: list[str], finding: str) -> Notice:
     message = (
         f"The default combinations leave out ASCE 7's {listed(governing)}, which would govern. {finding}. "
-        f"Run it again with the combinations {listed([*options.combinations, *governing])}."
+        f"Name the combinations, and add {'them' if governing[1:] else 'it'} to {listed(options.combinations)}."
     )
     return Notice(code="combination-left-out", message=message)

@@ -5,9 +5,11 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from engine.analysis.options import Directions, Loading
+from engine.analysis.options import Directions, Fidelity, Loading
 from engine.codes.combinations import PAPER_COMBINATIONS as PAPER_COMBINATIONS
+from engine.codes.combinations import UPLIFT, dropped_combinations
 from engine.errors import InputError
+from engine.frames.frame import Frame
 from engine.frames.loads import Combination
 from engine.frames.sections import Section
 from engine.values import Value
@@ -65,3 +67,13 @@ class DesignOptions(Value):
     def has_default_combinations(self) -> bool:
         """Told by their value, since the site's form comes filled in with them."""
         return set(self.combinations) == set(PAPER_COMBINATIONS)
+
+    def left_out(self, frame: Frame, fidelity: Fidelity) -> dict[str, bool]:
+        """Each combination that the default ones leave out -> whether the result is tried under it.
+
+        A run with the paper's mesh and its one direction reproduces the paper, and is tried only under an uplift.
+        """
+        is_lifted = any(load.fy > 0 or load.wy > 0 for load in frame.loads.get("W", ()))
+        is_reproduction = fidelity == "paper" and self.directions == "given"
+        dropped = dropped_combinations(frame) if self.has_default_combinations else []
+        return {text: not is_reproduction or (is_lifted and text == UPLIFT) for text in dropped}

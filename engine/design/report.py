@@ -27,7 +27,7 @@ def report(context: Context, fidelity: Fidelity) -> tuple[Design, Frame]:
         ]
     else:
         warnings += checked(
-            "other combinations", lambda: dropped_notices(space, context.solver, context.options, design)
+            "other combinations", lambda: dropped_notices(space, context.solver, context.options, fidelity, design)
         )
     frame = space.frame(design)
     names = [list(frame.members)[member] for member in space.sized]

@@ -18,7 +18,7 @@ from frelweb.cli.options import (
     SurfaceOption,
 )
 from frelweb.cli.output import frame_fields, print_assumptions, print_json, print_table, warn
-from frelweb.cli.working import announce_compiling
+from frelweb.cli.working import announce_compiling, naming_slips
 
 if TYPE_CHECKING:
     from engine.analysis.results import Analysis
@@ -49,22 +49,24 @@ def analyze(
     from engine.frames import open_frame
 
     opened = open_frame(frame)
-    check_stable(opened)
+    with naming_slips(opened):
+        check_stable(opened)
     if solver == "native":
         announce_compiling(kernels_of(fidelity or default_fidelity(opened)))
-    result = analysis.analyze(
-        opened,
-        kind,
-        combination,
-        stiffness_factor=stiffness_factor,
-        strength_factor=strength_factor,
-        sway=sway,
-        bow=bow,
-        loading=loading,
-        fidelity=fidelity,
-        solver=solver,
-        hinges=HingeOptions(surface, buckling_limits),
-    )
+    with naming_slips(opened):
+        result = analysis.analyze(
+            opened,
+            kind,
+            combination,
+            stiffness_factor=stiffness_factor,
+            strength_factor=strength_factor,
+            sway=sway,
+            bow=bow,
+            loading=loading,
+            fidelity=fidelity,
+            solver=solver,
+            hinges=HingeOptions(surface, buckling_limits),
+        )
     if as_json:
         print_json(frame_fields(opened) | result.model_dump(mode="json", exclude={"curve": {"snapshots", "stations"}}))
     else:

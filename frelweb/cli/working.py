@@ -10,15 +10,17 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from engine.analysis.options import Fidelity, HingeOptions, SolverName, default_fidelity
+from engine.errors import NoAnswerError, UnstableError
 from engine.kernel_cache import KernelSet, is_compiled
 from engine.parallel import available_cores
-from frelweb.cli.output import require_feasible
+from frelweb.cli.output import require_feasible, warn
 
 if TYPE_CHECKING:
     from engine.assessment.inquiries import Inquiry
     from engine.assessment.options import ReliabilityOptions, RunSpec
     from engine.assessment.results import RunResult
     from engine.assessment.statistics import LiveScope, MemberScope
+    from engine.frames import Frame
 
 
 def announce_compiling(kernels: KernelSet) -> None:
@@ -36,19 +38,33 @@ def progress_bar() -> Iterator[Callable[[str, float], None]]:
         yield lambda stage, fraction: bar.update(task, description=stage, completed=fraction)
 
 
+@contextmanager
+def naming_slips(frame: "Frame") -> Iterator[None]:
+    """A slip is often why a frame is unstable or has no answer, and then there is no result to carry the warning."""
+    try:
+        yield
+    except (UnstableError, NoAnswerError):
+        from engine.analysis.caveats.notices import slip_notices
+
+        for notice in slip_notices(frame):
+            warn(notice.message)
+        raise
+
+
 def compute_all(specs: "Sequence[RunSpec]", workers: int | None) -> "list[RunResult]":
     """A run that needs a design and finds none has no answer, unless the design was all that it asked for."""
     from engine.assessment.preflight import check_run
 
     # Bad input should not have to wait for the compiler.
     for spec in specs:
-        check_run(spec)
+        with naming_slips(spec.frame):
+            check_run(spec)
     from engine.assessment.run import run
 
     results = []
     for spec in specs:
         announce_compiling(spec.kernels)
-        with progress_bar() as on_progress:
+        with naming_slips(spec.frame), progress_bar() as on_progress:
             results.append(result := run(spec, workers=workers or available_cores(), on_progress=on_progress))
         if spec.reliability and result.findings is None:
             require_feasible(result, f"{result.frame.title}: ")

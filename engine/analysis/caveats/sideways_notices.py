@@ -6,6 +6,7 @@ from engine.analysis.caveats.demands import Demands
 from engine.analysis.caveats.sideways import Buckling, Criterion, SidewaysCheck
 from engine.analysis.results import Notice
 from engine.codes.aisc360 import RESISTANCE_FACTOR
+from engine.frames.slips.kinds import length_text
 from engine.wording import figure, listed
 
 # A force below this share of its strength is not worth a figure.
@@ -27,7 +28,7 @@ def _message(check: SidewaysCheck, mode: str, found: Sequence[Buckling]) -> str:
     (worst, *others), frame = found, check.frame
     state, enough = check.demands.states[worst.state].words, check.sufficient_length(worst)
     section = frame.members[worst.pieces[0]].section
-    member = f"{_name(worst)} ({section}, unbraced over {_length(check, worst.length)})"
+    member = f"{_name(worst)} ({section}, unbraced over {length_text(frame, worst.length)})"
     if check.criterion.is_elastic:
         verdict = f"{worst.ratio:.2f} of its own elastic critical load"
     else:
@@ -38,7 +39,7 @@ def _message(check: SidewaysCheck, mode: str, found: Sequence[Buckling]) -> str:
         f"{state[0].upper()}{state[1:]}, {member} is at {verdict}: it carries {_forces(check, worst)}.",
     ]
     if enough:
-        sentences.append(f"Restraints {_length(check, enough)} apart would prevent that.")
+        sentences.append(f"Restraints {length_text(frame, enough)} apart would prevent that.")
     if others:
         sentences.append(f"It also governs {listed([f'{_name(each)} ({each.ratio:.2f})' for each in others])}.")
     sentences.append(
@@ -51,11 +52,6 @@ def _message(check: SidewaysCheck, mode: str, found: Sequence[Buckling]) -> str:
 def _name(found: Buckling) -> str:
     first, last = found.pieces[0], found.pieces[-1]
     return f"'{first}'" if first == last else f"'{first}' to '{last}'"
-
-
-def _length(check: SidewaysCheck, inches: float) -> str:
-    text = figure(inches / check.frame.units.inches)
-    return f"{text.rstrip('0').rstrip('.') if '.' in text else text} {check.frame.units.length}"
 
 
 def _forces(check: SidewaysCheck, found: Buckling) -> str:
