@@ -1,5 +1,6 @@
 """The warnings about a run's frame, whatever its question, and the loads under which each is looked for."""
 
+import math
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -9,21 +10,22 @@ from engine.analysis.caveats.notices import checked, slip_notices
 from engine.analysis.caveats.sideways import AT_COLLAPSE, AT_DESIGN_LOAD, may_buckle_sideways
 from engine.analysis.caveats.sideways_notices import sideways_notices
 from engine.analysis.results import Notice
-from engine.analysis.solver import STANDARD, Solver, make_solver
+from engine.analysis.solver import STANDARD, UNRESOLVED, Solver, make_solver
 from engine.analysis.structure import Structure
 from engine.analysis.variants import Variants, nominal_variant
 from engine.assessment.assumptions import chooses_sections
 from engine.assessment.inquiries import Calibration, Lightest, Seismic, Stochastic
 from engine.assessment.options import RunSpec
 from engine.assessment.results import RunResult
+from engine.assessment.seismic import seismic_spec
 from engine.codes.combinations import PAPER_COMBINATIONS, dropped_combinations
 from engine.design.cases import Case, design_cases
 from engine.design.dropped import calibration_notices
 from engine.design.methods import ComponentMethod, method_named
 from engine.design.pool import pool_notices
+from engine.errors import NoAnswerError
 from engine.frames.frame import Frame
-from engine.frames.loads import Combination
-from engine.seismic.model import BracedModel
+from engine.seismic.caveats import SeismicLoads
 
 _SIDEWAYS, _LOCAL = "buckling out of the plane", "local buckling"
 
@@ -36,7 +38,8 @@ def frame_warnings(spec: RunSpec, result: RunResult) -> tuple[Notice, ...]:
     # The nearest miss is not to be built, and has its own warning.
     if result.blocked_by:
         return tuple(notices)
-    loads = _SeismicLoads(frame, inquiry) if isinstance(inquiry, Seismic) else _Loads(frame, spec)
+    is_seismic = isinstance(inquiry, Seismic)
+    loads = SeismicLoads(seismic_spec(spec).replace(frame=frame)) if is_seismic else _Loads(frame, spec)
     if not chooses_sections(spec):
         notices += checked(_LOCAL, lambda: compactness_notices(frame, lambda: loads.utmost, is_plastic=True))
     if may_buckle_sideways(frame):
@@ -83,14 +86,12 @@ class _Loads:
             if isinstance(method, ComponentMethod):
                 variant = nominal_variant(structure, stiffness=method.stiffness, bow=method.bow)
                 found = self.solver.elastic(variant, case.loads, tau_b=True)
-                reached, forces = found.reached[0], found.forces[0]
+                # The forces on the verge of instability say nothing, and the check at collapse takes over.
+                if found.reached[0] >= 1:
+                    states.append(LoadState(f"under {case.combination}", case.loads.scaled[0], found.forces[0]))
             else:
                 variant = nominal_variant(structure, stiffness=method.reduction, strength=method.reduction)
-                path = self.solver.path(variant, case.loads, STANDARD, target=1.0)
-                reached, forces = path.factor, path.forces
-            # What the frame cannot carry even when held says nothing about its bracing.
-            if reached >= 1:
-                states.append(LoadState(f"under {case.combination}", reached * case.loads.scaled[0], forces))
+                states.append(self._traced(variant, case, 1.0))
         return Demands(structure, states)
 
     @cached_property
@@ -101,32 +102,18 @@ class _Loads:
             cases = design_cases(structure, [inquiry.combination], "given")
         else:
             cases = self._cases([*PAPER_COMBINATIONS, *dropped_combinations(self._frame)])
-        variant = nominal_variant(structure)
-        lowest = float("inf")
+        variant, lowest = nominal_variant(structure), math.inf
         for case in cases:
-            lowest = min(lowest, float(self.solver.collapse(variant, case.loads, STANDARD, lowest).factors[0]))
-        return Demands(structure, [self._traced(variant, case, lowest) for case in cases])
+            found = self.solver.collapse(variant, case.loads, STANDARD, lowest)
+            if found.outcomes[0] != UNRESOLVED:
+                lowest = min(lowest, float(found.factors[0]))
+        if math.isinf(lowest):
+            raise NoAnswerError("the solver lost the path before collapse")
+        return Demands(
+            structure, [self._traced(variant, case, lowest, ", before the frame collapses") for case in cases]
+        )
 
-    def _traced(self, variant: Variants, case: Case, target: float) -> LoadState:
+    def _traced(self, variant: Variants, case: Case, target: float, remark: str = "") -> LoadState:
         path = self.solver.path(variant, case.loads, STANDARD, target)
-        words = f"at {path.factor:.2f} times {case.combination}, which the analysis has the frame carry"
-        return LoadState(words, path.factor * case.loads.scaled[0], path.forces)
-
-
-class _SeismicLoads:
-    """Under the gravity combinations, to first order, as the frame is braced."""
-
-    def __init__(self, frame: Frame, asked: Seismic) -> None:
-        self._frame, self._rules = frame, asked.rules
-
-    @cached_property
-    def utmost(self) -> Demands:
-        structure = BracedModel.of(self._frame, self._rules).structure
-        states = [
-            LoadState(f"under {text}", structure.pattern_factors(Combination.from_text(text), structure.given_side))
-            for text in (*self._rules.strength_combinations, self._rules.gravity)
-        ]
-        return Demands(structure, states)
-
-    def sideways_notices(self) -> list[Notice]:
-        return sideways_notices(self.utmost, AT_DESIGN_LOAD, weak_axis_roles=("column", "brace"))
+        share = "" if round(path.factor, 2) == 1 else f"{path.factor:.2f} times "
+        return LoadState(f"under {share}{case.combination}{remark}", path.factor * case.loads.scaled[0], path.forces)
