@@ -20,6 +20,7 @@ from tests.site.pages.reading import words
 
 DATA = Path(__file__).parents[1] / "data"
 FINISHED = json.loads((DATA / "frel-0.1.0-questions.json").read_text(encoding="utf-8"))
+RUN_FILES = ("run.json", "replay.py", "frame.json", "frame.xlsx")
 COLUMN = "Column in pieces"
 # (study, frame, method) -> the faults that touch it. Every run of the column is touched too, and no other.
 TOUCHED = {
@@ -56,6 +57,11 @@ def read(client, url):
     return response
 
 
+def caveats(text):
+    """Whether it states assumptions, and whether it names a correction."""
+    return "Self-weight is not added" in text, "Before frel 0.2.0" in text
+
+
 def check_run(client, run):
     stored, touched = FINISHED[str(run.pk)], bool(faults(run))
     answer = read(client, f"/api/runs/{run.pk}").json()
@@ -66,26 +72,34 @@ def check_run(client, run):
     assert {name: answer[name] for name in numbers} == {name: stored[name] for name in numbers}
     # It must not claim a check that 0.1.0 never made.
     assert "separate check" not in " ".join(answer["assumptions"]) and "no warning of" in answer["assumptions"][-1]
+    assert caveats(words(read(client, reverse("run", args=[run.pk])))) == (True, touched)
 
-    url = reverse("run", args=[run.pk])
-    texts = [words(read(client, url)), *(read(client, f"{url}files/{name}").text for name in ("run.json", "replay.py"))]
-    assert [("Self-weight is not added" in text, "Before frel 0.2.0" in text) for text in texts] == [
-        (True, touched)
-    ] * 3
-    compile(texts[-1], "replay.py", "exec")
-    description = read(client, f"{url}files/frame.json").json().get("description", "")
-    assert ("MAY BE WRONG" in description) == (touched and run.method != "given")
+
+def check_files_of_run(client, run):
+    files = {name: read(client, reverse("run-export", args=[run.pk, name])) for name in RUN_FILES}
+    assert caveats(files["run.json"].text) == caveats(files["replay.py"].text) == (True, bool(faults(run)))
+    compile(files["replay.py"].text, "replay.py", "exec")
+    if run.method != "given":
+        assert caveats(files["frame.json"].json()["description"]) == (True, bool(faults(run)))
+
+
+def sort_of(study):
+    """Its question, whether it has results, and whether a fault touches them."""
+    finished = study.runs.filter(is_current=True, status="finished")
+    return study.runs.first().kind, bool(finished), any(map(faults, finished))
 
 
 def check_study(client, study):
-    runs = list(study.runs.filter(is_current=True))
-    finished = [run for run in runs if run.result]
-    url, said = reverse("study", args=[study.pk]), (bool(finished), any(map(faults, finished)))
+    assert caveats(words(read(client, reverse("study", args=[study.pk])))) == sort_of(study)[1:], study
+    assert len(read(client, f"/api/studies/{study.pk}/results").json()["runs"]) == sum(study.counts.values())
+
+
+def check_files_of_study(client, study):
+    url = reverse("study", args=[study.pk])
     workbook = load_workbook(io.BytesIO(read(client, f"{url}export.xlsx").content), read_only=True)
-    texts = [str(list(workbook["Assumptions"].values)), words(read(client, url))]
-    texts += [read(client, f"{url}export.{kind}").text for kind in ("csv", "json", "html")]
-    assert [("Self-weight is not added" in text, "Before frel 0.2.0" in text) for text in texts] == [said] * 5, study
-    assert len(read(client, f"/api/studies/{study.pk}/results").json()["runs"]) == len(runs)
+    texts = [read(client, f"{url}export.{kind}").text for kind in ("csv", "json", "html")]
+    assert set(map(caveats, [*texts, str(list(workbook["Assumptions"].values))])) == {sort_of(study)[1:]}, study
+    assert read(client, f"/api/studies/{study.pk}").json()["counts"] == study.counts
 
 
 def check_lists(client, runs):
@@ -155,6 +169,10 @@ def test_it_opens_whole_says_what_was_corrected_and_works_on(owner, work_off):
         check_run(owner, run)
     for study in Study.objects.all():
         check_study(owner, study)
+    for run in {(run.kind, *faults(run)): run for run in runs}.values():
+        check_files_of_run(owner, run)
+    for study in {sort_of(study): study for study in Study.objects.all()}.values():
+        check_files_of_study(owner, study)
     check_lists(owner, runs)
     check_half_done_runs(owner, work_off)
     check_computing_again(owner, work_off)
