@@ -46,11 +46,14 @@ def _remarks(
 
 
 def _scope(some: list[Run], every: list[Run], label: Callable[[Run], str] | None) -> str:
-    """By the shortest names that pick out just these runs."""
+    """By the first of their label, frame and method that picks out just these runs."""
     if len(some) == len(every):
         return ""
     for name in filter(None, (label, lambda run: run.frame_title, lambda run: method_label(run.method))):
         names = dict.fromkeys(map(name, some))
         if sum(name(run) in names for run in every) == len(some):
+            others = [each for each in dict.fromkeys(map(name, every)) if each not in names]
+            if len(others) <= _MOST_NAMED < len(names):
+                return f"all but {listed(others)}"
             return listed(list(names), _MOST_NAMED)
     return f"{len(some):,} of {len(every):,} runs"

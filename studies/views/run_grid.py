@@ -53,5 +53,7 @@ def _lines(run: Run, display: Display, sign: str) -> Iterator[str]:
         if beta := beta_text(run, with_interval=False):
             yield format_html("<b>β {}</b>", beta)
         yield f"<small>{display.weight_text(run.weight_kg)}{sign}</small>"
+        if run.correction_codes:
+            yield '<small class="dagger">may be wrong</small>'
         if run.fidelity == "paper" and run.converged_collapse_factor is not None:
             yield f"<small>λ<sub>c</sub> {run.converged_collapse_factor:.2f}{' †' * is_overstated(run)}</small>"
