@@ -137,6 +137,14 @@ def test_a_column_through_a_beam_is_joined_to_it():
     assert frame.nodes["joint_1"] == (100, 168)
 
 
+def test_a_crossing_that_has_a_node_of_another_member_is_joined_there():
+    nodes = {"foot": [100, 0], "head": [100, 300], "m": [100, 168]}
+    frame = portal(nodes, {"p": post("foot", "head"), "x": brace("d", "m")}, supports={"foot": "fixed"})
+    (crossing,) = (slip for slip in find_slips(frame) if slip.kind == "members-cross")
+    frame = mend(frame, crossing).frame
+    assert frame.members["t_1"].j == frame.members["p_1"].j == frame.members["x"].j
+
+
 def test_a_node_just_off_a_rigid_floor_is_levelled():
     sound = space_frame(rigid_floors=True)
     assert mended(sound.replace(nodes=sound.nodes | {"B1.2": (288, 144.1, 240)}))[0] == sound

@@ -12,6 +12,7 @@ from engine.frames.convert import tidy
 from engine.frames.frame import FREEDOMS, NAMED_SUPPORTS, Frame, Member
 from engine.frames.loads import COMPONENTS, Load, LoadType
 from engine.frames.names import LONGEST_NAME, fold
+from engine.frames.slips.contacts import EXACT
 from engine.frames.slips.kinds import length_text, named
 from engine.values import Floats
 from engine.wording import listed
@@ -97,6 +98,14 @@ class Draft:
             self._add_support(kept, gone)
         self._merged_into[gone] = kept
         del self.nodes[gone]
+
+    def merge_coincident(self) -> None:
+        """A node that was moved or added may have landed on another."""
+        from scipy.spatial import KDTree  # Slow to import, and `frel --help` has nothing to mend.
+
+        names, tree = list(self.nodes), KDTree(list(self.nodes.values()))
+        for first, second in sorted(tree.query_pairs(EXACT / self.frame.units.inches)):
+            self.merge(names[first], names[second])
 
     def _claim(self, node: str, pair: tuple[str, str]) -> tuple[int, bool, int]:
         return self.squareness(pair, self.point(node)), node in self.supports, len(self.members_at[node])

@@ -17,7 +17,8 @@ from engine.values import Floats
 
 # A member that meets another at under 15° would have to grow too much to reach it.
 _LEAST_SINE = math.sin(math.radians(15))
-_MOST_ROUNDS = 20
+# Both bound the time that a hopeless tangle can take. What is left is still found as a slip.
+_MOST_ROUNDS, _MOST_CHANGES = 20, 5_000
 
 
 class Mended(NamedTuple):
@@ -41,7 +42,7 @@ def mend_all(frame: Frame) -> Mended:
     done: list[str] = []
     for _ in range(_MOST_ROUNDS):
         slip = next((each for each in find_slips(frame, most=0) if each.can_mend), None)
-        if slip is None:
+        if slip is None or len(done) > _MOST_CHANGES:
             break
         frame, changes = _mended(frame, slip)
         done += changes
@@ -51,6 +52,7 @@ def mend_all(frame: Frame) -> Mended:
 def _mended(frame: Frame, slip: Slip) -> Mended:
     draft = Draft(frame)
     _MENDERS[slip.kind](draft, slip.places)
+    draft.merge_coincident()
     try:
         return Mended(draft.finished(), tuple(draft.done))
     except InputError as error:
