@@ -44,8 +44,9 @@ def cautions(sides: Sequence[Sequence[Run]]) -> list[str]:
     editions = defaultdict(set)
     for run in runs:
         editions[run.frame_key].add(run.frame_digest)
-    edited = sorted({run.frame_title for run in runs if len(editions[run.frame_key]) > 1})
-    return found + [f"{title} was edited between them." for title in edited]
+    changed = [run for run in runs if len(editions[run.frame_key]) > 1]
+    how = {run.frame_title: "revised by a release of frel" if run.library_name else "edited" for run in changed}
+    return found + [f"{title} was {how[title]} between them." for title in sorted(how)]
 
 
 def section_lines(runs: Sequence[Run], chosen: Iterable[ChosenSection]) -> list[Line]:
