@@ -68,7 +68,8 @@ def _tables(frame: Frame) -> dict[Pattern, Floats]:
 def _heights(frame: Frame) -> list[float]:
     """Of the floor of each node and then each member. All that is on a sloping beam is on one floor."""
     nodes = {name: point[1] * frame.units.inches for name, point in frame.nodes.items()}
-    members, on_beams = {}, {}
+    members: dict[str, float] = {}
+    on_beams: dict[str, float] = {}
     for member in physical_members(frame):
         middle = (nodes[member.nodes[0]] + nodes[member.nodes[-1]]) / 2
         members |= dict.fromkeys(member.pieces, middle)

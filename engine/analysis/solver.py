@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
+from engine.analysis.joining import join
 from engine.analysis.options import USUAL_HINGES, Fidelity, HingeOptions, SolverName
 from engine.analysis.steps import BIFURCATION as BIFURCATION
 from engine.analysis.steps import CARRIED as CARRIED
@@ -62,6 +63,8 @@ class Path(NamedTuple):
     """As in `Elastic`, at the peak."""
     hinges: Sequence[Hinge] = ()
     """In the order in which they form, at `hinge` fidelity."""
+    end_moments: Floats | None = None
+    """[member, (i, j), axis] at the peak, as EI v″: v is to the left of a planar member, or along y and z in space."""
 
 
 class Mechanism(NamedTuple):
@@ -124,6 +127,15 @@ def make_solver(
 ) -> Solver:
     """OpenSeesPy has no hinges: at that fidelity it is the converged fibre model, which checks them."""
     check_fidelity(structure, fidelity)
+    given, joining = _solver(structure, fidelity, name, workers, hinges), join(structure)
+    if joining.changes_nothing:
+        return given
+    from engine.analysis.piecewise import PiecewiseSolver
+
+    return PiecewiseSolver(joining, given, _solver(joining.whole, fidelity, name, workers, hinges))
+
+
+def _solver(structure: Structure, fidelity: Fidelity, name: SolverName, workers: int, hinges: HingeOptions) -> Solver:
     if name == "opensees":
         from engine.analysis.opensees.solver import OpenSeesSolver
 

@@ -14,14 +14,12 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from engine.analysis.options import Directions
 from engine.analysis.patterns import Pattern as Pattern
 from engine.analysis.patterns import load_patterns
+from engine.analysis.short_pieces import lengthen_short_pieces
 from engine.analysis.spans import Spans, find_spans, longest_pieces, shared_signs
 from engine.errors import UnstableError
 from engine.frames.frame import Frame
 from engine.frames.loads import Combination, LoadType
 from engine.values import Bools, Floats, Ints
-
-# In inches. Rounding in the stiffness of a shorter piece drowns that of its neighbours.
-_SHORTEST_PIECE = 0.1
 
 
 @dataclass(frozen=True)
@@ -60,7 +58,7 @@ class Structure:
             raise UnstableError(f"node '{list(nodes)[node]}' cannot take a moment (mz): every member is pinned there")
         return cls(
             frame=frame,
-            points=_with_short_pieces_lengthened(points, ends, held),
+            points=lengthen_short_pieces(points, ends, held),
             ends=ends,
             pinned=pinned,
             held=held,
@@ -140,19 +138,6 @@ class Structure:
 
     def has(self, *kinds: LoadType) -> Bools:
         return np.array([pattern.kind in kinds for pattern in self.patterns], dtype=bool)
-
-
-def _with_short_pieces_lengthened(points: Floats, ends: Ints, held: Bools) -> Floats:
-    """The end that fewer members and supports share moves along the piece."""
-    points, ties = points.copy(), np.bincount(ends.ravel()) + held.sum(axis=1)
-    for pair in ends[np.hypot.reduce(np.diff(points[ends], axis=1)[:, 0], axis=1) < _SHORTEST_PIECE]:
-        stays, moves = pair if ties[pair[0]] >= ties[pair[1]] else pair[::-1]
-        chord = points[moves] - points[stays]
-        moved = points[stays] + chord * max(_SHORTEST_PIECE / np.linalg.norm(chord), 1.0)
-        others = np.setdiff1d(ends[(ends == moves).any(axis=1)], pair)
-        if (np.linalg.norm(points[others] - points[moves], axis=1) > 2 * _SHORTEST_PIECE).all():
-            points[moves] = moved
-    return points
 
 
 def _number_equations(points: Floats, ends: Ints, free: Bools) -> Ints:

@@ -49,6 +49,10 @@ class LoadCase(NamedTuple):
     def take(self, rows: Ints | slice) -> "LoadCase":
         return self if len(self.scaled) == 1 else LoadCase(self.side, self.held[rows], self.scaled[rows])
 
+    def applied(self, factor: float) -> Floats:
+        """The factors on the patterns at a load factor. Below 0, the held loads are not yet whole."""
+        return self.held + factor * self.scaled if factor >= 0 else (1 + factor) * self.held
+
     def at_once(self) -> "LoadCase":
         """An elastic frame does not remember the order of its loads."""
         return LoadCase(self.side, np.zeros_like(self.held), self.held + self.scaled)

@@ -16,6 +16,7 @@ from engine.design.search.context import Context
 from engine.design.search.driver import share_done, take_step
 from engine.design.search.state import SearchState
 from engine.frames.frame import Frame
+from engine.frames.physical import sizing_groups
 from engine.parallel import alongside
 from engine.values import Value
 from engine.work import Data, Pause, Work
@@ -70,14 +71,17 @@ def designing(
     if meanwhile is None or best is None:
         design, frame = reporting()
     else:
-        design, frame = alongside(reporting, partial(meanwhile, context.space.frame(best)))
+        design, frame = alongside(reporting, partial(meanwhile, context.frame(best)))
     return Designed(design=design, frame=frame)
 
 
 def choosing(spec: RunSpec, workers: int, saved: Data | None) -> Work[Chosen]:
     context = yield from _searching(spec, workers, saved)
     space, best = context.space, context.judge.best
-    sections = None if best is None else {g: space.pool[at].name for g, at in zip(space.groups, best, strict=True)}
+    if best is None:
+        return Chosen(sections=None, analyses=context.judge.analyses)
+    chosen, sized_with = dict(zip(space.groups, best, strict=True)), sizing_groups(spec.frame)
+    sections = {group: space.pool[chosen[sized_with[names[0]]]].name for group, names in spec.frame.groups.items()}
     return Chosen(sections=sections, analyses=context.judge.analyses)
 
 

@@ -9,6 +9,8 @@ from engine.analysis import variants as column
 from engine.analysis.structure import Structure
 from engine.analysis.variants import Variants, nominal_variant
 from engine.assessment.statistics import QUANTITIES, RandomVariable, Scope, StatisticalModel
+from engine.frames.frame import Frame
+from engine.frames.physical import physical_members, sizing_groups
 from engine.reliability import Nataf, Variable
 from engine.values import Bools, Floats, Ints
 
@@ -78,10 +80,8 @@ class RandomFrame:
             floors = _live_owners(structure, variable.scope)
             # Other load types ignore the variable, so they point at one that exists anyway.
             return [floors.get(at) or next(iter(floors.values()), "") for at in range(len(structure.patterns))]
-        sized = [(name, member) for name, member in structure.frame.members.items() if member.role != "leaning"]
-        if variable.scope == "frame":
-            return [""] * max(len(sized), 1)
-        return [(member.group or name) if variable.scope == "group" else name for name, member in sized]
+        owners = owners_of(structure.frame, variable.scope)
+        return [""] * max(len(owners), 1) if variable.scope == "frame" else list(owners.values())
 
     def _correlation(self) -> coo_array:
         size = len(self.variables)
@@ -127,6 +127,13 @@ class RandomFrame:
             elif quantity is not None:
                 multipliers[:, at] = QUANTITIES[quantity].nominal
         return multipliers / np.abs(self._single(x, "model_error"))[:, None]
+
+
+def owners_of(frame: Frame, scope: Scope) -> dict[str, str]:
+    """Each sized piece -> the physical member, or its group, whose draw it shares. One length of steel has one draw."""
+    groups = sizing_groups(frame)
+    names = {piece: member.name for member in physical_members(frame) for piece in member.pieces}
+    return {piece: groups[names[piece]] if scope == "group" else names[piece] for piece in groups}
 
 
 def _live_owners(structure: Structure, scope: Scope) -> dict[int, str]:

@@ -6,6 +6,7 @@ from importlib.resources import files
 from typing import Any
 
 from engine import __version__
+from engine.analysis.joining import join
 from engine.analysis.opensees.model import describe, step_settings
 from engine.analysis.solver import STANDARD
 from engine.analysis.structure import Structure
@@ -52,7 +53,7 @@ _LINE = 110
 def replay_script(spec: RunSpec, result: RunResult) -> str:
     if isinstance(spec.inquiry, Seismic) and isinstance(result.findings, SeismicFindings):
         return _pushover_script(BracedModel.of(result.frame, spec.inquiry.rules), result.findings)
-    options, structure = spec.design or DesignOptions(method="DDM100"), Structure.of(result.frame)
+    options, structure = spec.design or DesignOptions(method="DDM100"), join(Structure.of(result.frame)).whole
     if isinstance(result.findings, LightestFindings):
         options = result.findings.options
     reduction = traced_as(options.method).reduction

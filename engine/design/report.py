@@ -1,8 +1,10 @@
 """From a finished search to the design that is reported."""
 
 from engine.analysis.caveats.notices import checked
+from engine.analysis.curves import curve_of
 from engine.analysis.options import Fidelity
 from engine.analysis.results import Notice
+from engine.analysis.splitting import split_shapes
 from engine.design.dropped import dropped_notices
 from engine.design.results import Design
 from engine.design.search.context import Context
@@ -16,7 +18,7 @@ def report(context: Context, fidelity: Fidelity) -> tuple[Design, Frame]:
     design = next((each for each in (judge.best, judge.nearest) if each is not None), None)
     if design is None:
         design = context.moves.least_misfit()
-    verification, utilisations, curve, warnings = verify(space, context.solver, context.options, fidelity, design)
+    verification, utilisations, path, warnings = verify(space, context.solver, context.options, fidelity, design)
     blocked_by = _blocker(context, design)
     if blocked_by is not None:
         found = "No design in the pool is feasible" if context.proven else "The search found no feasible design"
@@ -29,19 +31,20 @@ def report(context: Context, fidelity: Fidelity) -> tuple[Design, Frame]:
         warnings += checked(
             "other combinations", lambda: dropped_notices(space, context.solver, context.options, fidelity, design)
         )
-    frame = space.frame(design)
-    names = [list(frame.members)[member] for member in space.sized]
+    frame, joining, stations = context.frame(design), context.joining, context.solver.stations
+    names = [name for name, member in space.structure.frame.members.items() if member.role != "leaning"]
+    by_piece = joining.by_piece(dict(zip(names, utilisations.round(4).tolist(), strict=True)))
     result = Design(
         feasible=blocked_by is None,
         blocked_by=blocked_by,
         weight_kg=float(space.weight(design)),
-        sections={name: str(frame.members[name].section) for name in names},
-        utilisations=dict(zip(names, utilisations.round(4).tolist(), strict=True)),
+        sections={name: str(frame.members[name].section) for name in by_piece},
+        utilisations=by_piece,
         analyses=judge.analyses,
         proven_optimal=context.proven and blocked_by is None,
         history=judge.history,
         verification=verification,
-        curve=curve,
+        curve=curve_of(joining.pieces, stations, split_shapes(joining, stations, path)),
         warnings=tuple(warnings),
     )
     return result, frame

@@ -49,6 +49,20 @@ class DesignSpace:
         self.dimensions: Floats = np.array([dimensions(section) for section in self.pool])
 
     @cached_property
+    def buckling_lengths(self) -> Floats:
+        """[sized member, axis]: in the plane of a planar frame, or about the strong and the weak axis in space."""
+        structure = self.structure
+        return (structure if structure.dimensions == 2 else Skeleton.of(structure)).spans.length[self.sized]
+
+    @cached_property
+    def checked_together(self) -> list[Ints]:
+        """Among the sized members, the pieces of one physical member that share a section, where there are several."""
+        together: dict[tuple[int, int], list[int]] = {}
+        for at, key in enumerate(zip(self.structure.longest_pieces[self.sized], self.group_of, strict=True)):
+            together.setdefault(key, []).append(at)
+        return [np.array(pieces) for pieces in together.values() if len(pieces) > 1]
+
+    @cached_property
     def buckles_weakly(self) -> Bools:
         """[sized member]: whether it can buckle about its weak axis in space. A floor holds a beam sideways."""
         if self.structure.dimensions == 2:

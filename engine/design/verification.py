@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.curves import curve_of
 from engine.analysis.opensees.child import is_installed
 from engine.analysis.opensees.solver import OpenSeesSolver
 from engine.analysis.options import Fidelity
-from engine.analysis.results import Curve, Notice
-from engine.analysis.solver import FINE, STANDARD, UNRESOLVED, Solver, make_solver
+from engine.analysis.results import Notice
+from engine.analysis.solver import FINE, STANDARD, UNRESOLVED, Path, Solver, make_solver
 from engine.analysis.variants import LoadCase, Variants
 from engine.design.cases import Case, design_cases
 from engine.design.checks.members import MemberCheck
@@ -27,7 +26,7 @@ LARGEST_DIFFERENCE = 0.03
 class Verified(NamedTuple):
     verification: Verification
     utilisations: Floats
-    curve: Curve
+    path: Path
     warnings: list[Notice]
 
 
@@ -61,8 +60,7 @@ def verify(space: DesignSpace, solver: Solver, options: DesignOptions, fidelity:
             warnings += _disagreement(verification)
         except NoAnswerError as error:
             warnings.append(Notice(code="solvers-differ", message=f"The independent check failed: {error}."))
-    curve = curve_of(structure, solver.stations, solver.path(variant, governing.loads))
-    return Verified(verification, by_case.max(axis=0), curve, warnings)
+    return Verified(verification, by_case.max(axis=0), solver.path(variant, governing.loads), warnings)
 
 
 def _lowest_factor(solver: Solver, variant: Variants, cases: list[Case]) -> tuple[float, Case]:

@@ -44,7 +44,7 @@ def straight_lines(connections: Connections) -> list[Line]:
                 nodes.append(connections.at[nodes[-1]][piece])
             pieces.reverse()
             nodes.reverse()
-        lines += _straight_parts(frame, Line(tuple(pieces), tuple(nodes)))
+        lines += straight_parts(frame, Line(tuple(pieces), tuple(nodes)), _LARGEST_OFFSET)
     return lines
 
 
@@ -83,13 +83,13 @@ def _continuations(connections: Connections, node: str) -> dict[str, str]:
     return found
 
 
-def _straight_parts(frame: Frame, line: Line) -> list[Line]:
+def straight_parts(frame: Frame, line: Line, largest_offset: float) -> list[Line]:
     """Small kinks can add up to a curve, which is parted where it strays most."""
     parts, waiting = [], [line]
     while waiting:
         line = waiting.pop()
         strays = offsets(frame, line.nodes) if len(line.pieces) > 1 else np.zeros(1)
-        if strays.max() <= _LARGEST_OFFSET:
+        if strays.max() <= largest_offset:
             parts.append(line)
         else:
             waiting += [line.part(int(strays.argmax()), len(line.pieces)), line.part(0, int(strays.argmax()))]

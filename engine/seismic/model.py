@@ -1,17 +1,20 @@
 """A braced frame as the pushover's arrays. Importing this does not load numba."""
 
+import itertools
 import math
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
+from engine.analysis.joining import Joining, join
 from engine.analysis.stability import stable_structure
 from engine.analysis.structure import Structure, half_bandwidth
 from engine.design.runs import storey_columns
 from engine.errors import InputError
 from engine.frames.frame import Frame
 from engine.frames.loads import Combination
+from engine.frames.physical import physical_members
 from engine.frames.sections import Section
 from engine.seismic.hazard import Hazard
 from engine.seismic.kernels import arrays
@@ -34,6 +37,8 @@ class BracedModel:
     """[node, (ux, uy, rz)], as in `Geometry`."""
     floors: Floats
     """The height of each storey's top."""
+    joining: Joining
+    """From the user's pieces to the members of `structure`."""
 
     @classmethod
     def of(cls, frame: Frame, rules: Rules) -> Self:
@@ -41,7 +46,8 @@ class BracedModel:
             raise InputError(f"'{frame.name}' is a space frame; the seismic analysis takes planar frames only")
         if not any(member.role == "brace" for member in frame.members.values()):
             raise InputError(f"'{frame.name}' has no brace; the seismic analysis is for concentrically braced frames")
-        structure = stable_structure(_with_pinned_braces(frame))
+        joining = join(Structure.of(frame))
+        structure = stable_structure(_with_pinned_braces(joining.whole.frame))
         size = int(structure.equations.max()) + 1
         equations = np.where(structure.equations < 0, size, structure.equations)
         heights = structure.points[:, 1] - structure.points[structure.held.any(axis=1), 1].min()
@@ -70,7 +76,7 @@ class BracedModel:
             storeys=len(floors),
             half_bandwidth=half_bandwidth(structure.equations[structure.ends].reshape(-1, 6)),
         )
-        return cls(structure, rules, geometry, equations, floors)
+        return cls(structure, rules, geometry, equations, floors, joining)
 
     @property
     def frame(self) -> Frame:
@@ -121,6 +127,12 @@ class BracedModel:
 
 
 def _with_pinned_braces(frame: Frame) -> Frame:
+    for pair in (pair for member in physical_members(frame) for pair in itertools.pairwise(member.pieces)):
+        if all(frame.members[piece].role == "brace" for piece in pair):
+            raise InputError(
+                f"braces '{pair[0]}' and '{pair[1]}' are one member with a load, a pin, a kink or a change between "
+                "them; the seismic analysis takes a brace as one straight bar"
+            )
     members = {
         name: member.model_copy(update={"pinned": ("i", "j")}) if member.role == "brace" else member
         for name, member in frame.members.items()
@@ -151,7 +163,7 @@ def _members(structure: Structure, equations: Ints, rules: Rules) -> np.ndarray:
     members["role"] = [_ROLES[role] for role in structure.roles]
     members["pinned_i"], members["pinned_j"] = structure.pinned.T
     members["cos"], members["sin"] = structure.chords.T / lengths
-    members["length"] = members["buckling_length"] = lengths
+    members["length"], members["buckling_length"] = lengths, structure.spans.length[:, 0]
     for run in storey_columns(structure):
         members["buckling_length"][run.members] = lengths[run.members].sum() * (2 if run.is_cantilever else 1)
     braces = np.flatnonzero(structure.roles == "brace")

@@ -65,13 +65,14 @@ def level_result(model: BracedModel, found: Evaluation, dynamics: Dynamics, leve
     side = max(found.pushes, key=severity)
     push = found.pushes[side]
     outcome, drifts = _OUTCOMES[int(push.targets[level, at.OUTCOME])], push.at_targets(push.history.drifts)[level]
+    braces = dict(_braces(model, push.at_targets(push.history.demands)[level], found.ratios[:, level]))
     return LevelResult(
         outcome=outcome,
         direction=_direction(side),
         limit=model.rules.drift_limits[level],
         drift=drifts.max() if outcome == "reached" else None,
         drifts=drifts,
-        braces=dict(_braces(model, push.at_targets(push.history.demands)[level], found.ratios[:, level])),
+        braces=model.joining.by_piece(braces),
         target=_target(model, push, dynamics, level) if outcome == "reached" else None,
     )
 

@@ -71,6 +71,7 @@ def _nominal(spec: SeismicSpec, search: Search | None) -> SeismicResult:
         warnings.append(
             Notice(code=code, message=f"{lead}: {failed[0]}{f', and {len(failed) - 1} more' * (len(failed) > 1)}.")
         )
+    ratios = dict(zip(model.frame.members, found.ratios.max(axis=1).round(4).tolist(), strict=True))
     result = SeismicResult(
         frame=spec.frame,
         weight_kg=spec.frame.weight_kg(),
@@ -86,7 +87,7 @@ def _nominal(spec: SeismicSpec, search: Search | None) -> SeismicResult:
         curves=list(report.curves(model, found, spec.solver)),
         levels=dict(zip(LEVELS, levels, strict=True)),
         checks=checks,
-        utilisations=dict(zip(spec.frame.members, found.ratios.max(axis=1).round(4).tolist(), strict=True)),
+        utilisations=model.joining.by_piece(ratios),
         solver_difference=None,
         warnings=warnings,
     )

@@ -42,6 +42,15 @@ def reactions(mesh: HingeMesh, states: Floats, applied: Floats) -> Floats:
     return _own_freedoms(mesh, nodal) * mesh.skeleton.structure.held
 
 
+def end_moments(mesh: HingeMesh, states: Floats) -> Floats:
+    """As in `Path`."""
+    skeleton = mesh.skeleton
+    moments = np.stack([-states[mesh.start == 0][:, [1, 3]], states[mesh.end == 1][:, [2, 4]]], axis=1)
+    if skeleton.structure.dimensions == 3:
+        return moments
+    return moments @ skeleton.axes[:, 1:, :2] @ skeleton.structure.normals.swapaxes(1, 2)
+
+
 def yielded(mesh: HingeMesh, states: Floats) -> Floats:
     """[step, member, between stations]: 0 at first yield and 1 for a full hinge, of the hinges there."""
     shares = np.zeros((len(states), len(mesh.skeleton.axes), len(STATIONS) - 1))

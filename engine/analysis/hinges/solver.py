@@ -97,7 +97,6 @@ class HingeSolver:
     def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
         mesh, found, record = self._trace(variant, case, steps, target, "states", _RECORDED_STEPS)
         (kept, peak), factor = record.counts, float(found.factors[0])
-        applied = case.held + factor * case.scaled if factor >= 0 else (1 + factor) * case.held
         return Path(
             factor=factor,
             outcome=int(found.outcomes[0]),
@@ -106,7 +105,8 @@ class HingeSolver:
             shapes=reading.shapes(mesh, record.displacements[:kept], record.states[:kept]),
             yielded=reading.yielded(mesh, record.states[:kept]),
             forces=self._own_forces(found.forces)[0],
-            reactions=reading.reactions(mesh, found.states, applied)[0],
+            reactions=reading.reactions(mesh, found.states, case.applied(factor))[0],
+            end_moments=reading.end_moments(mesh, found.states[0]),
             hinges=reading.hinges(mesh, record.factors[: peak + 1], record.states[: peak + 1]),
         )
 

@@ -66,6 +66,7 @@ class NativeSolver:
             yielded=by_member(self._topology, record.yielded[:kept].swapaxes(0, 1)).swapaxes(0, 1),
             forces=output.forces[0],
             reactions=self._reactions(output)[0],
+            end_moments=self._end_moments(output, case.applied(output.factors[0])[0]),
         )
 
     def mechanism(self, variant: Variants, case: LoadCase, target: float = math.inf) -> Mechanism:
@@ -96,6 +97,14 @@ class NativeSolver:
         for member, end in np.argwhere(self.structure.held[self.structure.ends].any(axis=2)):
             reactions[:, self.structure.ends[member, end]] += output.end_forces[:, member, end]
         return reactions * self.structure.held
+
+    def _end_moments(self, output: Output, applied: Floats) -> Floats:
+        """A moment on a joint was given to one member's end, and is no part of that member's load."""
+        topology, moments = self._topology, output.end_forces[0, :, :, 2].copy()
+        is_moment = topology.load_targets[:, 3] == 2
+        pattern, block, end, _, lane = topology.load_targets[is_moment].T
+        np.add.at(moments, (topology.member[block, lane], end), applied[pattern] * topology.load_values[is_moment])
+        return (moments * (-1, 1))[..., None]
 
     def _output(self, count: int, states: bool = False) -> Output:
         rows, members = count if states else 0, len(self.structure.ends)

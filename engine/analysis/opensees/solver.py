@@ -76,6 +76,7 @@ class OpenSeesSolver:
             yielded=np.array([self._by_element(model, state["yielded"]) for state in states]),
             forces=self._forces(model, states[peak]),
             reactions=self._reactions(model, states[peak]),
+            end_moments=self._end_moments(model, states[peak]),
         )
 
     def mechanism(self, variant: Variants, case: LoadCase, target: float = math.inf) -> Mechanism:
@@ -138,6 +139,11 @@ class OpenSeesSolver:
         return np.array(
             [(q[:, 0].min(), q[:, 0].max(), *np.abs(q[:, 1:]).reshape(len(q), -1, 2).max(axis=(0, 2))) for q in parts]
         )
+
+    def _end_moments(self, model: Data, state: Data) -> Floats:
+        """A positive moment about y bends a member away from z."""
+        moments = np.array([(-q[0, 1::2], q[-1, 2::2]) for q in self._split(model, state["forces"])])
+        return moments * (1, -1)[: moments.shape[-1]]
 
     def _shapes(self, model: Data, state: Data) -> Floats:
         moved, shapes = np.array(state["displacements"]), []

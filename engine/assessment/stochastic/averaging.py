@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.assessment.random_frame import BOWS
+from engine.assessment.random_frame import BOWS, owners_of
 from engine.assessment.statistics import QUANTITIES
 from engine.assessment.stochastic.findings import Averaging, PredictiveModel, Predictor
 from engine.assessment.stochastic.traces import Traces, source_label, source_of
@@ -26,10 +26,12 @@ class Term(NamedTuple):
 
 def terms_of(traces: Traces) -> list[Term]:
     """By the finest division asked for that the samples can support: members, groups, sections, roles, or all."""
-    sized = {name: each for name, each in traces.solver.structure.frame.members.items() if each.role != "leaning"}
+    frame = traces.solver.structure.frame
+    members = owners_of(frame, "member")
+    sized = {piece: frame.members[name] for piece, name in members.items()}
     divisions = [
-        {name: name for name in sized},
-        {name: each.group or name for name, each in sized.items()},
+        members,
+        owners_of(frame, "group"),
         {name: f"the {each.section} {each.role}s" for name, each in sized.items()},
         {name: f"the {each.role}s" for name, each in sized.items()},
         dict.fromkeys(sized, "all members"),

@@ -29,13 +29,14 @@ def utilisation(forces: Floats, strengths: Floats) -> Floats:
 def design_strengths(space: DesignSpace, method: ComponentMethod) -> Floats:
     """[sized member, section, (φPn in compression, in tension, φMp of each axis that bends)].
 
-    Buckling is with K = 1 and the full E: in the plane of a planar frame, and about the weak axis in space.
+    Buckling is over the physical member, with K = 1 and the full E: in the plane, or in space about either axis.
     """
     frame, rows = space.structure.frame, space.section_rows[space.axis_of]
     modulus, fy = frame.material.E * frame.units.ksi, frame.material.Fy * frame.units.ksi
     weak = space.section_rows[np.ones_like(space.axis_of)] if space.structure.dimensions == 3 else rows
-    inertia = np.where(space.buckles_weakly[:, None], weak[..., INERTIA], rows[..., INERTIA])
-    euler = np.pi**2 * modulus * inertia / rows[..., AREA] / space.structure.lengths[space.sized, None] ** 2
+    squares = space.buckling_lengths**2
+    weakly = np.where(space.buckles_weakly[:, None], weak[..., INERTIA] / squares[:, -1:], np.inf)
+    euler = np.pi**2 * modulus * np.minimum(rows[..., INERTIA] / squares[:, :1], weakly) / rows[..., AREA]
     resisting = [rows[..., AREA] * method.critical_stress(fy / euler), rows[..., AREA], rows[..., PLASTIC_MODULUS]]
     resisting += [weak[..., PLASTIC_MODULUS]] * (space.structure.dimensions == 3)
     return RESISTANCE_FACTOR * fy * np.stack(resisting, axis=-1)
@@ -51,7 +52,15 @@ class MemberCheck(ElasticCheck):
     def member_ratios(self, designs: Ints, forces: Floats) -> Floats:
         """[design, sized member]"""
         strengths = self._strengths[np.arange(len(self.space.sized)), designs[:, self.space.group_of]]
-        return utilisation(forces[:, self.space.sized], strengths)
+        return utilisation(self._envelopes(forces), strengths)
+
+    def _envelopes(self, forces: Floats) -> Floats:
+        """[design, sized member, force]: each piece takes the extremes of its physical member."""
+        forces = forces[:, self.space.sized]
+        for pieces in self.space.checked_together:
+            forces[:, pieces, :1] = forces[:, pieces, :1].min(axis=1, keepdims=True)
+            forces[:, pieces, 1:] = forces[:, pieces, 1:].max(axis=1, keepdims=True)
+        return forces
 
     def ratios(self, designs: Ints, result: Elastic) -> Floats:
         return self.space.by_group(self.member_ratios(designs, result.forces))
@@ -62,7 +71,7 @@ class MemberCheck(ElasticCheck):
     def resized(self, design: Ints, overload: float = 1.0) -> tuple[Floats, Elastic]:
         """[group, section]: the ratio that each section would have under this design's forces."""
         result = self.analyse(self.space.variants(design[None], self.template))
-        forces = overload * result.forces[0, self.space.sized, None]
+        forces = overload * self._envelopes(result.forces)[0, :, None]
         return self.space.by_group(utilisation(forces, self._strengths).T).T, result
 
     def cuts(self, design: Ints) -> tuple[Cuts, int]:

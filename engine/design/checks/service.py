@@ -1,6 +1,7 @@
 """Limits on storey drift and beam deflection, on the perfect frame with its full stiffness, to second order."""
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 
 from engine.analysis.solver import Elastic, Solver
 from engine.design.cases import Case
@@ -11,6 +12,7 @@ from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
 _CUTS_A_DESIGN = 6
+_PLACES = np.linspace(0, 1, 41)
 
 
 class _ServiceCheck(ElasticCheck):
@@ -54,6 +56,8 @@ class DeflectionCheck(_ServiceCheck):
 
     def __init__(self, space: DesignSpace, solver: Solver, case: Case, limit: float) -> None:
         super().__init__(space, solver, case, limit, beam_spans(space.structure))
+        # The deepest point is seldom at a station.
+        self._weights = CubicSpline(solver.stations, np.eye(len(solver.stations)))(_PLACES).T
 
     def ratios(self, designs: Ints, result: Elastic) -> Floats:
         structure, ratios = self.space.structure, np.zeros((len(result.reached), len(self.runs)))
@@ -61,10 +65,10 @@ class DeflectionCheck(_ServiceCheck):
             first, last = structure.points[list(run.nodes), ::2]
             span = np.linalg.norm(last - first)
             x = (structure.points[structure.ends[run.members], ::2] - first) @ (last - first) / span**2
-            along = x[:, :1] + np.diff(x) * self.solver.stations
+            along = x[:, :1] + np.diff(x) * _PLACES
             start, end = (result.shapes[:, member, -side, 1, None, None] for member, side in run.ends)
             base = start if run.is_cantilever else start + (end - start) * along
-            sag = np.abs(result.shapes[:, run.members, :, 1] - base).max(axis=(1, 2))
+            sag = np.abs(result.shapes[..., 1][:, run.members] @ self._weights - base).max(axis=(1, 2))
             ratios[:, item] = sag * self.limit / (span * (2 if run.is_cantilever else 1))
         return ratios
 

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from engine.analysis.piecewise import on_whole_members
 from engine.analysis.solver import Solver
 from engine.design.checks import checks_for
 from engine.design.cuts import Cuts
@@ -12,11 +13,13 @@ from engine.design.search.judge import Judge
 from engine.design.search.moves import Moves
 from engine.design.search.state import Phase, SearchState
 from engine.design.space import DesignSpace
+from engine.frames.frame import Frame
 from engine.values import Ints
 
 
 class Context:
     def __init__(self, solver: Solver, options: DesignOptions, seed: int, workers: int = 1) -> None:
+        solver, self.joining = on_whole_members(solver)
         self.solver, self.options, self.seed, self.workers = solver, options, seed, workers
         self.space = DesignSpace(solver.structure, options.pool)
         self.moves = Moves(self.space)
@@ -26,6 +29,10 @@ class Context:
         self.proven = False
         self.cuts = Cuts.none(self.space)
         self.population: Ints = np.zeros((0, len(self.space.groups)), dtype=np.int64)
+
+    def frame(self, design: Ints) -> Frame:
+        """In the user's own pieces. The search itself knows only whole members."""
+        return self.joining.sized(self.space.frame(design))
 
     def generator(self) -> np.random.Generator:
         """Each step has its own stream, so a checkpoint need not hold one."""

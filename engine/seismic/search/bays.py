@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.frames.frame import Frame, Member
+from engine.frames.physical import physical_members
 
 Place = tuple[float, float]
 
@@ -18,8 +19,12 @@ class Bay(NamedTuple):
 def with_every_bay_braced(frame: Frame) -> tuple[Frame, list[Bay]]:
     """A bay without the nodes that the braces need, such as a chevron's apex, cannot take them."""
     at = {_rounded(point): name for name, point in frame.nodes.items()}
-    columns = [_corners(frame, each) for each in frame.members.values() if each.role == "column"]
-    braces = {name: each for name, each in frame.members.items() if each.role == "brace"}
+    whole = {
+        each.name: frame.members[each.name].replace(i=each.nodes[0], j=each.nodes[-1], pinned=("i", "j"))
+        for each in physical_members(frame)
+    }
+    columns = [_corners(frame, each) for each in whole.values() if each.role == "column"]
+    braces = {name: each for name, each in whole.items() if each.role == "brace"}
     members, bays = dict(frame.members), []
     for storey, (low, high) in enumerate(sorted({(bottom, top) for _, bottom, _, top in columns})):
         lines = sorted({left for left, bottom, _, top in columns if (bottom, top) == (low, high)})
@@ -34,25 +39,24 @@ def with_every_bay_braced(frame: Frame) -> tuple[Frame, list[Bay]]:
         if (source := next((span for span, names in inside.items() if names), None)) is None:
             continue
         for span, names in inside.items():
-            copies = {} if names else _copied(frame, inside[source], source, span, at)
+            copies = {} if names else _copied(frame, {name: braces[name] for name in inside[source]}, source, span, at)
             members |= {f"{name[:80]} in bay {lines.index(span[0]) + 1}": copy for name, copy in copies.items()}
             own = names or list(members)[len(members) - len(copies) :]
             bays += [Bay(storey, tuple(own), bool(names))] if own else []
     return frame.replace(members=members), bays
 
 
-def _copied(frame: Frame, names: list[str], source: Place, span: Place, at: dict[Place, str]) -> dict[str, Member]:
+def _copied(
+    frame: Frame, braces: dict[str, Member], source: Place, span: Place, at: dict[Place, str]
+) -> dict[str, Member]:
     def image(node: str) -> str | None:
         x, y = frame.nodes[node]
         return at.get(_rounded((span[0] + (x - source[0]) * (span[1] - span[0]) / (source[1] - source[0]), y)))
 
-    ends = {name: (image(frame.members[name].i), image(frame.members[name].j)) for name in names}
+    ends = {name: (image(each.i), image(each.j)) for name, each in braces.items()}
     if not all(map(all, ends.values())):
         return {}
-    return {
-        name: frame.members[name].replace(i=i, j=j, group=frame.members[name].group or name)
-        for name, (i, j) in ends.items()
-    }
+    return {name: braces[name].replace(i=i, j=j, group=braces[name].group or name) for name, (i, j) in ends.items()}
 
 
 def _rounded(point: tuple[float, ...]) -> Place:

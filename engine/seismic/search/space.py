@@ -5,6 +5,7 @@ import numpy as np
 from engine.design.search.moves import Moves
 from engine.design.space import DesignSpace
 from engine.frames.frame import STEEL_KG_PER_CUBIC_INCH, Frame
+from engine.frames.physical import sizing_groups
 from engine.seismic.evaluation import Evaluation, Evaluator
 from engine.seismic.kernels.arrays import AREA, BRACE, RADIUS
 from engine.seismic.model import BracedModel
@@ -18,14 +19,15 @@ _GROWTH, _SHRINKAGE = 0.35, 0.25
 
 class SeismicSpace:
     def __init__(self, spec: SeismicSpec, *, free: bool) -> None:
-        grouped = {name: each.replace(group=each.group or name) for name, each in spec.frame.members.items()}
+        groups = sizing_groups(spec.frame)
+        grouped = {name: m.replace(group=groups.get(name, m.group or name)) for name, m in spec.frame.members.items()}
         self._given, frame = spec.frame, spec.frame.replace(members=grouped)
         frame, self.bays = with_every_bay_braced(frame) if free else (frame, [])
         self.model = BracedModel.of(frame, spec.rules)
         self.evaluator = Evaluator(self.model, spec.hazard, spec.directions, spec.solver)
         self.sizes = DesignSpace(self.model.structure, spec.pool)
         self.moves, self.groups = Moves(self.sizes), len(self.sizes.groups)
-        names, pool = list(frame.members), self.sizes.pool
+        names, pool = list(self.model.frame.members), self.sizes.pool
         self._choices = np.array([[self.model.section_row(name, section) for section in pool] for name in names])
         self._group_of = np.zeros(len(names), dtype=np.int64)
         self._group_of[self.sizes.sized] = self.sizes.group_of
@@ -89,10 +91,15 @@ class SeismicSpace:
         return aim * needed[:, None] * strength(sections[braces, None]) / strength(self._choices[braces])
 
     def frame(self, design: Ints) -> Frame:
-        sized, present = self.sizes.frame(design[: self.groups]), self.sections(design)[:, AREA] > 0
-        members = {name: each for (name, each), kept in zip(sized.members.items(), present, strict=True) if kept}
+        joining, areas = self.model.joining, self.sections(design)[:, AREA]
+        sized = joining.sized(self.sizes.frame(design[: self.groups]))
+        members = {
+            name: each for (name, each), at in zip(sized.members.items(), joining.member, strict=True) if areas[at]
+        }
         for name, own in self._given.members.items():
             # The search pins every brace; the frame keeps its joints as they were given.
             members |= {name: members[name].replace(pinned=own.pinned)} if name in members else {}
         loads = {kind: [each for each in some if each.member in (None, *members)] for kind, some in sized.loads.items()}
-        return sized.replace(members=members, loads=loads)
+        used = {node for each in members.values() for node in (each.i, each.j)}
+        nodes = {name: point for name, point in sized.nodes.items() if name in used}
+        return sized.replace(nodes=nodes, members=members, loads=loads)
