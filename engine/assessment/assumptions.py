@@ -62,7 +62,8 @@ def _combinations(spec: RunSpec) -> Iterator[str]:
     if rules := _factored_rules(spec):
         whose = "the default, from Akchurin et al." if rules.has_default_combinations else "as given."
         texts = listed(list(dict.fromkeys(rules.combinations)))
-        yield f"The design's load combinations are {texts}: {whose}{left_out(frame, rules.combinations)}"
+        spans = " Live load is on all spans at once." * bool({"L", "Lr"} & set(frame.loads))
+        yield f"The design's load combinations are {texts}: {whose}{spans}{left_out(frame, rules.combinations)}"
         if untried := [text for text, is_tried in rules.left_out(frame, spec.fidelity).items() if not is_tried]:
             yield f"As in the paper, nothing is checked under ASCE 7's {listed(untried)}, which can govern."
     if isinstance(inquiry, Lightest):

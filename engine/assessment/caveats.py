@@ -68,9 +68,12 @@ class _Loads:
         # These questions scale the loads or choose their own, so the factored loads mean nothing to them.
         has_own_loads = isinstance(spec.inquiry, Lightest | Calibration | Stochastic)
         if not isinstance(spec.inquiry, Lightest) and (spec.design is not None or not has_own_loads):
-            is_inelastic = not isinstance(method_named(self._rules.method), ComponentMethod)
+            if isinstance(method := method_named(self._rules.method), ComponentMethod):
+                criterion = AT_DESIGN_LOAD._replace(counts_bow=method.bow > 0)
+            else:
+                criterion = AT_DESIGN_LOAD._replace(counts_bow=True, counts_twisting=caps)
             if (demands := self._at_design_load()).states:
-                found = sideways_notices(demands, AT_DESIGN_LOAD._replace(counts_twisting=caps and is_inelastic))
+                found = sideways_notices(demands, criterion)
         if found or spec.reliability is None:
             return found
         return sideways_notices(self.utmost, AT_COLLAPSE._replace(counts_twisting=caps))

@@ -8,11 +8,14 @@ from engine.design.cases import design_cases
 from engine.design.checks import checks_for
 from engine.design.options import DesignOptions
 from engine.design.space import DesignSpace
+from engine.frames.loads import Combination
 from engine.values import Ints
 from engine.wording import listed
 
 # A least-weight design sits on its limit, so that almost any other load passes it by a hair.
 _LEAST_EXCESS = 1.01
+# Without wind, the others only take live load off some members: one pattern of the many that are not checked.
+_LEAST_EXCESS_OF_A_PATTERN = 1.05
 
 
 def dropped_notices(
@@ -24,7 +27,7 @@ def dropped_notices(
         alone = options.replace(combinations=[text], drift_limit=None, deflection_limit=None)
         checks = [check for check in checks_for(space, solver, alone) if check.screen(design[None])[0] > 1]
         demand, words = max((check.shortfall(design) for check in checks), default=(0.0, ""))
-        if demand > _LEAST_EXCESS:
+        if demand > _least_excess(text):
             failed[text] = demand, words
     if not failed:
         return []
@@ -40,11 +43,15 @@ def calibration_notices(solver: Solver, options: DesignOptions, fidelity: Fideli
         factor = float(solver.collapse(variant, case.loads).factors[0])
         factors[case.combination] = min(factor, factors.get(case.combination, factor))
     usual = min(factor for text, factor in factors.items() if text not in candidates)
-    if not (weaker := [text for text in candidates if factors[text] * _LEAST_EXCESS < usual]):
+    if not (weaker := [text for text in candidates if factors[text] * _least_excess(text) < usual]):
         return []
     worst = min(weaker, key=factors.__getitem__)
     finding = f"The frame collapses at {factors[worst]:.3f} times {worst}, and at {usual:.3f} under the default ones"
     return [_notice(options, weaker, finding)]
+
+
+def _least_excess(combination: str) -> float:
+    return _LEAST_EXCESS if Combination.from_text(combination).W else _LEAST_EXCESS_OF_A_PATTERN
 
 
 def _candidates(solver: Solver, options: DesignOptions, fidelity: Fidelity) -> list[str]:

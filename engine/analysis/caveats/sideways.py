@@ -30,15 +30,17 @@ class Criterion(NamedTuple):
     """On the nominal strengths."""
     limit: float
     margin: float
+    counts_bow: bool = False
+    """The forces come from an analysis of bowed members, so what buckles in it needs no column curve."""
     is_elastic: bool = False
     """Against elastic critical loads, in place of the code's strengths."""
     counts_twisting: bool = False
     """The analysis has itself capped the moments by lateral-torsional buckling."""
 
 
-AT_DESIGN_LOAD = Criterion(aisc360.RESISTANCE_FACTOR, limit=1.0, margin=1.02)
+AT_DESIGN_LOAD = Criterion(aisc360.RESISTANCE_FACTOR, limit=1.005, margin=1.02)
 # At collapse some member is at its full strength, so any loss at all would pass 1.
-AT_COLLAPSE = Criterion(1.0, limit=1.05, margin=1.05)
+AT_COLLAPSE = Criterion(1.0, limit=1.05, margin=1.05, counts_bow=True)
 AT_CRITICAL_LOAD = AT_COLLAPSE._replace(is_elastic=True)
 
 
@@ -144,13 +146,12 @@ class SidewaysCheck:
         # H1.2: tension steadies a member against twisting.
         steadied = cb * np.sqrt(1 + tension / aisc360.euler_load(self._steel, section.Iy, length))
         cb = np.where(compression > 0, cb, steadied)
-        in_plane = self._in_plane_length(member)
+        in_plane = 0.0 if criterion.counts_bow else self._in_plane_length(member)
         free = self._strengths(section, in_plane, length, cb)
         held = self._strengths(section, in_plane, 0.0, cb)
         if self._weak_axis_counted[self.demands.index[pieces[0]]]:
-            # An elastic critical load that the analysis has found needs no second opinion.
-            free = free._replace(compression=math.inf) if criterion.is_elastic else free
-            held = held._replace(compression=free.compression)
+            same = held.compression if criterion.counts_bow else free.compression
+            free, held = free._replace(compression=same), held._replace(compression=same)
         if criterion.counts_twisting:
             held = held._replace(major=free.major)
         (axial, bending), (held_axial, held_bending) = (self._shares(forces, each) for each in (free, held))
