@@ -42,6 +42,11 @@ def test_a_few_unresolved_samples_only_warn():
     assert "gave up on 2 of 10,000" in estimate.warnings[0]
 
 
+def test_unresolved_samples_that_cannot_move_beta_are_only_counted():
+    estimate = crude(10_000, 1_000, unresolved=1)
+    assert (estimate.unresolved, estimate.converged, estimate.warnings) == (1, True, ())
+
+
 @pytest.mark.parametrize("failures", [5, 9995])
 def test_a_handful_of_samples_on_one_side_is_not_convergence(failures):
     assert not crude(10_000, failures).converged
