@@ -14,11 +14,10 @@ CORRECTED = Path(__file__).with_name("corrected.toml")
 
 
 class Correction(NamedTuple):
-    case: str
-    number: str
-    value: float
     version: str
     reason: str
+    cases: dict[str, dict[str, float]]
+    """Case -> number -> its right value."""
 
 
 class Move(NamedTuple):
@@ -39,8 +38,9 @@ def corrections() -> list[Correction]:
 def expected() -> dict[str, Numbers]:
     """A corrected number keeps the tolerance of the one that it replaces."""
     cases = recorded()
-    for each in corrections():
-        cases[each.case][each.number] = cases[each.case][each.number]._replace(value=each.value)
+    for correction in corrections():
+        for case, numbers in correction.cases.items():
+            cases[case] |= {what: cases[case][what]._replace(value=value) for what, value in numbers.items()}
     return cases
 
 
