@@ -41,7 +41,6 @@ class Structure:
     """[pattern, node, (fx, fy, mz)]"""
     line_loads: Floats
     """[pattern, member, (wx, wy)]"""
-    has_opposite_wind: bool = True
 
     @classmethod
     def of(cls, frame: Frame) -> Self:
@@ -53,7 +52,7 @@ class Structure:
         held = np.array([[freedom in frame.held(node) for freedom in frame.freedoms] for node in nodes])
         free = ~held
         free[:, points.shape[1] :] &= np.isin(np.arange(len(nodes)), ends[~pinned])[:, None]
-        patterns, node_loads, line_loads, has_opposite_wind = load_patterns(frame)
+        patterns, node_loads, line_loads, _ = load_patterns(frame)
         for node in np.flatnonzero(node_loads[:, :, -1].any(axis=0) & ~free[:, -1] & ~held[:, -1]):
             raise UnstableError(f"node '{list(nodes)[node]}' cannot take a moment (mz): every member is pinned there")
         return cls(
@@ -68,7 +67,6 @@ class Structure:
             patterns=patterns,
             node_loads=node_loads,
             line_loads=line_loads,
-            has_opposite_wind=has_opposite_wind,
         )
 
     @property

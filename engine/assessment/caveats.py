@@ -9,6 +9,7 @@ from engine.analysis.caveats.demands import Demands, LoadState
 from engine.analysis.caveats.notices import checked, slip_notices
 from engine.analysis.caveats.sideways import AT_COLLAPSE, AT_DESIGN_LOAD, may_buckle_sideways
 from engine.analysis.caveats.sideways_notices import sideways_notices
+from engine.analysis.patterns import load_patterns
 from engine.analysis.results import Notice
 from engine.analysis.solver import STANDARD, UNRESOLVED, Solver, make_solver
 from engine.analysis.structure import Structure
@@ -28,10 +29,18 @@ from engine.frames.frame import Frame
 from engine.seismic.caveats import SeismicLoads
 
 _SIDEWAYS, _LOCAL = "buckling out of the plane", "local buckling"
+_NO_OPPOSITE_WIND = Notice(
+    code="wind-not-mirrored",
+    message="The frame is not symmetric where the wind acts, so the wind from the other side is not known. Its "
+    "horizontal loads were turned round in place and its uplift left where it is, which is no real wind. Give each "
+    "wind as a copy of the frame with its own `sway`, and run each with the direction as given.",
+)
 
 
 def frame_warnings(spec: RunSpec, result: RunResult) -> tuple[Notice, ...]:
     frame, inquiry, notices = result.frame, spec.inquiry, slip_notices(spec.frame)
+    if spec.reverses_wind and not load_patterns(spec.frame).has_opposite_wind:
+        notices.append(_NO_OPPOSITE_WIND)
     pool = inquiry.pool if isinstance(inquiry, Seismic) else spec.design_rules.pool
     if pool and chooses_sections(spec):
         notices += checked("shapes left out", lambda: pool_notices(frame, pool, is_feasible=not result.blocked_by))

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from engine.assessment.inquiries import Seismic, Stochastic
+from engine.assessment.inquiries import Seismic
 from engine.assessment.options import RunSpec
 from engine.frames.physical import physical_members
 
@@ -39,10 +39,7 @@ def _uses_hinges(spec: RunSpec) -> bool:
 
 
 def _reverses_uneven_wind(spec: RunSpec) -> bool:
-    # A seismic study has no wind, and a stochastic one traces it as given.
-    sampling = None if isinstance(spec.inquiry, Seismic | Stochastic) else spec.reliability
-    is_reversed = any(options.directions == "both" for options in (spec.design, sampling) if options)
-    return is_reversed and any(load.member or load.fy or load.mz for load in spec.frame.loads.get("W", ()))
+    return spec.reverses_wind and any(load.member or load.fy or load.mz for load in spec.frame.loads["W"])
 
 
 def _has_leaning_web(spec: RunSpec) -> bool:

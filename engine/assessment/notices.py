@@ -39,6 +39,12 @@ EXPLANATIONS: dict[str, tuple[str, str]] = {
         "that lies on a member without joining it, or a member given twice. It was computed as given, so the numbers "
         "may be those of another structure. Mend the parts named; the editor offers to.",
     ),
+    "wind-not-mirrored": (
+        "The opposite wind is a guess",
+        "Wind on members, uplift and moments are mirrored whole for the other direction. This frame has no mirror "
+        "image where they act, so the other direction is a guess, and may miss the wind that governs. Make a copy of "
+        "the frame for each real wind, and run each with the direction as given.",
+    ),
     "unchecked": (
         "A check could not be made",
         "The result itself is complete, but the check named broke, so the lack of its warning means nothing. Check "

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from engine.analysis.options import USUAL_HINGES, Directions, Fidelity, HingeOptions, SolverName, kernels_of
-from engine.assessment.inquiries import Inquiry, Seismic
+from engine.assessment.inquiries import Inquiry, Seismic, Stochastic
 from engine.assessment.statistics import StatisticalModel
 from engine.design.options import DesignOptions
 from engine.frames.frame import Frame
@@ -62,6 +62,12 @@ class RunSpec(Value):
     @property
     def kernels(self) -> KernelSet:
         return "pushover" if isinstance(self.inquiry, Seismic) else kernels_of(self.fidelity)
+
+    @property
+    def reverses_wind(self) -> bool:
+        """A seismic study has no wind, and a stochastic one traces it as given."""
+        sampling = None if isinstance(self.inquiry, Seismic | Stochastic) else self.reliability
+        return "W" in self.frame.loads and any(each.directions == "both" for each in (self.design, sampling) if each)
 
     @property
     def design_rules(self) -> DesignOptions:

@@ -3,9 +3,11 @@
 import numpy as np
 import pytest
 
+from engine.analysis.patterns import load_patterns
 from engine.analysis.structure import Structure
 from engine.frames.loads import Combination
-from tests.builders import frame_of, member
+from engine.frames.sections import w_shapes
+from tests.builders import designed, frame_of, member
 from tests.cutting import cut, whole_name
 
 WIND = {"left": (0.25, 0), "up": (-0.14, 0.84), "down": (0.09, 0.54), "right": (0.4, 0)}
@@ -31,7 +33,7 @@ def blown(frame, side):
 
 @pytest.mark.parametrize("frame", [shed(), cut(shed(), 1)], ids=["whole", "cut"])
 def test_a_symmetric_frame_takes_the_mirror_image_of_its_wind(frame):
-    assert Structure.of(frame).has_opposite_wind
+    assert load_patterns(frame).has_opposite_wind
     for side, expected in ((1, WIND), (-1, MIRRORED)):
         for name, load in blown(frame, side)[1].items():
             assert load == pytest.approx(expected[whole_name(name)])
@@ -44,13 +46,16 @@ def test_forces_and_moments_on_nodes_are_mirrored_with_it():
 
 def test_storey_forces_turn_round_where_they_are():
     frame = shed(ridge=200, on_nodes=[{"node": "b", "fx": 2}], wind={})
-    assert Structure.of(frame).has_opposite_wind
+    assert load_patterns(frame).has_opposite_wind
     assert blown(frame, -1)[0]["b"] == [-2, 0, 0]
 
 
-def test_a_frame_with_no_mirror_image_has_no_real_opposite_wind():
-    assert not Structure.of(shed(ridge=200)).has_opposite_wind
-    assert blown(shed(ridge=200), -1)[1]["up"] == pytest.approx([0.14, 0.84])
+@pytest.mark.parametrize(
+    ("ridge", "directions", "warns"), [(200, "both", True), (200, "given", False), (360, "both", False)]
+)
+def test_a_run_warns_where_it_must_guess_the_opposite_wind(ridge, directions, warns):
+    result = designed(shed(ridge), directions=directions, combinations=["W"], pool=[w_shapes()["W14X132"]])
+    assert ("wind-not-mirrored" in [each.code for each in result.warnings]) == warns
 
 
 def test_in_space_a_wind_across_a_corner_is_turned_half_round():
