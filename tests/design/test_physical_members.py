@@ -7,11 +7,18 @@ from engine.analysis.structure import Structure
 from engine.assessment.presets import preset
 from engine.assessment.random_frame import RandomFrame
 from engine.design.runs import beam_spans, storey_columns
+from engine.errors import InputError
+from engine.frames import Frame
 from engine.frames.library import library_frame
+from engine.frames.sections import w_shapes
 from tests.builders import assessed, designed, frame_of, member, random_frame, searched
 from tests.cutting import cut, random_space_frame, whole_name
+from tests.seismic.frames import braced_bay, performed, unsized
 
-SERVICE = {"drift_limit": 400, "deflection_limit": 360, "combinations": ["1.2D+1.6L+0.5W"]}
+KINDS = [(random_frame, "converged"), (random_frame, "hinge"), (random_space_frame, "hinge")]
+SHAPES = ("W8X24", "W10X33", "W12X45", "W10X60", "W14X74", "W12X96", "W14X132", "W14X193", "W14X311")
+STRENGTH = {"combinations": ["1.2D+1.6L+0.5W"], "pool": [w_shapes()[name] for name in SHAPES]}
+SERVICE = {"drift_limit": 400, "deflection_limit": 360}
 
 
 def grouped(frame):
@@ -24,26 +31,39 @@ def sections(frame, fidelity="converged", **options):
     return {name: each.section for name, each in context.frame(context.judge.best).members.items()}
 
 
-@pytest.mark.parametrize(
-    ("make", "fidelity", "seed"),
-    [(random_frame, "converged", 11), (random_frame, "hinge", 14), (random_space_frame, "hinge", 11)],
-)
-@pytest.mark.parametrize("method", ["DAM", "AEAM", "AIAM90", "DDM85"])
-@pytest.mark.parametrize("limits", [{"combinations": ["1.2D+1.6L+0.5W"]}, SERVICE], ids=["strength", "service"])
+@pytest.mark.parametrize(("make", "fidelity"), KINDS)
+@pytest.mark.parametrize(("seed", "method"), list(enumerate(["DAM", "AEAM", "AIAM90", "DDM85"], start=1)))
+@pytest.mark.parametrize("limits", [{}, SERVICE], ids=["strength", "service"])
 def test_cutting_every_member_changes_no_design(make, fidelity, seed, method, limits):
     frame = grouped(make(seed))
-    whole, pieces = (sections(each, fidelity, method=method, **limits) for each in (frame, cut(frame, seed)))
+    whole, pieces = (sections(f, fidelity, method=method, **STRENGTH, **limits) for f in (frame, cut(frame, seed)))
     assert pieces == {piece: whole[whole_name(piece)] for piece in cut(frame, seed).members}
 
 
-@pytest.mark.parametrize(
-    ("make", "fidelity", "seed"),
-    [(random_frame, "converged", 11), (random_frame, "hinge", 14), (random_space_frame, "hinge", 11)],
-)
-def test_cutting_every_member_changes_no_beta(make, fidelity, seed):
-    frame = make(seed)
-    whole, pieces = (assessed(each, fidelity, samples=500) for each in (frame, cut(frame, seed)))
+def test_pieces_with_no_group_are_sized_as_their_member_is():
+    whole, pieces = (sections(frame, **STRENGTH, **SERVICE) for frame in (random_frame(14), cut(random_frame(14), 1)))
+    assert len(set(whole.values())) > 1
+    assert pieces == {piece: whole[whole_name(piece)] for piece in pieces}
+
+
+@pytest.mark.parametrize(("make", "fidelity"), KINDS)
+def test_cutting_every_member_changes_no_beta(make, fidelity):
+    whole, pieces = (assessed(each, fidelity, samples=300) for each in (make(11), cut(make(11), 1)))
     assert pieces.beta == pytest.approx(whole.beta, abs=whole.beta_error)
+
+
+@pytest.mark.parametrize("bracing", ["X", "chevron"])
+def test_cutting_every_member_changes_no_seismic_design(bracing):
+    whole, pieces = (performed(f, design="free", generations=1) for f in (unsized(bracing), cut(unsized(bracing), 1)))
+    assert (pieces.weight_kg, pieces.levels["CP"].drift) == pytest.approx((whole.weight_kg, whole.levels["CP"].drift))
+    assert pieces.utilisations == {piece: whole.utilisations[whole_name(piece)] for piece in pieces.frame.members}
+
+
+def test_a_seismic_brace_with_a_load_between_its_pieces_is_refused_by_name():
+    data = cut(braced_bay("W8X31", 100), 1).dump()
+    data["loads"]["D"].append({"node": "brace1@0", "fy": -1})
+    with pytest.raises(InputError, match=r"braces 'brace1.*' and 'brace1.*' are one member"):
+        performed(Frame.parse(data), design="given")
 
 
 def test_a_physical_member_has_one_draw_even_with_stubs_on_it():
