@@ -2,6 +2,7 @@
 
 from engine.assessment.inquiries import Calibration, Lightest, Seismic, Stochastic, Sweep
 from engine.assessment.options import APPROXIMATIONS, ReliabilityOptions, RunSpec
+from engine.frames.physical import count_sizing_groups
 
 # Seconds on one core at `paper` fidelity, set against benchmarks/results/whole-study.csv; good to a factor of three.
 _ANALYSIS_OVERHEAD = 1e-4
@@ -51,7 +52,7 @@ def _seismic_seconds(spec: RunSpec, asked: Seismic) -> float:
 
 
 def _design_seconds(spec: RunSpec, analysis: float) -> float:
-    groups = len(spec.frame.groups)
+    groups = count_sizing_groups(spec.frame)
     if spec.design_rules.search == "paper":
         return (60 + 10 * groups) * (0.15 + 2000 * analysis)
     return _SEARCH_A_GROUP * max(groups - 2, 0) + 2000 * analysis

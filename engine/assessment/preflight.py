@@ -12,6 +12,7 @@ from engine.design.cases import design_cases
 from engine.design.options import DesignOptions
 from engine.design.pool import group_pools
 from engine.errors import InputError
+from engine.frames.physical import count_sizing_groups
 from engine.seismic.preflight import check_run as check_seismic_run
 
 MAX_GROUPS = 400
@@ -40,8 +41,8 @@ def check_run(spec: RunSpec) -> None:
 
 def _check_design(structure: Structure, design: DesignOptions) -> None:
     frame = structure.frame
-    if len(frame.groups) > MAX_GROUPS:
-        raise InputError(f"the frame has {len(frame.groups)} groups to size; the limit is {MAX_GROUPS}")
+    if (groups := count_sizing_groups(frame)) > MAX_GROUPS:
+        raise InputError(f"the frame has {groups} groups to size; the limit is {MAX_GROUPS}")
     group_pools(frame, design.pool)
     design_cases(structure, design.combinations, "given")
     if design.drift_limit is not None:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from engine.frames.frame import Frame
 
-_LEVEL_DIGITS = 2  # Of an inch.
+LEVEL_DIGITS = 2  # Of an inch: heights that agree so far are one floor.
 
 
 class Connections:
@@ -55,7 +55,7 @@ class Connections:
         frame = self.frame
         if not frame.rigid_floors:
             return []
-        level = {node: round(point[1] * frame.units.inches, _LEVEL_DIGITS) for node, point in frame.nodes.items()}
+        level = {node: round(point[1] * frame.units.inches, LEVEL_DIGITS) for node, point in frame.nodes.items()}
         beams = [each for name, each in frame.members.items() if each.role == "beam" and name not in self.hanging]
         floors: dict[float, list[str]] = {level[each.i]: [] for each in beams if level[each.i] == level[each.j]}
         for node, height in level.items():

@@ -10,6 +10,8 @@ from engine.frames.connections import Connections
 from engine.frames.frame import Frame
 from engine.values import Floats
 
+# A member or a support holds a line only if it points across it by this sine or more.
+LEAST_SINE = 0.05
 # Rounded coordinates and a bow drawn by hand stay within these; a ridge or an arch does not.
 _LARGEST_KINK = 0.03
 _LARGEST_OFFSET = 1 / 200

@@ -10,11 +10,10 @@ import numpy as np
 
 from engine.frames.connections import Connections
 from engine.frames.frame import Frame
-from engine.frames.lines import Line, direction, straight_lines
+from engine.frames.lines import LEAST_SINE, Line, direction, straight_lines
+from engine.frames.ties import floating_ties
 from engine.values import Floats
 
-# A member or a support holds a line only if it points across it by this sine or more.
-_LEAST_SINE = 0.05
 # Two holds in space count as two from 15° apart, and a hold serves for a direction within 18° of its own.
 _DISTINCT, _ALIGNED = 1 - math.cos(math.radians(15)), 0.95
 
@@ -60,7 +59,8 @@ def _physical_members(key: _Same) -> tuple[PhysicalMember, ...]:
     frame = key.frame
     connections, order = Connections(frame), {name: at for at, name in enumerate(frame.members)}
     lines = straight_lines(connections)
-    holds = [_holds(connections, line) for line in lines]
+    floating = floating_ties(connections, lines)
+    holds = [_holds(connections, line, floating) for line in lines]
     if not frame.is_planar:
         _rest_on_girders(frame, lines, holds)
     found = []
@@ -87,6 +87,10 @@ def sizing_groups(frame: Frame) -> dict[str, str]:
     return groups
 
 
+def count_sizing_groups(frame: Frame) -> int:
+    return len(set(sizing_groups(frame).values()))
+
+
 def continues(frame: Frame, first: str, second: str, node: str) -> bool:
     """Whether two pieces that meet at this node are described alike, with no pin between them."""
     pair = frame.members[first], frame.members[second]
@@ -111,7 +115,7 @@ def _upward(frame: Frame, line: Line) -> Floats:
     """Across a line in space, in the upright plane that holds it."""
     along = direction(frame, line.nodes[0], line.nodes[-1])
     across = np.array([0.0, 1.0, 0.0]) - along[1] * along
-    return across / size if (size := np.linalg.norm(across)) > _LEAST_SINE else np.array([1.0, 0.0, 0.0])
+    return across / size if (size := np.linalg.norm(across)) > LEAST_SINE else np.array([1.0, 0.0, 0.0])
 
 
 def _parts(frame: Frame, line: Line, held: Holds) -> bool:
@@ -125,7 +129,7 @@ def _is_held(held: Holds, across: Floats) -> bool:
     return bool(held) and math.hypot(*(np.array(held) @ across)) > _ALIGNED
 
 
-def _holds(connections: Connections, line: Line) -> list[Holds]:
+def _holds(connections: Connections, line: Line, floating: dict[str, bool]) -> list[Holds]:
     """For each node of a line, the directions across it in which a support, a floor or another member holds it."""
     frame, nodes, own = connections.frame, set(line.nodes), set(line.pieces)
     if len(line.pieces) == 1:
@@ -135,10 +139,13 @@ def _holds(connections: Connections, line: Line) -> list[Holds]:
     for node in (node for floor in connections.floors for node in nodes.intersection(floor)):
         ways[node] += [axes[0], axes[2]]
     anchors, spanning = {line.nodes[0], line.nodes[-1], *(nodes & connections.supported)}, []
-    for node in line.nodes:
-        for far in (far for name, far in connections.at[node].items() if name not in own):
+    ties = []
+    for at, node in enumerate(line.nodes):
+        for name, far in (each for each in connections.at[node].items() if each[0] not in own):
             touched = connections.contacts(far, nodes)
-            if touched is None:
+            if touched is None and name in floating:
+                ties.append((at, direction(frame, node, far), floating[name]))
+            elif touched is None:
                 anchors.add(node)
                 ways[node].append(direction(frame, node, far))
             else:
@@ -148,7 +155,13 @@ def _holds(connections: Connections, line: Line) -> list[Holds]:
         if len(touched & anchors) >= 2:
             ways[node].append(direction(frame, node, far))
     along = direction(frame, line.nodes[0], line.nodes[-1])
-    return [_across(along, ways[node]) for node in line.nodes]
+    firm = [_across(along, ways[node]) for node in line.nodes]
+    # With no firm hold on one side, the line itself is what carries the storey, and a floating tie marks a floor.
+    for at, way, has_post in ties:
+        is_firm = [all(_is_held(held, np.array(across)) for across in _across(along, [way])) for held in firm]
+        if has_post or not (any(is_firm[:at]) and any(is_firm[at + 1 :])):
+            ways[line.nodes[at]].append(way)
+    return [_across(along, ways[node]) for node in line.nodes] if ties else firm
 
 
 def _across(along: Floats, ways: list[Floats]) -> Holds:
@@ -157,7 +170,7 @@ def _across(along: Floats, ways: list[Floats]) -> Holds:
         return ()
     across = np.array(ways) - np.outer(np.array(ways) @ along, along)
     sizes = np.linalg.norm(across, axis=1)
-    units = across[sizes >= _LEAST_SINE] / sizes[sizes >= _LEAST_SINE, None]
+    units = across[sizes >= LEAST_SINE] / sizes[sizes >= LEAST_SINE, None]
     values, vectors = np.linalg.eigh(units.T @ units)
     return tuple(map(tuple, vectors.T[values > _DISTINCT].tolist()))
 

@@ -3,6 +3,7 @@
 from engine.analysis.opensees.child import require_opensees
 from engine.design.pool import group_pools
 from engine.errors import InputError
+from engine.frames.physical import count_sizing_groups
 from engine.seismic.model import BracedModel
 from engine.seismic.options import SeismicSpec
 
@@ -17,6 +18,6 @@ def check_run(spec: SeismicSpec) -> None:
     if spec.design == "given":
         model.sections()
         return
-    if len(spec.frame.groups) > MAX_GROUPS:
-        raise InputError(f"the frame has {len(spec.frame.groups)} groups to size; the limit is {MAX_GROUPS}")
+    if (groups := count_sizing_groups(spec.frame)) > MAX_GROUPS:
+        raise InputError(f"the frame has {groups} groups to size; the limit is {MAX_GROUPS}")
     group_pools(spec.frame, spec.pool)

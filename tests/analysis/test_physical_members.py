@@ -129,6 +129,28 @@ def test_what_holds_a_line_and_what_does_not():
     assert wholes(post([0, 96, 192], nodes={"n1": [6, 96]})) == set()
 
 
+def tied_posts(bases="pinned", heads=("a2", "b2"), **more):
+    """Two columns, with a pinned strut between their middles."""
+    nodes = {f"{side}{at}": [x, 96 * at] for side, x in (("a", 0), ("b", 200)) for at in range(3)}
+    ends = {f"{side}{at}": (f"{side}{at}", f"{side}{at + 1}") for side in "ab" for at in range(2)}
+    members = {name: member(*pair, "column", "W8X31", axis="minor") for name, pair in ends.items()}
+    members |= {
+        name: member(*pair, "beam", "W8X18", pinned=["i", "j"]) for name, pair in ({"tie": ("a1", "b1")} | more).items()
+    }
+    supports = {"a0": bases, "b0": bases} | {node: ["ux"] for node in heads}
+    return frame_of(nodes, supports, members, {"D": [{"node": node, "fy": -100} for node in ("a2", "b2")]})
+
+
+def test_a_strut_between_two_pin_ended_columns_holds_neither():
+    alone = analyze(post([0, 192]), "collapse", "D").load_factor
+    assert analyze(tied_posts(), "collapse", "D").load_factor == pytest.approx(alone, rel=0.01)
+    assert len(wholes(cut(tied_posts(), 1))) == 3
+    assert wholes(tied_posts(heads=["a2"], roof=("a2", "b2"))) == {("a0", "a1"), ("b0", "b1")}
+    assert wholes(tied_posts(brace=("a0", "b1"))) == set()
+    assert wholes(tied_posts(heads=["a1"], roof=("a2", "b2"))) == set()
+    assert wholes(tied_posts(bases="fixed", heads=[], roof=("a2", "b2"))) == set()
+
+
 def test_in_space_a_girder_carries_the_beams_that_frame_into_it():
     data = random_space_frame(2).replace(rigid_floors=False).dump()
     top = max(point[1] for point in data["nodes"].values())

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.frames.connections import LEVEL_DIGITS
 from engine.frames.frame import Frame
 from engine.frames.slips.contacts import EXACT, PARALLEL_SINE, REACH, Contact, Layout
 from engine.frames.slips.kinds import MOST_NAMED, Finding, Place, length_text, named
 
-_LEVEL_DIGITS = 2  # Of an inch: heights that agree so far are one floor to the analysis.
 _ALONG_COSINE = 0.95
 
 
@@ -63,7 +63,7 @@ def _off_floors(frame: Frame, layout: Layout) -> Iterator[Finding]:
     """Of heights that almost agree, the floor's is the one with the most nodes."""
     if not frame.rigid_floors:
         return
-    heights = layout.points[:, 1].round(_LEVEL_DIGITS)
+    heights = layout.points[:, 1].round(LEVEL_DIGITS)
     is_level = np.ptp(heights[layout.ends], axis=1) <= np.minimum(REACH, PARALLEL_SINE * layout.lengths)
     # A node that only cuts a column or a brace is no part of a floor, however close.
     on_beams = np.unique(layout.ends[is_level & (layout.roles == "beam")])
