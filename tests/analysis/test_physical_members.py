@@ -8,7 +8,7 @@ import pytest
 from engine.analysis.analyze import analyze
 from engine.frames import Frame
 from engine.frames.physical import physical_members
-from tests.builders import column, frame_of, member, random_frame
+from tests.builders import column, frame_of, member, random_frame, space_frame
 from tests.cutting import cut, random_space_frame, whole_name
 
 LOADS = "1.2D+L+W"
@@ -151,8 +151,9 @@ def test_a_strut_between_two_pin_ended_columns_holds_neither():
     assert wholes(tied_posts(bases="fixed", heads=[], roof=("a2", "b2"))) == set()
 
 
-def test_in_space_a_girder_carries_the_beams_that_frame_into_it():
-    data = random_space_frame(2).replace(rigid_floors=False).dump()
+@pytest.mark.parametrize("rigid_floors", [False, True])
+def test_in_space_a_girder_carries_the_beams_that_frame_into_it(rigid_floors):
+    data = space_frame(rigid_floors=rigid_floors).dump()
     top = max(point[1] for point in data["nodes"].values())
     girders = [
         name
@@ -164,7 +165,11 @@ def test_in_space_a_girder_carries_the_beams_that_frame_into_it():
         data["nodes"][f"{name} middle"] = np.mean([data["nodes"][given[end]] for end in "ij"], axis=0).tolist()
         data["members"] |= {name: given | {"j": f"{name} middle"}, f"{name} on": given | {"i": f"{name} middle"}}
     data["members"]["joist"] = member(*(f"{name} middle" for name in girders), "beam", "W10X30")
-    assert wholes(Frame.parse(data)) == {(name, f"{name} on") for name in girders}
+    frame = Frame.parse(data)
+    assert wholes(frame) == {(name, f"{name} on") for name in girders}
+    native, other = (analyze(frame, "linear", "D+W", solver=name) for name in ("native", "opensees"))
+    for node in (f"{name} middle" for name in girders):
+        assert other.displacements[node]["ux"] == pytest.approx(native.displacements[node]["ux"], rel=0.02)
 
 
 def portal_with_a_piece(length):

@@ -25,6 +25,8 @@ def describe_space(
     height = skeleton.points[:, 1] - skeleton.points[:, 1].min()
     joints = skeleton.points + np.outer(variant.sway[0] * height, skeleton.leanings(case.side).sum(axis=0))
     waves, signs = skeleton.spans.waves(np.arange(len(rows)), along), skeleton.bow_signs(case.side)
+    # A diaphragm ties only nodes that lie exactly in its plane. Its beams have no axial force for a bow to act with.
+    signs[skeleton.in_floor & (skeleton.spans.length.max(axis=1) > structure.lengths)] = 0.0
     offsets = np.einsum("ma,mapw,mw,mak->mpk", signs, waves, rows[:, column.BOW1 :], skeleton.axes[:, 1:])
     joints = bowed_joints(joints, structure.ends, offsets)
     nodes, members, links = joints.tolist(), [], []
