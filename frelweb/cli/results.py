@@ -42,7 +42,8 @@ def results(
         return
     print(f"{answer.name}: {answer.status}, {answer.counts['finished']} of {len(answer.runs)} runs finished")
     print_table(("Frame", "Method", "Loading", "Status", "Weight, kg", "β ± s.e."), map(_cells, answer.runs))
-    print_assumptions([str(remark) for remark in assumption_remarks(runs)])
+    if assumed := assumption_remarks(runs):
+        print_assumptions(map(str, assumed))
     for remark in correction_remarks(runs):
         warn(f"These numbers may be wrong; compute them again on the study's page. {remark}")
     for run in answer.runs:
