@@ -14,7 +14,7 @@ from openpyxl import load_workbook
 from engine import __version__
 from engine.assessment.run import advance
 from studies import accounts, operations, teams
-from studies.models import Kind, Run, RunData, Study
+from studies.models import Kind, Run, RunData, StatisticalModel, Study
 from studies.store.review import review_stored_runs
 from tests.site.pages.reading import words
 
@@ -160,6 +160,16 @@ def check_computing_again(client, work_off):
     assert client.post(f"/api/runs/{limited.runs.get(method='given').pk}/compute-again").json() == {"runs": 1}
 
 
+def check_recomputing_beta():
+    """With edited statistics, only a design that no fault touches is taken over."""
+    StatisticalModel.objects.update(digest="edited")
+    designs = Run.objects.filter(
+        method="DAM", frame_name="Frame 1", study__name__in=("As in the paper", "Deflection limit")
+    )
+    kept = {run.study.name: run.data.result is not None for run in operations.recompute(designs)}
+    assert kept == {"As in the paper": True, "Deflection limit": False}
+
+
 def test_it_opens_whole_says_what_was_corrected_and_works_on(owner, work_off):
     """One test, since a restore takes seconds."""
     runs = list(Run.objects.filter(status="finished").select_related("study"))
@@ -176,3 +186,4 @@ def test_it_opens_whole_says_what_was_corrected_and_works_on(owner, work_off):
     check_lists(owner, runs)
     check_half_done_runs(owner, work_off)
     check_computing_again(owner, work_off)
+    check_recomputing_beta()
