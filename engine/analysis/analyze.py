@@ -74,7 +74,9 @@ def analyze(
     limits = kind == "collapse" and fidelity == "hinge" and solver == "native" and hinges.buckling_limits
     if kind == "collapse":
         found, state = _collapse(bound, variant, case, fidelity)
-        criterion = AT_COLLAPSE._replace(factor=strength_factor, counts_twisting=limits)
+        # A frame that gravity alone collapses has failed, however it is braced.
+        stands = found.load_factor >= 0
+        criterion = AT_COLLAPSE._replace(factor=strength_factor, counts_twisting=limits) if stands else None
     else:
         found, state = _without_yield(bound, variant, case, kind, combination)
         criterion = AT_CRITICAL_LOAD._replace(factor=stiffness_factor) if kind == "buckling" else AT_DESIGN_LOAD

@@ -35,10 +35,13 @@ def slip_notices(frame: Frame) -> list[Notice]:
     return checked("slips", lambda: [Notice(code="slip", message=slip.message) for slip in find_slips(frame)])
 
 
-def analysis_notices(structure: Structure, state: LoadState, criterion: Criterion, *, is_plastic: bool) -> list[Notice]:
+def analysis_notices(
+    structure: Structure, state: LoadState, criterion: Criterion | None, *, is_plastic: bool
+) -> list[Notice]:
+    """Without a criterion, buckling out of the plane is not looked for."""
     frame, demands = structure.frame, cache(lambda: Demands(structure, [state]))
     notices = slip_notices(frame)
     notices += checked("local buckling", lambda: compactness_notices(frame, demands, is_plastic=is_plastic))
-    if may_buckle_sideways(frame):
+    if criterion and may_buckle_sideways(frame):
         notices += checked("buckling out of the plane", lambda: sideways_notices(demands(), criterion))
     return notices
