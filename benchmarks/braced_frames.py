@@ -24,6 +24,7 @@ def plan(storeys: int) -> RegularFrame:
         bay_widths=(6.0,) * 3,
         bases="pinned",
         beams="pinned",
+        beam_unbraced=0.0,
         bracing="X",
         braced_bays=(2,),
         floor_dead=30.0,

@@ -16,6 +16,8 @@ from engine.values import Floats
 
 # Two holds in space count as two from 15° apart, and a hold serves for a direction within 18° of its own.
 _DISTINCT, _ALIGNED = 1 - math.cos(math.radians(15)), 0.95
+# 20 ft at 6.66 ft is three segments, not four: lengths are typed to a few digits.
+_TYPED_ROUNDING = 0.002
 
 Holds = tuple[tuple[float, ...], ...]
 
@@ -85,6 +87,11 @@ def sizing_groups(frame: Frame) -> dict[str, str]:
         for run in runs:
             groups |= dict.fromkeys(run, groups[min(run, key=order.__getitem__)])
     return groups
+
+
+def count_segments(length: float, unbraced: float) -> int:
+    """The equal segments, none longer than `unbraced`, that a length is taken as."""
+    return max(math.ceil(length / unbraced * (1 - _TYPED_ROUNDING)), 1)
 
 
 def count_sizing_groups(frame: Frame) -> int:

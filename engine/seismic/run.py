@@ -22,6 +22,8 @@ _CURVE_BEYOND_TARGET = 1.25
 _LARGEST_DIFFERENCE = 0.10
 _LARGEST_MAPE = 5.0
 _MOST_UNRESOLVED = 0.01
+# Unresolved samples that could add less than this to the probability are counted, with no warning.
+_NEGLIGIBLE_SHARE = 0.005
 
 
 def performing(spec: SeismicSpec, workers: int = 1, saved: Data | None = None) -> Work[SeismicResult]:
@@ -144,7 +146,8 @@ def _with_probabilities(
 
 
 def _doubts(level: LevelResult) -> Iterator[tuple[str, str]]:
-    if (sampled := level.direct or (level.fit.counted if level.fit else None)) and sampled.unresolved:
+    sampled = level.direct or (level.fit.counted if level.fit else None)
+    if sampled and sampled.unresolved > _NEGLIGIBLE_SHARE * sampled.exceeded:
         yield "sampling", f"the solver failed on {sampled.unresolved:,} of {sampled.samples:,} samples."
     if level.fit and level.network and level.network.pf is not None:
         low, high = level.fit.counted.interval

@@ -11,6 +11,7 @@ from engine.errors import InputError
 from engine.frames import Frame, library_frame
 from engine.frames.sections import w_shapes
 from tests.builders import beam, frame_of, member, random_frame, space_frame
+from tests.cutting import cut
 
 ORBISON = library_frame("orbison-space-frame")
 PERFECT = {"sway": 0.0, "bow": 0.0}
@@ -106,6 +107,16 @@ def test_the_buckling_limit_is_the_elastic_lateral_torsional_moment_of_a_long_be
     frame = beam(length, "W14X48", 0.1, {"left": "pinned", "right": "roller"})
     found = analyze(frame, fidelity="hinge", hinges=HingeOptions(buckling_limits=True), **PERFECT)
     assert found.load_factor * 0.1 * length**2 / 8 == pytest.approx(moment, rel=0.06)
+
+
+@pytest.mark.parametrize(("unbraced", "moment"), [(None, 1_550), (200, 3_079), (0, 3_920)])
+def test_the_buckling_limit_takes_the_unbraced_length_of_the_physical_member(unbraced, moment):
+    """A W14X48 by AISC 360, F2 with Cb = 1: over 30 ft, in two segments of 15 ft (Lp = 6.75, Lr = 21.1 ft), and Mp."""
+    frame = cut(beam(360, "W14X48", 0.1, {"left": "pinned", "right": "roller"}), 1, stubs=True).replace(
+        unbraced=unbraced
+    )
+    found = analyze(frame, fidelity="hinge", hinges=HingeOptions(buckling_limits=True), **PERFECT)
+    assert found.load_factor * 0.1 * 360**2 / 8 == pytest.approx(moment, rel=0.06)
 
 
 def test_a_cantilever_deflects_in_bending_and_shear_about_each_axis_as_timoshenko_gives():

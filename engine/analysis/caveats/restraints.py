@@ -1,17 +1,13 @@
 """Where a physical member is held against moving sideways and twisting."""
 
 import itertools
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.frames.connections import Connections
-from engine.frames.physical import PhysicalMember
+from engine.frames.physical import PhysicalMember, count_segments
 from engine.values import Floats
-
-# 20 ft at 6.66 ft is three segments, not four: lengths are typed to a few digits.
-_ROUNDING = 0.002
 
 
 class Stretch(NamedTuple):
@@ -23,7 +19,7 @@ class Stretch(NamedTuple):
 
     def bounds(self, unbraced: float | None) -> Floats:
         """The ends of its equal segments, none longer than `unbraced`."""
-        count = math.ceil((self.end - self.start) / unbraced * (1 - _ROUNDING)) if unbraced else 1
+        count = count_segments(self.end - self.start, unbraced) if unbraced else 1
         return np.linspace(self.start, self.end, count + 1)
 
 

@@ -1,13 +1,11 @@
 """What the kernels need of each member, with the buckling limits of Dang et al., Eq. 10 and 11."""
 
-import math
-
 import numpy as np
 
 from engine.analysis import variants as column
 from engine.analysis.plates import SHEAR_MODULUS, Plates, catalogue_plates, plates
 from engine.analysis.structure import Structure
-from engine.frames.physical import physical_members
+from engine.frames.physical import count_segments, physical_members
 from engine.values import Floats
 
 _HELD_ALL_ALONG = 1_000  # Segments.
@@ -38,8 +36,8 @@ def _unbraced_lengths(structure: Structure) -> Floats:
     for member in physical_members(frame):
         for piece in member.pieces:
             given = frame.unbraced_length(piece)
-            segments = 1 if given is None else math.ceil(member.length / given - 1e-9) if given else _HELD_ALL_ALONG
-            lengths[piece] = member.length * frame.units.inches / max(segments, 1)
+            segments = 1 if given is None else count_segments(member.length, given) if given else _HELD_ALL_ALONG
+            lengths[piece] = member.length * frame.units.inches / segments
     return np.array([lengths[name] for name in frame.members])
 
 

@@ -4,6 +4,8 @@ import numpy as np
 
 from engine.analysis.solver import Elastic, Solver
 from engine.analysis.variants import AREA, INERTIA, PLASTIC_MODULUS
+from engine.codes.aisc360 import RESISTANCE_FACTOR as RESISTANCE_FACTOR
+from engine.codes.aisc360 import interaction as interaction
 from engine.design.cases import Case
 from engine.design.checks.elastic import UNSTABLE_DEMAND, ElasticCheck
 from engine.design.cuts import Cuts
@@ -11,13 +13,7 @@ from engine.design.methods import ComponentMethod
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
-RESISTANCE_FACTOR = 0.9
 _NEARLY_FAILING = 0.97
-
-
-def interaction(axial: Floats, bending: Floats) -> Floats:
-    """AISC 360, Eq. H1-1, from Pr/Pc and Mr/Mc."""
-    return np.where(axial >= 0.2, axial + 8 / 9 * bending, axial / 2 + bending)
 
 
 def utilisation(forces: Floats, strengths: Floats) -> Floats:
