@@ -3,8 +3,9 @@
 Each study goes through the site's form, its workers' code and its pages. A refusal that names its cause passes, and so
 does "no feasible design"; a traceback or a failed run does not, and makes this exit with 1.
 
-A preset has up to twelve runs a frame, which take hours in all. So without --whole, β takes the fewest samples, and a
-frame of over ten members gets one of those runs, in turn, and a short pool. So few samples often leave β unconverged.
+A preset has up to twelve runs a frame, which take hours in all. So without --whole, frames take the loadings in turn,
+and those of over ten members take the methods in turn too, with a short pool. β takes the fewest samples, which often
+leaves it unconverged.
 """
 
 import argparse
@@ -24,7 +25,7 @@ from engine.assessment.options import MIN_SAMPLES
 from engine.frames.sections import w_shapes
 
 LEFT_OUT = "tower-22"
-MOST_MEMBERS_FOR_EVERY_RUN = 10
+MOST_MEMBERS_FOR_EVERY_METHOD = 10
 SHORT_POOL = ("W14X82", "W24X162", "W14X730")
 FAULTS = ("traceback", "failed")
 
@@ -64,7 +65,8 @@ class Site:
         if response.status_code == 200:
             errors = response.context["form"].errors
             # An error on a field means that the preset, or this benchmark, is at fault.
-            return [("refused" if set(errors) == {"__all__"} else "failed", " ".join(errors.as_text().split()))]
+            outcome = "refused" if set(errors) == {"__all__"} else "failed"
+            return [(outcome, " ".join(message for messages in errors.values() for message in messages))]
         while work_one_slice(self.cluster.pk):
             pass
         runs = list(Study.objects.latest("created_at").runs.all())
@@ -73,11 +75,10 @@ class Site:
         return [(run.verdict or run.status, run.error and f"{run.method}: {run.error}") for run in runs]
 
     def least_effort(self, values: dict[str, Any], members: int, turn: int) -> dict[str, Any]:
-        if members <= MOST_MEMBERS_FOR_EVERY_RUN:
-            return values | {"samples": MIN_SAMPLES}
         cells = list(product(values["methods"], values["loadings"]))
         method, loading = cells[turn % len(cells)]
-        return values | {"samples": MIN_SAMPLES, "methods": [method], "loadings": [loading], "pool": self.pool.pk}
+        shortened = {"methods": [method], "pool": self.pool.pk} if members > MOST_MEMBERS_FOR_EVERY_METHOD else {}
+        return values | {"samples": MIN_SAMPLES, "loadings": [loading]} | shortened
 
 
 def main() -> int:
