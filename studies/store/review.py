@@ -1,6 +1,8 @@
 """After an upgrade: marks the stored runs that a corrected fault touches. Their numbers never change."""
 
+import json
 import logging
+from functools import lru_cache
 from typing import Any
 
 from django.db import transaction
@@ -10,6 +12,7 @@ from engine.assessment.assumptions import assumptions_before_checks
 from engine.assessment.corrections import corrections_since
 from engine.assessment.options import RunSpec
 from engine.errors import InputError
+from engine.frames.frame import Frame
 from engine.identity import ENGINE_DIGEST
 from studies.models import Run, RunData, Status, Verdict
 from studies.models.runs import CORRECTED
@@ -21,11 +24,12 @@ _log = logging.getLogger(__name__)
 def review_stored_runs() -> int:
     """Each run is read once after each upgrade, so one that is cut short goes on. Returns how many it found touched."""
     earlier = Run.objects.filter(status=Status.FINISHED).exclude(version=__version__)
-    ids, touched = list(earlier.exclude(reviewed_with=ENGINE_DIGEST).values_list("pk", flat=True)), 0
+    unread = earlier.exclude(reviewed_with=ENGINE_DIGEST).order_by("frame_digest")
+    ids, touched = list(unread.values_list("pk", flat=True)), 0
     for first in range(0, len(ids), _BATCH):
         batch = ids[first : first + _BATCH]
         specs = dict(RunData.objects.filter(run__in=batch).values_list("run", "spec"))
-        marks = {run.pk: _marks(run, specs.get(run.pk)) for run in Run.objects.filter(pk__in=batch)}
+        marks = {run.pk: _marks(run, specs.get(run.pk, {})) for run in unread.filter(pk__in=batch)}
         with transaction.atomic():
             for pk, columns in marks.items():
                 Run.objects.filter(pk=pk).update(**columns, reviewed_with=ENGINE_DIGEST)
@@ -33,9 +37,15 @@ def review_stored_runs() -> int:
     return touched
 
 
-def _marks(run: Run, stored: dict[str, Any] | None) -> dict[str, str]:
+@lru_cache(maxsize=1)
+def _frame(text: str) -> Frame:
+    """Reading a frame and finding its members takes most of the time, so its runs come together and share one."""
+    return Frame.parse(json.loads(text))
+
+
+def _marks(run: Run, stored: dict[str, Any]) -> dict[str, str]:
     try:
-        spec = RunSpec.parse(stored)
+        spec = RunSpec.parse(stored | {"frame": _frame(json.dumps(stored.get("frame")))})
     except InputError as error:
         _log.warning("The input of run %s cannot be read: %s", run.pk, error)
         spec = None
