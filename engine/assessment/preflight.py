@@ -45,10 +45,16 @@ def _check_design(structure: Structure, design: DesignOptions) -> None:
         raise InputError(f"the frame has {groups} groups to size; the limit is {MAX_GROUPS}")
     group_pools(frame, design.pool)
     design_cases(structure, design.combinations, "given")
-    if design.drift_limit is not None:
-        design_cases(structure, [design.drift_combination], "given")
-    if design.deflection_limit is not None:
-        design_cases(structure, [design.deflection_combination], "given")
+    for name, limit, combination in (
+        ("drift", design.drift_limit, design.drift_combination),
+        ("deflection", design.deflection_limit, design.deflection_combination),
+    ):
+        try:
+            if limit is not None:
+                design_cases(structure, [combination], "given")
+        except InputError as error:
+            advice = f"so the {name} limit has nothing to check; clear it, or give it another combination"
+            raise InputError(f"{error}, {advice}") from None
 
 
 def _check_inquiry(structure: Structure, spec: RunSpec) -> None:

@@ -116,6 +116,11 @@ def test_a_deflection_limit_judges_each_design_of_a_batch_alone():
     assert check.screen(batch) == pytest.approx([check.screen(design[None])[0] for design in batch])
 
 
+def test_a_deflection_limit_with_no_load_is_refused_by_name():
+    with pytest.raises(InputError, match="the deflection limit has nothing to check"):
+        designed(post(), deflection_limit=360)
+
+
 def test_a_transfer_girder_spans_between_the_columns_below_it():
     nodes = {
         "a": [0, 0],
