@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.extending import overload
 
 from engine.kernel_cache import cache_folder, set_of
 
@@ -23,6 +24,27 @@ def kernel(function: Function) -> Function:
 def inline(function: Function) -> Function:
     """A small kernel whose values must stay in registers."""
     return cast(Function, numba.njit(forceinline=True, **_INNER)(function))
+
+
+def inlined_early(function: Function) -> Function:
+    """A kernel that is pasted into its callers, and never compiled alone.
+
+    numba optimises a kernel's callees again with it, so each level of calls above a large kernel costs seconds.
+    """
+    return cast(Function, numba.njit(inline="always", **_INNER)(function))
+
+
+def implements(operation: Callable[..., Any], model: type) -> Callable[[Function], Function]:
+    """What a kernel's call of `operation` means when its first argument is this named tuple."""
+
+    def register(function: Function) -> Function:
+        def choose(first: Any, *others: Any) -> Function | None:
+            return function if first.instance_class is model else None
+
+        overload(operation, jit_options=cast(Any, _INNER), strict=False, inline="always")(choose)
+        return function
+
+    return register
 
 
 def entry(function: Function) -> Function:

@@ -17,10 +17,11 @@ KernelSet = Literal["fibres", "hinges", "pushover"]
 
 _ENGINE = Path(__file__).parent
 _SHARED = ("jit.py", "analysis/steps.py")
+_PATH = "analysis/path/*.py"
 # numba notices an edit to a cached function's own file only, so a folder is named after all that goes into its set.
 _SOURCES: dict[KernelSet, tuple[str, ...]] = {
-    "fibres": ("analysis/native/kernels/*.py", "analysis/variants.py", "design/search/kernels.py"),
-    "hinges": ("analysis/hinges/kernels/*.py", "analysis/native/kernels/lanes.py"),
+    "fibres": ("analysis/native/kernels/*.py", _PATH, "analysis/variants.py", "design/search/kernels.py"),
+    "hinges": ("analysis/hinges/kernels/*.py", _PATH, "analysis/native/kernels/lanes.py"),
     "pushover": ("seismic/kernels/*.py",),
 }
 

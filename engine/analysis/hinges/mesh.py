@@ -8,6 +8,7 @@ from scipy.sparse import block_diag, coo_array, csr_array
 from engine.analysis.hinges.kernels import layout
 from engine.analysis.hinges.kernels.layout import Elements, Loads, Work
 from engine.analysis.hinges.sparsity import TILE, plan_tiles
+from engine.analysis.path.vectors import VECTORS
 from engine.analysis.skeleton import Skeleton, measure_matrices, stacked
 from engine.values import Bools, Floats, Ints
 
@@ -114,12 +115,12 @@ class HingeMesh:
     def new_work(self) -> Work:
         count = len(self.member)
         return Work(
-            vectors=np.zeros((layout.VECTORS, self.motion.shape[1])),
+            vectors=np.zeros((VECTORS, self.motion.shape[1])),
             tiles=np.zeros((len(self.sparsity.columns), TILE, TILE)),
             constants=np.zeros((count, layout.CONSTANTS)),
             sound=np.zeros((count, layout.STATE)),
             trial=np.zeros((count, layout.STATE)),
             tangents=np.zeros((count, 5, 5)),
             motion=np.zeros((count, 10)),
-            settings=np.zeros(3, dtype=np.int64),
+            settings=np.zeros(2, dtype=np.int64),
         )

@@ -240,7 +240,7 @@ class HingeSolver:
     ) -> None:
         key = threading.get_ident(), id(mesh)
         work = self._works.get(key) or self._works.setdefault(key, mesh.new_work())
-        work.settings[:2] = material, get_args(Surface).index(self._options.surface)
+        work.settings[:] = material, get_args(Surface).index(self._options.surface)
         loads = (np.ascontiguousarray(stage, dtype=float) for stage in (case.held, case.scaled))
         batch = Batch(self._properties(variants, material), variants.sway, self._skeleton.bow_signs(case.side), *loads)
         analyse(mesh.elements(case.side), mesh.sparsity, mesh.loads, work, record, batch, steps, float(target), found)

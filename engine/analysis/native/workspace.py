@@ -8,6 +8,7 @@ from engine.analysis.mesh import Mesh
 from engine.analysis.native.kernels import layout
 from engine.analysis.native.kernels.lanes import WIDTH
 from engine.analysis.native.kernels.layout import Elements, Joints, Record, Sections, Topology, Workspace
+from engine.analysis.path.vectors import VECTORS
 from engine.analysis.structure import Structure, half_bandwidth
 from engine.values import Floats, Ints
 
@@ -84,7 +85,7 @@ def build_workspace(structure: Structure, mesh: Mesh) -> Workspace:
     fibres = layout.FIBRES + (layout.FILLET_FIBRES if mesh.fillets else 0)
     band = _band_shape(structure)
     return Workspace(
-        fields=_aligned(layout.FIELDS, blocks, elements + 1, 4, WIDTH),
+        fields=_aligned(VECTORS, blocks, elements + 1, 4, WIDTH),
         sections=Sections(
             properties=_aligned(blocks, layout.PROPERTIES, WIDTH),
             fibres=_aligned(blocks, fibres, 3, WIDTH),
@@ -110,7 +111,7 @@ def build_workspace(structure: Structure, mesh: Mesh) -> Workspace:
 def build_record(work: Workspace, steps: int) -> Record:
     blocks, elements = work.elements.state.shape[:2]
     return Record(
-        counts=np.zeros(3, dtype=np.int64),
+        counts=np.zeros(2, dtype=np.int64),
         factors=np.zeros(steps),
         fields=np.zeros((steps, *work.fields.shape[1:])),
         yielded=np.zeros((steps, blocks, elements, WIDTH)),

@@ -29,6 +29,7 @@ def step_settings(steps: Steps) -> dict[str, float]:
         "load": steps.load,
         "jump": max(2.5 * steps.rotation, 0.02),
         "limit": steps.rotation_limit,
+        "stray": steps.stray if steps.stray < math.inf else 0.0,
     }
 
 

@@ -16,6 +16,7 @@ State = list[list[float]]
 HARDENING = 1e-4
 _POINTS = 3
 _ITERATIONS = 12
+_LEAST_SNAP = 1e-4  # In radians.
 _STEPS_PAST_PEAK = 12
 
 
@@ -166,6 +167,10 @@ def deformations(model: Data, moved: State) -> State:
     return found
 
 
+def chord_rotations(model: Data) -> list[float]:
+    return [chord for *_, chord, _ in deformations(model, displacements(model))]
+
+
 def largest_rotation(model: Data, moved: State) -> float:
     """A bar that only stretches, or a joint that only spins, counts at a third."""
     found, largest = iter(deformations(model, moved)), 0.0
@@ -232,7 +237,10 @@ class Trace:
             step = min(step, target - factor)
             slack = steps["tolerance"] * max(factor, 1e-3)
             started = time.process_time()
-            sound = advance(step) or (step <= 8 * slack and self._advance_carefully(step))
+            if steps.get("stray"):
+                sound = self._advance_without_snapping(step)
+            else:
+                sound = advance(step) or (step <= 8 * slack and self._advance_carefully(step))
             self.seconds += time.process_time() - started
             turned = largest_rotation(self.model, displacements(self.model)) if sound else math.inf
             if sound and turned - rotation > steps["jump"] and (step > slack or turned > steps["limit"]):
@@ -255,6 +263,20 @@ class Trace:
             step = min(2 * step, steps["load"] * max(factor, step), room if room <= slack else room / 2)
             step = min(step, max(min(0.4 * steps["jump"], 1.02 * steps["limit"] - rotation) / rate, slack / 4))
         return target, "carried"
+
+    def _advance_without_snapping(self, step: float) -> bool:
+        """Load control can land beyond a snap-through. The two halves of such a step move the frame very unequally."""
+        turns = [chord_rotations(self.model)]
+        while len(turns) < 3 and advance(step / 2):
+            turns.append(chord_rotations(self.model))
+        if len(turns) == 3:
+            whole = max(abs(end - start) for start, _, end in zip(*turns, strict=True))
+            unequal = max(abs(end - 2 * middle + start) for start, middle, end in zip(*turns, strict=True))
+            if unequal <= max(min(self.steps["stray"], whole / 3), _LEAST_SNAP):
+                return True
+        if len(turns) > 1:
+            self._replay()
+        return False
 
     def _advance_carefully(self, step: float) -> bool:
         """Plain Newton can cycle where a hinge unloads, or meet an indefinite tangent on its way."""

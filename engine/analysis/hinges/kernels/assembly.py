@@ -1,17 +1,14 @@
 """From the unknowns to the elements and back. Chords turn to second order, which gives P-Δ (Dang et al., Eq. 12)."""
 
-from engine.analysis.hinges.kernels.element import FAILED, respond
+from engine.analysis.hinges.kernels.element import respond
 from engine.analysis.hinges.kernels.layout import (
     OFFSET,
     PER_YIELD,
-    RESISTED,
     SAG,
-    SCALED,
     SLOPES,
     SPAN,
     TORQUE,
     TORSION,
-    TRIAL,
     Elements,
     Sparsity,
     Work,
@@ -20,6 +17,8 @@ from engine.analysis.hinges.kernels.rows import get, splat
 from engine.analysis.hinges.kernels.scratch import scratch
 from engine.analysis.hinges.kernels.tiles import factorise, substitute
 from engine.analysis.native.kernels.lanes import put
+from engine.analysis.path.model import FAILED
+from engine.analysis.path.vectors import RESISTED, SCALED, TRIAL
 from engine.jit import inline, kernel
 from engine.values import Floats
 
@@ -49,7 +48,6 @@ def _spread(elements: Elements, e: int, forces: Floats, vector: Floats) -> None:
 def evaluate(elements: Elements, work: Work, factor: float) -> int:
     """The forces that the trial displacements meet. Returns the elements' own unstable modes, or FAILED."""
     g, v, resisted, unstable = scratch(1, 8), scratch(1, 5), work.vectors[RESISTED], 0
-    work.settings[2] += 1
     for at in range(len(resisted)):
         resisted[at] = 0.0
     for e in range(len(elements.counts)):

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from engine.analysis.hinges.kernels import layout as at
 from engine.analysis.hinges.kernels.assembly import evaluate, measure_motion, refactorise
-from engine.analysis.hinges.kernels.corrector import blend, copy_table, inner
 from engine.analysis.hinges.kernels.laws import force_state
 from engine.analysis.hinges.kernels.layout import Elements, Loads, Record, Sparsity, Work
-from engine.analysis.hinges.kernels.trace import fall, note, rise
+from engine.analysis.hinges.kernels.model import Hinges, copy_table, keep
+from engine.analysis.path.descent import descend
+from engine.analysis.path.follower import follow
+from engine.analysis.path.vectors import HELD, SCALED, SOUND, TANGENT, TRIAL, VECTORS, combine, copy, dot
 from engine.analysis.steps import CARRIED, LIMIT_POINT, UNRESOLVED, Steps
 from engine.jit import entry, kernel
 from engine.values import Floats, Ints
@@ -65,7 +67,7 @@ def _set_variant(elements: Elements, work: Work, batch: Batch, variant: int) -> 
             work.sound[e, column] = work.trial[e, column] = 0.0
         for column in range(4):
             out[at.SAG + column] = 0.0
-    for row in range(at.VECTORS):
+    for row in range(VECTORS):
         for unknown in range(work.vectors.shape[1]):
             work.vectors[row, unknown] = 0.0
 
@@ -74,11 +76,11 @@ def _set_variant(elements: Elements, work: Work, batch: Batch, variant: int) -> 
 def _set_loads(elements: Elements, loads: Loads, work: Work, factors: Floats) -> None:
     """The scaled loads so far become held ones, and these the scaled."""
     vectors = work.vectors
-    blend(vectors, at.HELD, 1.0, at.SCALED, 0.0, at.SCALED)
-    blend(vectors, at.SCALED, 0.0, at.SCALED, 0.0, at.SCALED)
+    copy(vectors, HELD, SCALED)
+    combine(vectors, SCALED, 0.0, SCALED, 0.0, SCALED)
     for pattern in range(len(factors)):
         for unknown in range(vectors.shape[1] if factors[pattern] else 0):
-            vectors[at.SCALED, unknown] += factors[pattern] * loads.nodal[pattern, unknown]
+            vectors[SCALED, unknown] += factors[pattern] * loads.nodal[pattern, unknown]
     for e in range(len(elements.counts)):
         out = work.constants[e]
         for axis in range(2):
@@ -134,7 +136,8 @@ def analyse(
     target: float,
     findings: Findings,
 ) -> None:
-    vectors = work.vectors
+    vectors, model = work.vectors, Hinges(work.vectors, elements, sparsity, loads.weights, work, record)
+    verdict_only = len(findings.states) == 0 and target < math.inf
     for variant in range(len(batch.sway)):
         row = min(variant, len(batch.scaled) - 1)
         _set_variant(elements, work, batch, variant)
@@ -146,28 +149,26 @@ def analyse(
             if outcome == CARRIED and (stage or factors.any()):
                 _set_loads(elements, loads, work, factors)
                 record.counts[0] = 0
-                note(work, record, 0.0)
-                reached, outcome = rise(
-                    elements, sparsity, loads.weights, work, record, steps, target if stage else 1.0
-                )
+                keep(work, record, 0.0)
+                reached, outcome = follow(model, steps, target if stage else 1.0, verdict_only)
                 factor = reached if stage else reached - 1.0
         findings.factors[variant], findings.outcomes[variant] = factor, outcome
         findings.inner_yield[variant] = _inner_yield(elements, work)
         if len(findings.states):
-            blend(vectors, at.TRIAL, 1.0, at.SOUND, 0.0, at.SOUND)
+            copy(vectors, TRIAL, SOUND)
             copy_table(work.trial, work.sound)
             if math.isfinite(reached) and evaluate(elements, work, reached) >= 0:
                 copy_table(work.sound, work.trial)
             copy_table(findings.states[variant], work.sound)
             for unknown in range(vectors.shape[1]):
-                findings.displacements[variant, unknown] = vectors[at.SOUND, unknown]
+                findings.displacements[variant, unknown] = vectors[SOUND, unknown]
             _envelope(elements, work, reached, findings.forces[variant])
         if len(findings.motion):
-            measure_motion(elements, work, at.TANGENT)
-            compliance = inner(vectors, at.SCALED, at.TANGENT)
+            measure_motion(elements, work, TANGENT)
+            compliance = dot(vectors, SCALED, TANGENT)
             for e in range(len(elements.counts)):
                 for column in range(10):
                     findings.motion[variant, e, column] = work.motion[e, column] / compliance
         record.counts[1] = record.counts[0] - 1
         if len(record.factors) and outcome == LIMIT_POINT:
-            fall(elements, sparsity, loads.weights, work, record, steps, reached)
+            descend(model, steps, reached)

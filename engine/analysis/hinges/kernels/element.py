@@ -29,10 +29,10 @@ from engine.analysis.hinges.kernels.layout import (
     STRETCH,
 )
 from engine.analysis.hinges.kernels.scratch import scratch
+from engine.analysis.path.model import FAILED
 from engine.jit import inline, kernel
 from engine.values import Floats
 
-FAILED = -1
 _MAX_ITERATIONS = 40
 # On the last correction, over the yield forces. It is still applied, so the error is about its square.
 _TOLERANCE = 3e-4

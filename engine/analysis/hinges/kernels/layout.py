@@ -35,10 +35,6 @@ CONSTANTS = 21
 FORCES, ROTATIONS, PROGRESS, PLASTIC, TORQUE, SLOPES = 0, 5, 9, 11, 16, 17
 STATE = 19
 
-# The vectors over all unknowns.
-SOUND, TRIAL, HELD, SCALED, RESISTED, RESIDUAL, CORRECTION, RESPONSE, TANGENT, FIRST_TANGENT, CONTROL = range(11)
-VECTORS = 11
-
 
 class Sparsity(NamedTuple):
     """The upper triangle as 8 × 8 tiles, row after row, with room for the fill."""
@@ -88,7 +84,7 @@ class Work(NamedTuple):
     motion: Floats
     """[element, (five deformation rates, five force rates)]"""
     settings: Ints
-    """(material, yield surface, evaluations so far)"""
+    """(material, yield surface)"""
 
 
 class Record(NamedTuple):

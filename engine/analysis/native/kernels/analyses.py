@@ -3,28 +3,27 @@
 from typing import NamedTuple
 
 from engine.analysis.mesh import Mesh
-from engine.analysis.native.kernels.fields import combine, copy, deformation_rates, dot
+from engine.analysis.native.kernels.band import factorise
+from engine.analysis.native.kernels.fields import deformation_rates
 from engine.analysis.native.kernels.forces import member_forces, unpack
 from engine.analysis.native.kernels.lanes import WIDTH
 from engine.analysis.native.kernels.layout import (
     DEFORMATIONS,
     EI,
     FORCES,
-    HELD,
-    SCALED,
-    SOUND,
-    TANGENT,
-    TRIAL,
     Record,
     Topology,
     Workspace,
 )
 from engine.analysis.native.kernels.member import evaluate_members
-from engine.analysis.native.kernels.path import descend, follow, keep
+from engine.analysis.native.kernels.model import Fibres, keep
 from engine.analysis.native.kernels.setup import set_loads, set_variant
+from engine.analysis.path.descent import descend
+from engine.analysis.path.follower import follow
+from engine.analysis.path.vectors import HELD, SCALED, SOUND, TANGENT, TRIAL, VECTORS, combine, copy, dot
 from engine.analysis.steps import CARRIED, LIMIT_POINT, Steps
 from engine.analysis.variants import AREA, FY, INERTIA, E, LoadCase, Variants
-from engine.jit import entry, kernel
+from engine.jit import entry, inlined_early, kernel
 from engine.values import Floats, Ints
 
 INELASTIC, ELASTIC, ELASTIC_WITH_TAU_B = range(3)
@@ -45,30 +44,27 @@ class Output(NamedTuple):
     """[block, element, (forces, their rates, deformation rates), lane] of the last variant."""
 
 
-@kernel
+@inlined_early
 def _load(
-    mesh: Mesh,
-    topology: Topology,
-    work: Workspace,
-    record: Record,
-    steps: Steps,
-    held: Floats,
-    scaled: Floats,
-    target: float,
-    verdict_only: bool,
+    model: Fibres, steps: Steps, held: Floats, scaled: Floats, target: float, verdict_only: bool
 ) -> tuple[float, float, int]:
     """Returns the factor to report, the factor on the scaled field as it is left, and the outcome."""
+    vectors, mesh, topology, work, record = model
+    # Only at rest: after a held stage the last tangent stands, since yielded fibres would all look elastic.
+    copy(vectors, TRIAL, SOUND)
+    evaluate_members(mesh, topology.flags, work)
+    factorise(topology.slots, work.joints)
     set_loads(mesh, topology, work, SCALED, held)
-    if dot(work.fields, SCALED, SCALED) > 0.0:
+    if dot(vectors, SCALED, SCALED) > 0.0:
         kept = record.counts[0]
-        reached, outcome = follow(mesh, topology, work, record, steps, 1.0, verdict_only)
+        reached, outcome = follow(model, steps, 1.0, verdict_only)
         if outcome != CARRIED:
             return reached - 1.0, reached, outcome
         record.counts[0] = kept
     set_loads(mesh, topology, work, HELD, held)
     set_loads(mesh, topology, work, SCALED, scaled)
     keep(work, record, 0.0)
-    reached, outcome = follow(mesh, topology, work, record, steps, target, verdict_only)
+    reached, outcome = follow(model, steps, target, verdict_only)
     return reached, reached, outcome
 
 
@@ -88,14 +84,15 @@ def _soften(topology: Topology, work: Workspace, members: Floats, forces: Floats
     return changed
 
 
-@kernel
-def _measure_motion(mesh: Mesh, topology: Topology, work: Workspace, motion: Floats) -> None:
+@inlined_early
+def _measure_motion(model: Fibres, motion: Floats) -> None:
     """Nudge the sound state forward along its tangent, which does unit work with the scaled loads once divided."""
-    fields, state = work.fields, work.elements.state
-    compliance = dot(fields, SCALED, TANGENT)
+    vectors, mesh, topology, work, _ = model
+    state = work.elements.state
+    compliance = dot(vectors, SCALED, TANGENT)
     nudge = 1e-6 / deformation_rates(work, TANGENT)[0] * (1.0 if compliance > 0.0 else -1.0)
     for second in (False, True):
-        combine(fields, TRIAL, 1.0, SOUND, 2.0 * nudge if second else nudge, TANGENT)
+        combine(vectors, TRIAL, 1.0, SOUND, 2.0 * nudge if second else nudge, TANGENT)
         evaluate_members(mesh, topology.flags, work)
         for block in range(state.shape[0]):
             for element in range(state.shape[1]):
@@ -125,18 +122,17 @@ def analyse(
     target: float,
     output: Output,
 ) -> None:
-    verdict_only = len(record.factors) == 0 and len(output.motion) == 0 and target < 1e300
+    model = Fibres(work.fields.reshape(VECTORS, -1), mesh, topology, work, record)
+    verdict_only = len(output.forces) == 0 and len(output.motion) == 0 and target < 1e300
     for index in range(len(variants.sway)):
         members, row = variants.members[index], min(index, len(case.scaled) - 1)
         set_variant(mesh, topology, work, members, variants.sway[index], case.side, material != INELASTIC)
         factor, applied, outcome = 0.0, 0.0, CARRIED
         for _ in range(_TAU_B_ROUNDS):
-            factor, applied, outcome = _load(
-                mesh, topology, work, record, steps, case.held[row], case.scaled[row], target, verdict_only
-            )
+            factor, applied, outcome = _load(model, steps, case.held[row], case.scaled[row], target, verdict_only)
             if len(output.forces) == 0:
                 break
-            copy(work.fields, TRIAL, SOUND)
+            copy(model.vectors, TRIAL, SOUND)
             if outcome != CARRIED:
                 evaluate_members(mesh, topology.flags, work)
             member_forces(mesh, topology, work, applied, output.forces[index])
@@ -144,12 +140,12 @@ def analyse(
                 break
             if not _soften(topology, work, members, output.forces[index]):
                 break
-            combine(work.fields, SOUND, 0.0, SOUND, 0.0, SOUND)
+            combine(model.vectors, SOUND, 0.0, SOUND, 0.0, SOUND)
         output.factors[index], output.outcomes[index] = factor, outcome
         if len(output.shapes) > 0:
             unpack(topology, work, applied, output.shapes[index], output.end_forces[index])
         if len(output.motion) > 0 and outcome != CARRIED:
-            _measure_motion(mesh, topology, work, output.motion)
+            _measure_motion(model, output.motion)
         record.counts[1] = record.counts[0] - 1
         if len(record.factors) > 0 and outcome == LIMIT_POINT:
-            descend(mesh, topology, work, record, steps, applied)
+            descend(model, steps, applied)

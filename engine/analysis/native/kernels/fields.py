@@ -1,7 +1,7 @@
-"""Arithmetic on whole fields, which are named by their row in the workspace."""
+"""Measures of whole fields, which are named by their row in the workspace."""
 
 from engine.analysis.native.kernels.blocks import get_vector
-from engine.analysis.native.kernels.lanes import WIDTH, get, largest, maximum, put, splat, total
+from engine.analysis.native.kernels.lanes import WIDTH, get, largest, maximum, put, splat
 from engine.analysis.native.kernels.layout import (
     CHORD_X,
     DEFORMATIONS,
@@ -11,7 +11,7 @@ from engine.analysis.native.kernels.layout import (
     YIELD_STRAIN,
     Workspace,
 )
-from engine.jit import inline, kernel
+from engine.jit import kernel
 from engine.values import Floats
 
 # A bar that only stretches, or a joint that only spins, has no chord rotation, and must still come to an end.
@@ -19,38 +19,10 @@ from engine.values import Floats
 _OTHER_DEFORMATIONS = 1 / 3
 
 
-@inline
-def _size(fields: Floats) -> int:
-    return fields.shape[1] * fields.shape[2] * fields.shape[3] * WIDTH
-
-
-@kernel
-def combine(fields: Floats, result: int, a: float, first: int, b: float, second: int) -> None:
-    """result = a·first + b·second"""
-    for at in range(0, _size(fields), WIDTH):
-        value = a * get(fields, (first, 0, 0, 0, at)) + b * get(fields, (second, 0, 0, 0, at))
-        put(fields, (result, 0, 0, 0, at), value)
-
-
-@kernel
-def copy(fields: Floats, result: int, source: int) -> None:
-    for at in range(0, _size(fields), WIDTH):
-        put(fields, (result, 0, 0, 0, at), get(fields, (source, 0, 0, 0, at)))
-
-
 @kernel
 def clear(fields: Floats, result: int) -> None:
-    for at in range(0, _size(fields), WIDTH):
+    for at in range(0, fields[result].size, WIDTH):
         put(fields, (result, 0, 0, 0, at), splat(0.0))
-
-
-@kernel
-def dot(fields: Floats, first: int, second: int) -> float:
-    even = odd = splat(0.0)
-    for at in range(0, _size(fields), 2 * WIDTH):
-        even += get(fields, (first, 0, 0, 0, at)) * get(fields, (second, 0, 0, 0, at))
-        odd += get(fields, (first, 0, 0, 0, at + WIDTH)) * get(fields, (second, 0, 0, 0, at + WIDTH))
-    return total(even + odd)
 
 
 @kernel

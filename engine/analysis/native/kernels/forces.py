@@ -5,16 +5,12 @@ from engine.analysis.native.kernels.blocks import get_vector
 from engine.analysis.native.kernels.lanes import WIDTH, Lanes, get, if_less, maximum, minimum, put, splat
 from engine.analysis.native.kernels.layout import (
     CHORD_X,
-    CORRECTION,
     DEFORMATIONS,
     FORCES,
-    HELD,
-    RESISTED,
-    SCALED,
-    TRIAL,
     Topology,
     Workspace,
 )
+from engine.analysis.path.vectors import CORRECTION, HELD, RESISTED, SCALED, TRIAL
 from engine.jit import inline, kernel
 from engine.values import Floats
 

@@ -39,10 +39,6 @@ STIFFNESSES = (
 )
 AT_I, AT_J, ACROSS = 0, 6, 12
 
-# The fields of a workspace. `SOUND` is the last stable equilibrium, `TANGENT` its du/dλ.
-TRIAL, SOUND, RESISTED, HELD, SCALED, RESIDUAL, CORRECTION, LOAD_RESPONSE, TANGENT, FIRST_TANGENT, CONTROL = range(11)
-FIELDS = 11
-
 
 class Topology(NamedTuple):
     """What every variant shares. The members that fill the last block are held at both ends and unloaded."""
@@ -99,6 +95,7 @@ class Joints(NamedTuple):
 
 class Workspace(NamedTuple):
     fields: Floats
+    """One for each of the path follower's vectors."""
     sections: Sections
     elements: Elements
     joints: Joints
@@ -108,7 +105,7 @@ class Record(NamedTuple):
     """Where a trace keeps its steps; empty when they are not wanted."""
 
     counts: Ints
-    """(steps kept, the step of the peak, iterations)"""
+    """(steps kept, the step of the peak)"""
     factors: Floats
     fields: Floats
     yielded: Floats

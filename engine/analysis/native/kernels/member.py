@@ -36,12 +36,11 @@ from engine.analysis.native.kernels.layout import (
     PINNED_TURN,
     RELEASE_I,
     RELEASE_J,
-    RESISTED,
     TO_NEXT,
     TO_START,
-    TRIAL,
     Workspace,
 )
+from engine.analysis.path.vectors import RESISTED, TRIAL
 from engine.jit import inline, kernel
 from engine.values import Floats
 

@@ -5,7 +5,8 @@ from engine.analysis.native.kernels.blocks import add, get_vector, inner, put_ve
 from engine.analysis.native.kernels.fibres import build_elastic, build_fibres
 from engine.analysis.native.kernels.fields import clear
 from engine.analysis.native.kernels.lanes import WIDTH, Lanes, get, put, splat, sqrt
-from engine.analysis.native.kernels.layout import CHORD_X, FIELDS, HELD, Topology, Workspace
+from engine.analysis.native.kernels.layout import CHORD_X, Topology, Workspace
+from engine.analysis.path.vectors import HELD, VECTORS
 from engine.analysis.variants import BOW1, BOW2, BOW3, COLUMNS
 from engine.jit import inline, kernel
 from engine.values import Floats
@@ -43,7 +44,7 @@ def set_variant(
             across, offset = sign * (next_offset - offset), next_offset
             dx, dy = along * x - across * y, along * y + across * x
             put_vector(work.elements.state, block, element, CHORD_X, (dx, dy, sqrt(dx * dx + dy * dy)))
-    for field in range(FIELDS):
+    for field in range(VECTORS):
         clear(work.fields, field)
 
 
