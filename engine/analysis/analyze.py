@@ -6,7 +6,8 @@ import numpy as np
 
 from engine.analysis.assumptions import analysis_assumptions
 from engine.analysis.caveats.demands import LoadState
-from engine.analysis.caveats.notices import analysis_notices
+from engine.analysis.caveats.hinges import SPREAD_OF_YIELD, hinge_notices
+from engine.analysis.caveats.notices import analysis_notices, checked
 from engine.analysis.caveats.sideways import AT_COLLAPSE, AT_CRITICAL_LOAD, AT_DESIGN_LOAD
 from engine.analysis.curves import curve_of
 from engine.analysis.options import (
@@ -77,6 +78,9 @@ def analyze(
         # A frame that gravity alone collapses has failed, however it is braced.
         stands = found.load_factor >= 0
         criterion = AT_COLLAPSE._replace(factor=strength_factor, counts_twisting=limits) if stands else None
+        if stands and fidelity == "hinge" and solver == "native":
+            doubts = checked(SPREAD_OF_YIELD, lambda: hinge_notices(structure, hinges, variant, [(combination, case)]))
+            found = found.replace(warnings=(*found.warnings, *doubts))
     else:
         found, state = _without_yield(bound, variant, case, kind, combination)
         criterion = AT_CRITICAL_LOAD._replace(factor=stiffness_factor) if kind == "buckling" else AT_DESIGN_LOAD

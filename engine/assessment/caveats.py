@@ -6,6 +6,7 @@ from functools import cached_property
 
 from engine.analysis.caveats.compactness import compactness_notices
 from engine.analysis.caveats.demands import Demands, LoadState
+from engine.analysis.caveats.hinges import SPREAD_OF_YIELD, hinge_notices
 from engine.analysis.caveats.notices import checked, slip_notices
 from engine.analysis.caveats.sideways import AT_COLLAPSE, AT_DESIGN_LOAD, may_buckle_sideways
 from engine.analysis.caveats.sideways_notices import sideways_notices
@@ -53,6 +54,8 @@ def frame_warnings(spec: RunSpec, result: RunResult) -> tuple[Notice, ...]:
         notices += checked(_LOCAL, lambda: compactness_notices(frame, lambda: loads.utmost, is_plastic=True))
     if may_buckle_sideways(frame):
         notices += checked(_SIDEWAYS, loads.sideways_notices)
+    if spec.fidelity == "hinge" and spec.solver == "native" and isinstance(loads, _Loads):
+        notices += checked(SPREAD_OF_YIELD, loads.hinge_notices)
     if isinstance(inquiry, Calibration) and spec.design is None and isinstance(loads, _Loads):
         notices += checked(
             "other combinations", lambda: calibration_notices(loads.solver, spec.design_rules, spec.fidelity)
@@ -86,6 +89,22 @@ class _Loads:
         if found or spec.reliability is None:
             return found
         return sideways_notices(self.utmost, AT_COLLAPSE._replace(counts_twisting=caps))
+
+    def hinge_notices(self) -> list[Notice]:
+        """β counts on the whole strength. A design alone needs only its factor, and an elastic one not even that."""
+        spec, rules, structure = self._spec, self._rules, self.solver.structure
+        reduction, enough, method = 1.0, math.inf, method_named(rules.method)
+        if spec.reliability is None:
+            if isinstance(method, ComponentMethod):
+                return []
+            reduction, enough = method.reduction, method.required
+        if isinstance(spec.inquiry, Stochastic):
+            cases = design_cases(structure, [spec.inquiry.combination], "given")
+        else:
+            loading = rules.loading if spec.reliability is None else "proportional"
+            cases = design_cases(structure, rules.combinations, rules.directions, loading)
+        variant = nominal_variant(structure, stiffness=reduction, strength=reduction)
+        return hinge_notices(structure, spec.hinges, variant, cases, enough)
 
     def _cases(self, combinations: Iterable[str]) -> list[Case]:
         return design_cases(self.solver.structure, combinations, self._rules.directions)

@@ -56,6 +56,13 @@ EXPLANATIONS: dict[str, tuple[str, str]] = {
         "their nodes understates end moments by 6 %. Use paper fidelity to reproduce Akchurin et al., and converged "
         "fidelity for anything that will be built.",
     ),
+    "hinges-overstate": (
+        "Plastic hinges overstate the strength",
+        "Hinges do not follow the spread of yield, which matters most in columns that bend about their weak axis. The "
+        "collapse factor may be over 5 % high, and with it a design's margin and β. Use converged fidelity for a "
+        "planar frame. For a space frame, rely on the lower factor in the message, or analyse it with the OpenSeesPy "
+        "solver.",
+    ),
     "corrected-since": (
         "A fault has been corrected since",
         "An earlier version of frel computed the run, and its input is of a kind that a corrected fault touched. The "

@@ -16,6 +16,12 @@ KINDS = [(random_frame, "converged"), (random_frame, "hinge"), (random_space_fra
 PERFECT = {"sway": 0, "bow": 0}
 
 
+@pytest.fixture(autouse=True)
+def hinges_are_only_screened(monkeypatch):
+    """OpenSeesPy would take seconds over each space frame's warning, which these tests do not read."""
+    monkeypatch.setattr("engine.analysis.caveats.hinges.is_installed", lambda: False)
+
+
 def wholes(frame):
     return {each.pieces for each in physical_members(frame) if len(each.pieces) > 1}
 
