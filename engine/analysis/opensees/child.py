@@ -38,23 +38,32 @@ def _child(parent: int) -> "subprocess.Popen[str]":
     )
 
 
+def _ask(question: str) -> str:
+    """Empty if the child ended without an answer."""
+    child, line = _child(os.getpid()), ""
+    assert child.stdin is not None and child.stdout is not None
+    try:
+        print(question, file=child.stdin, flush=True)
+        line = child.stdout.readline()
+    except BrokenPipeError:
+        pass
+    finally:
+        # Also after an interrupt, whose late answer would otherwise go to the next question.
+        if not line:
+            child.kill()
+            child.wait()
+            _child.cache_clear()
+    return line
+
+
 def call(analysis: str, **arguments: Any) -> dict[str, Any]:
     """Run a function of `program` in the child, or one of another module, named as `package.module:function`."""
     require_opensees()
+    question = json.dumps([analysis, arguments])
     with _LOCK:
-        child, line = _child(os.getpid()), ""
-        assert child.stdin is not None and child.stdout is not None
-        try:
-            print(json.dumps([analysis, arguments]), file=child.stdin, flush=True)
-            line = child.stdout.readline()
-        except BrokenPipeError:
-            pass
-        finally:
-            # Also after an interrupt, whose late answer would otherwise go to the next question.
-            if not line:
-                child.kill()
-                child.wait()
-                _child.cache_clear()
+        # An analysis that diverges can corrupt OpenSees's memory, and so end the child in the next one.
+        has_history = _child.cache_info().currsize > 0
+        line = _ask(question) or (_ask(question) if has_history else "")
     if not line:
         raise NoAnswerError("OpenSeesPy ended without an answer")
     answer: dict[str, Any] = json.loads(line)
