@@ -178,6 +178,12 @@ def test_in_space_a_girder_carries_the_beams_that_frame_into_it(rigid_floors):
         assert other.displacements[node]["ux"] == pytest.approx(native.displacements[node]["ux"], rel=0.02)
 
 
+def test_opensees_ties_a_rigid_floor_whose_height_does_not_average_exactly():
+    native, other = (analyze(random_space_frame(5), "linear", "W", solver=name) for name in ("native", "opensees"))
+    sways = [max(moved["ux"] for moved in each.displacements.values()) for each in (native, other)]
+    assert sways[1] == pytest.approx(sways[0], rel=0.02)
+
+
 def portal_with_a_piece(length):
     """In metres and kN. The short piece has no load, so the solver keeps it."""
     nodes = {"a": [0, 0], "b": [0, 4], "s": [length, 4], "c": [7, 4], "d": [7, 0]}

@@ -29,6 +29,8 @@ def describe_space(
     signs[skeleton.in_floor & (skeleton.spans.length.max(axis=1) > structure.lengths)] = 0.0
     offsets = np.einsum("ma,mapw,mw,mak->mpk", signs, waves, rows[:, column.BOW1 :], skeleton.axes[:, 1:])
     joints = bowed_joints(joints, structure.ends, offsets)
+    for floor in skeleton.floors:
+        joints[floor, 1] = joints[floor[0], 1]
     nodes, members, links = joints.tolist(), [], []
     sections: dict[bytes, tuple[int, dict[str, Any]]] = {}
     loads = [list(np.tensordot(stage[0], structure.node_loads * ~structure.held, 1)) for stage in case[1:]]
@@ -83,7 +85,8 @@ def describe_space(
         out_of_plane = np.concatenate([skeleton.normal, 1 - skeleton.normal]).astype(int).tolist()
         fixed |= dict.fromkeys(range(len(joints), len(nodes)), out_of_plane)
     for floor in skeleton.floors:
-        floors.append([add_node(joints[floor].mean(axis=0)), *floor.tolist()])
+        x, _, z = joints[floor].mean(axis=0)
+        floors.append([add_node(np.array([x, joints[floor[0], 1], z])), *floor.tolist()])
         fixed[floors[-1][0]] = [0, 1, 0, 1, 0, 1]
         for node in floor.tolist():
             fixed[node][4] = 0
