@@ -1,7 +1,8 @@
-"""The study of Akchurin et al. through a real cluster: python -m benchmarks.whole_study [--home FOLDER]
+"""The study of Akchurin et al. through a real cluster: python -m benchmarks.whole_study [--home FOLDER] [FRAME ...]
 
 All 22 frames at `paper` fidelity, and the ten real ones at `converged` under proportional loading. The runs go to
 results/whole-study.csv, which `benchmarks.validation` reads. With --home, an interrupted study goes on where it was.
+Named frames are computed again, and the other rows are kept.
 """
 
 import argparse
@@ -39,20 +40,23 @@ def computed(machine: Machine, fidelity: str, frames: list[str]) -> list[dict]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--home", type=Path)
-    home = parser.parse_args().home
-    with tempfile.TemporaryDirectory() as spare, Machine(home or Path(spare)) as machine:
+    parser.add_argument("frames", nargs="*", metavar="FRAME")
+    asked = parser.parse_args()
+    if unknown := set(asked.frames) - set(FRAMES):
+        parser.error(f"these are not among the study's frames: {', '.join(sorted(unknown))}")
+    with RESULTS.open(encoding="utf-8") as file:
+        rows = [row for row in csv.DictReader(file) if row["frame"] not in (asked.frames or FRAMES)]
+    with tempfile.TemporaryDirectory() as spare, Machine(asked.home or Path(spare)) as machine:
         machine.start("worker", "--workers", available_cores())
-        studies = {
-            name: computed(machine, name, frames) for name, frames in (("paper", FRAMES), ("converged", REAL_FRAMES))
-        }
-    RESULTS.parent.mkdir(exist_ok=True)
+        for fidelity, own in (("paper", FRAMES), ("converged", REAL_FRAMES)):
+            frames = [name for name in own if name in (asked.frames or FRAMES)]
+            for run in computed(machine, fidelity, frames) if frames else ():
+                values = {key: round(run[key], 4) if isinstance(run[key], float) else run[key] for key in COLUMNS}
+                rows.append(values | {"fidelity": fidelity})
     with RESULTS.open("w", newline="", encoding="utf-8") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(("fidelity", *COLUMNS))
-        for fidelity, runs in studies.items():
-            for run in runs:
-                values = (run[column] for column in COLUMNS)
-                writer.writerow((fidelity, *(round(each, 4) if isinstance(each, float) else each for each in values)))
+        writer = csv.DictWriter(file, ("fidelity", *COLUMNS), lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(sorted(rows, key=lambda row: (row["fidelity"] != "paper", row["frame"])))
 
 
 if __name__ == "__main__":
