@@ -4,14 +4,16 @@ import warnings
 from contextlib import suppress
 from functools import partial
 
-from engine.analysis.analyze import analyze
+from engine.analysis.curves import curve_of
 from engine.analysis.results import Curve
+from engine.analysis.solver import CARRIED, UNRESOLVED
+from engine.analysis.variants import nominal_variant
 from engine.assessment.assumptions import assumptions_of
 from engine.assessment.calibration.curves import calibrating
 from engine.assessment.caveats import frame_warnings
 from engine.assessment.findings import SeismicFindings
 from engine.assessment.inquiries import ALL_LOADS, Seismic, Stochastic
-from engine.assessment.jobs import Designed, assessing, designing
+from engine.assessment.jobs import Designed, assessing, designing, solver_for
 from engine.assessment.lightest.search import lightening
 from engine.assessment.options import RunSpec
 from engine.assessment.preflight import check_run
@@ -19,6 +21,7 @@ from engine.assessment.results import Reliability, RunResult
 from engine.assessment.seismic import seismic_spec
 from engine.assessment.stochastic.study import studying
 from engine.assessment.sweep import sweeping
+from engine.design.cases import design_cases
 from engine.errors import FrelError, NoAnswerError
 from engine.frames.frame import Frame
 from engine.identity import resumable, stamped
@@ -74,12 +77,13 @@ def _answering(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[Run
 
 def _nominal_curve(spec: RunSpec) -> Curve | None:
     combination = spec.inquiry.combination if isinstance(spec.inquiry, Stochastic) else ALL_LOADS
+    solver = solver_for(spec)
+    case = design_cases(solver.structure, [combination], "given")[0].loads
     try:
-        return analyze(
-            spec.frame, "collapse", combination, fidelity=spec.fidelity, solver=spec.solver, hinges=spec.hinges
-        ).curve
+        path = solver.path(nominal_variant(solver.structure), case)
     except NoAnswerError:
         return None
+    return None if path.outcome in (CARRIED, UNRESOLVED) else curve_of(solver.structure, solver.stations, path)
 
 
 def _under_gravity_and_wind(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResult]:
