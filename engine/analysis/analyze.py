@@ -134,10 +134,8 @@ def _collapse(solver: Solver, variant: Variants, case: LoadCase, fidelity: Fidel
     structure, path = solver.structure, solver.path(variant, case)
     if path.outcome not in _CAUSES:
         raise NoAnswerError(f"the solver lost the path at a load factor of {path.factor:.4g}, before collapse")
-    warnings = []
-    applied = case.held[0] + path.factor * case.scaled[0]
+    warnings, applied = [], case.applied(path.factor)[0]
     if path.factor < 0:
-        applied = (1 + path.factor) * case.held[0]
         message = f"Gravity alone collapses the frame, at {1 + path.factor:.3f} of it; the factor shown is that less 1."
         warnings.append(Notice(code="gravity-collapse", message=message))
     if fidelity == "paper":

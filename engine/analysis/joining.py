@@ -10,6 +10,7 @@ import numpy as np
 
 from engine.analysis.skeleton import Skeleton
 from engine.analysis.structure import Structure
+from engine.analysis.variants import Variants
 from engine.frames.connections import Connections
 from engine.frames.frame import Frame, Member
 from engine.frames.lines import Line, straight_parts
@@ -50,6 +51,10 @@ class Joining(NamedTuple):
     @property
     def kept_nodes(self) -> Ints:
         return np.flatnonzero([node in self.whole.frame.nodes for node in self.pieces.frame.nodes])
+
+    def variants(self, of_pieces: Variants) -> Variants:
+        """Each member takes the row of its first piece."""
+        return Variants(np.ascontiguousarray(of_pieces.members[:, self.first_pieces]), of_pieces.sway)
 
     def by_piece(self, values: dict[str, T]) -> dict[str, T]:
         """What is known of members, for each of their pieces."""
@@ -139,5 +144,5 @@ def _joined_member(frame: Frame, name: str, pieces: Sequence[str], nodes: Sequen
     if len(pieces) == 1:
         return frame.members[name]
     outer = (("i", frame.members[pieces[0]], nodes[0]), ("j", frame.members[pieces[-1]], nodes[-1]))
-    pinned = tuple(end for end, piece, node in outer if piece.is_pinned("i" if piece.i == node else "j"))
+    pinned = tuple(end for end, piece, node in outer if piece.is_pinned_at(node))
     return frame.members[name].model_copy(update={"i": nodes[0], "j": nodes[-1], "pinned": pinned})

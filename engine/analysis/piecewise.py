@@ -17,26 +17,22 @@ class PiecewiseSolver:
     def __init__(self, joining: Joining, pieces: Solver, whole: Solver) -> None:
         self.structure, self.stations = joining.pieces, whole.stations
         self.joining, self.whole, self._pieces = joining, whole, pieces
-        self._rows = joining.first_pieces
-
-    def _joined(self, variants: Variants) -> Variants:
-        return Variants(np.ascontiguousarray(variants.members[:, self._rows]), variants.sway)
 
     def collapse(
         self, variants: Variants, case: LoadCase, steps: Steps = STANDARD, target: float = math.inf
     ) -> Collapse:
-        return self.whole.collapse(self._joined(variants), case, steps, target)
+        return self.whole.collapse(self.joining.variants(variants), case, steps, target)
 
     def displaced(self, variants: Variants, case: LoadCase, target: float = math.inf) -> tuple[Collapse, Floats]:
-        return self.whole.displaced(self._joined(variants), case, target)
+        return self.whole.displaced(self.joining.variants(variants), case, target)
 
     def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
-        joined = self._joined(variant)
+        joined = self.joining.variants(variant)
         path = split_forces(self.joining, self.stations, self.whole.path(joined, case, steps, target), joined, case)
         return split_shapes(self.joining, self.stations, path)
 
     def mechanism(self, variant: Variants, case: LoadCase, target: float = math.inf) -> Mechanism:
-        found, joining = self.whole.mechanism(self._joined(variant), case, target), self.joining
+        found, joining = self.whole.mechanism(self.joining.variants(variant), case, target), self.joining
         return found._replace(work=found.work[joining.member] * np.abs(joining.end - joining.start)[:, None])
 
     def elastic(self, variants: Variants, case: LoadCase, steps: Steps = ELASTIC, *, tau_b: bool = False) -> Elastic:

@@ -28,9 +28,8 @@ def assumptions_of(spec: RunSpec) -> tuple[str, ...]:
     """Only the lines that apply. They follow from the spec alone, so a run that has not finished has them too."""
     if isinstance(spec.inquiry, Seismic):
         return tuple(_of_seismic(spec.frame, spec.inquiry))
-    limits = spec.fidelity == "hinge" and spec.solver == "native" and spec.hinges.buckling_limits
-    lines = [bracing(spec.frame, buckling_limits=limits), SELF_WEIGHT, *_combinations(spec), *_wind(spec)]
-    lines += _period(spec)
+    lines = [bracing(spec.frame, buckling_limits=spec.has_buckling_limits), SELF_WEIGHT]
+    lines += [*_combinations(spec), *_wind(spec), *_period(spec)]
     if chooses_sections(spec):
         lines += _sections(spec.frame, spec.design_rules.pool)
     return tuple(lines)

@@ -54,7 +54,7 @@ def frame_warnings(spec: RunSpec, result: RunResult) -> tuple[Notice, ...]:
         notices += checked(_LOCAL, lambda: compactness_notices(frame, lambda: loads.utmost, is_plastic=True))
     if may_buckle_sideways(frame):
         notices += checked(_SIDEWAYS, loads.sideways_notices)
-    if spec.fidelity == "hinge" and spec.solver == "native" and isinstance(loads, _Loads):
+    if spec.has_hinges and isinstance(loads, _Loads):
         notices += checked(SPREAD_OF_YIELD, loads.hinge_notices)
     if isinstance(inquiry, Calibration) and spec.design is None and isinstance(loads, _Loads):
         notices += checked(
@@ -76,7 +76,7 @@ class _Loads:
     def sideways_notices(self) -> list[Notice]:
         """A failed code check says most. Where that passes, β still counts on the strength up to collapse."""
         spec, found = self._spec, []
-        caps = spec.fidelity == "hinge" and spec.solver == "native" and spec.hinges.buckling_limits
+        caps = spec.has_buckling_limits
         # These questions scale the loads or choose their own, so the factored loads mean nothing to them.
         has_own_loads = isinstance(spec.inquiry, Lightest | Calibration | Stochastic)
         if not isinstance(spec.inquiry, Lightest) and (spec.design is not None or not has_own_loads):

@@ -64,6 +64,15 @@ class RunSpec(Value):
         return "pushover" if isinstance(self.inquiry, Seismic) else kernels_of(self.fidelity)
 
     @property
+    def has_hinges(self) -> bool:
+        """OpenSeesPy has none: at that fidelity it uses fibres."""
+        return self.fidelity == "hinge" and self.solver == "native"
+
+    @property
+    def has_buckling_limits(self) -> bool:
+        return self.has_hinges and self.hinges.buckling_limits
+
+    @property
     def reverses_wind(self) -> bool:
         """A seismic study has no wind, and a stochastic one traces it as given."""
         sampling = None if isinstance(self.inquiry, Seismic | Stochastic) else self.reliability

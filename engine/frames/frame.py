@@ -58,6 +58,9 @@ class Member(Value):
     def is_pinned(self, end: str) -> bool:
         return self.role == "leaning" or end in self.pinned
 
+    def is_pinned_at(self, node: str) -> bool:
+        return self.is_pinned("i" if self.i == node else "j")
+
 
 class Frame(Value):
     """Build one with `Frame.parse(data)`; all its numbers are in its own `units`."""

@@ -101,7 +101,7 @@ def count_sizing_groups(frame: Frame) -> int:
 def continues(frame: Frame, first: str, second: str, node: str) -> bool:
     """Whether two pieces that meet at this node are described alike, with no pin between them."""
     pair = frame.members[first], frame.members[second]
-    is_pinned = any(each.is_pinned("i" if each.i == node else "j") for each in pair)
+    is_pinned = any(each.is_pinned_at(node) for each in pair)
     return not is_pinned and len({(each.role, each.section, each.group, each.axis) for each in pair}) == 1
 
 
@@ -190,7 +190,7 @@ def _rest_on_girders(frame: Frame, lines: list[Line], holds: list[list[Holds]]) 
             stands = [_is_held(each, _upward(frame, line)) for each in holds[index]]
             for at, node in enumerate(line.nodes[1:-1], start=1):
                 pieces = (frame.members[piece] for piece in line.pieces[at - 1 : at + 1])
-                is_pinned = any(each.is_pinned("i" if each.i == node else "j") for each in pieces)
+                is_pinned = any(each.is_pinned_at(node) for each in pieces)
                 is_girder = any(stands[:at]) and any(stands[at + 1 :]) and not is_pinned
                 crossing.setdefault(node, []).append((index, at, is_girder))
     for beams in crossing.values():

@@ -55,7 +55,7 @@ def _has_fixity(connections: Connections, line: Line, way: Floats) -> bool:
     frame = connections.frame
 
     def is_rigid(name: str, node: str) -> bool:
-        return not frame.members[name].is_pinned("i" if frame.members[name].i == node else "j")
+        return not frame.members[name].is_pinned_at(node)
 
     # A support against turning about the line, or out of the plane that the frame is held in, does not bend it.
     axes = [2] if frame.is_planar else np.flatnonzero(np.abs(way) < 1 - LEAST_SINE)

@@ -94,7 +94,7 @@ def by_screening(structure: Structure, options: HingeOptions, variant: Variants,
     from engine.analysis.hinges.softened import SoftenedHingeSolver
 
     joining = join(structure)
-    structure, variant = joining.whole, variant._replace(members=variant.members[:, joining.first_pieces].copy())
+    structure, variant = joining.whole, joining.variants(variant)
     solver = make_solver(structure, "hinge", hinges=options)
     hinge = _factor(solver, variant, loads, (STANDARD, FINE))
     if hinge <= 0:

@@ -5,6 +5,7 @@ import numpy as np
 from engine.analysis.solver import Elastic, Solver
 from engine.analysis.variants import AREA, INERTIA, PLASTIC_MODULUS
 from engine.codes.aisc360 import RESISTANCE_FACTOR as RESISTANCE_FACTOR
+from engine.codes.aisc360 import Steel
 from engine.codes.aisc360 import interaction as interaction
 from engine.design.cases import Case
 from engine.design.checks.elastic import UNSTABLE_DEMAND, ElasticCheck
@@ -27,8 +28,7 @@ def design_strengths(space: DesignSpace, method: ComponentMethod) -> Floats:
 
     Buckling is over the physical member, with K = 1 and the full E: in the plane, or in space about either axis.
     """
-    frame, rows = space.structure.frame, space.section_rows[space.axis_of]
-    modulus, fy = frame.material.E * frame.units.ksi, frame.material.Fy * frame.units.ksi
+    (modulus, fy), rows = Steel.of(space.structure.frame), space.section_rows[space.axis_of]
     weak = space.section_rows[np.ones_like(space.axis_of)] if space.structure.dimensions == 3 else rows
     squares = space.buckling_lengths**2
     weakly = np.where(space.buckles_weakly[:, None], weak[..., INERTIA] / squares[:, -1:], np.inf)
