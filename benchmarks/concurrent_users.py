@@ -78,10 +78,10 @@ def main() -> None:
         from django.contrib.auth.models import User
 
         from engine.frames import library_frame
-        from studies.accounts import create_token
-        from studies.library import default_model
+        from studies.accounts.people import create_token
+        from studies.accounts.teams import default_team
         from studies.models import Frame, Run, Study
-        from studies.teams import default_team
+        from studies.store.library import default_model
         from tests.site.server import Machine, wait_for
 
         with Machine(home) as machine:

@@ -21,12 +21,12 @@ def computed_study():
     from django.db.models.functions import Now
 
     from engine import __version__
+    from studies.accounts.teams import create_team
+    from studies.jobs.operations import create_study
+    from studies.jobs.planning import Grid
     from studies.jobs.tasks import work_one_slice
-    from studies.library import default_model, load_library
     from studies.models import Cluster, Frame, Study
-    from studies.operations import create_study
-    from studies.planning import Grid
-    from studies.teams import create_team
+    from studies.store.library import default_model, load_library
 
     call_command("migrate", verbosity=0)
     load_library()

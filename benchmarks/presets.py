@@ -40,10 +40,10 @@ class Site:
         from django.test import Client
         from django.test.utils import setup_test_environment
 
-        from studies.library import load_library
+        from studies.accounts.teams import create_team
         from studies.models import Cluster
+        from studies.store.library import load_library
         from studies.store.sections import create_section_table
-        from studies.teams import create_team
 
         setup_test_environment()
         call_command("migrate", verbosity=0)

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import UserProvidedCacheLocator
 from numba.extending import overload
 
 from engine.kernel_cache import cache_folder, set_of
@@ -47,11 +48,23 @@ def implements(operation: Callable[..., Any], model: type) -> Callable[[Function
     return register
 
 
+class _SharedCache(UserProvidedCacheLocator):
+    """numba names its folder after the source's full path, so that every copy of frel would compile again."""
+
+    def __init__(self, function: Any, source: str) -> None:
+        super().__init__(function, source)
+        self._cache_path = str(cache_folder(set_of(Path(source))))
+
+    @classmethod
+    def from_function(cls, function: Any, source: str) -> "_SharedCache":
+        return cls(function, source)
+
+
 def entry(function: Function) -> Function:
     """A kernel that Python calls. It is cached on disk, and lets other threads run."""
     config: Any = numba.config
-    previous, config.CACHE_DIR = config.CACHE_DIR, str(cache_folder(set_of(Path(function.__code__.co_filename))))
+    previous, config.CACHE_LOCATOR_CLASSES = config.CACHE_LOCATOR_CLASSES, f"{__name__}.{_SharedCache.__name__}"
     try:
         return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
     finally:
-        config.CACHE_DIR = previous
+        config.CACHE_LOCATOR_CLASSES = previous

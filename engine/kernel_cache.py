@@ -20,8 +20,8 @@ _SHARED = ("jit.py", "analysis/steps.py")
 _PATH = "analysis/path/*.py"
 # numba notices an edit to a cached function's own file only, so a folder is named after all that goes into its set.
 _SOURCES: dict[KernelSet, tuple[str, ...]] = {
-    "fibres": ("analysis/native/kernels/*.py", _PATH, "analysis/variants.py", "design/search/kernels.py"),
-    "hinges": ("analysis/hinges/kernels/*.py", _PATH, "analysis/native/kernels/lanes.py"),
+    "fibres": ("analysis/fibres/kernels/*.py", _PATH, "analysis/variants.py", "design/search/kernels.py"),
+    "hinges": ("analysis/hinges/kernels/*.py", _PATH, "analysis/fibres/kernels/lanes.py"),
     "pushover": ("seismic/kernels/*.py",),
 }
 
@@ -32,8 +32,8 @@ def set_of(source: Path) -> KernelSet:
 
 @cache
 def cache_folder(kernels: KernelSet) -> Path:
-    """Outside the install, which may be read-only."""
-    digest = hashlib.sha256(f"{_ENGINE} {sys.version} {platform.machine()} {version('numba')}".encode())
+    """Outside the install, which may be read-only. Installs of the same source share it."""
+    digest = hashlib.sha256(f"{sys.version} {platform.machine()} {version('numba')}".encode())
     for pattern in (*_SHARED, *_SOURCES[kernels]):
         for source in sorted(_ENGINE.glob(pattern)):
             digest.update(source.read_bytes())

@@ -20,8 +20,8 @@ from engine.errors import InputError
 from frelweb import installation
 from frelweb.home import open_private
 from studies.jobs import claims
-from studies.library import load_library
 from studies.models import Cluster, Frame, Installation, Run, Status, Study
+from studies.store.library import load_library
 from studies.store.review import review_stored_runs
 
 _APPS = ("contenttypes", "auth", "admin", "sessions", "studies")

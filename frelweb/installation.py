@@ -20,8 +20,8 @@ from engine.errors import InputError
 from engine.identity import ENGINE_DIGEST
 from frelweb.home import open_private
 from studies.jobs import claims
-from studies.library import load_library
 from studies.models import Cluster, Installation
+from studies.store.library import load_library
 from studies.store.review import review_stored_runs
 
 # Any number will do, as long as every frel on a PostgreSQL database takes the same.

@@ -14,7 +14,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from studies import accounts, throttle
+from studies.accounts import people, throttle
 from studies.models import Installation
 
 
@@ -32,7 +32,7 @@ def health(request: HttpRequest) -> HttpResponse:
 @login_not_required
 @never_cache
 def setup(request: HttpRequest, token: str) -> HttpResponse:
-    if not accounts.is_setup_token(token):
+    if not people.is_setup_token(token):
         raise Http404("This link has been used, or `frel serve` has printed a newer one.")
     form: UserCreationForm = UserCreationForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
@@ -40,7 +40,7 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
     user = form.save(commit=False)
     user.is_staff = user.is_superuser = True
     with transaction.atomic():
-        if not accounts.spend_setup_token(token):
+        if not people.spend_setup_token(token):
             raise Http404("This link has been used.")
         user.save()
     login(request, user)
@@ -61,7 +61,7 @@ class ThrottledLoginForm(AuthenticationForm):
 
 class Login(auth.LoginView):
     form_class = ThrottledLoginForm
-    extra_context = {"needs_administrator": accounts.needs_administrator}
+    extra_context = {"needs_administrator": people.needs_administrator}
 
     def form_invalid(self, form: AuthenticationForm) -> HttpResponse:
         response = super().form_invalid(form)

@@ -6,4 +6,4 @@ class StudiesConfig(AppConfig):
     verbose_name = "frel"
 
     def ready(self) -> None:
-        from studies import signals  # noqa: F401
+        from studies.accounts import signals  # noqa: F401

@@ -5,8 +5,8 @@ import numpy as np
 from engine.analysis.solver import make_solver
 from engine.analysis.structure import Structure
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
 from engine.assessment.run import run
+from engine.assessment.statistics.presets import preset
 from engine.design.options import DesignOptions
 from engine.design.search.context import Context
 from engine.design.search.driver import take_step

@@ -13,8 +13,8 @@ from engine.analysis.structure import Structure
 from engine.analysis.variants import load_case, nominal_variant
 from engine.assessment.inquiries import Stochastic
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
 from engine.assessment.run import run
+from engine.assessment.statistics.presets import preset
 from engine.frames import Combination, library_frame
 
 _ELEMENTS, _SYSTEMS = (1, 2, 4), ("UmfPack", "SparseSYM", "BandSPD", "ProfileSPD")

@@ -7,11 +7,11 @@ import numpy as np
 from benchmarks.speed.measure import Figure, opensees_seconds, seconds
 from engine.analysis.solver import make_solver
 from engine.analysis.structure import Structure
-from engine.assessment.limit_states import LimitStates
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
-from engine.assessment.random_frame import RandomFrame
 from engine.assessment.run import run
+from engine.assessment.statistics.presets import preset
+from engine.assessment.statistics.random_frame import RandomFrame
+from engine.assessment.system.limit_states import LimitStates
 from engine.design.options import DesignOptions
 from engine.frames import library_frame
 

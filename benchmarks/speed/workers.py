@@ -7,9 +7,9 @@ from pathlib import Path
 
 from benchmarks.speed.measure import Figure, seconds
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
 from engine.assessment.results import RunResult
 from engine.assessment.run import run
+from engine.assessment.statistics.presets import preset
 from engine.design.options import DesignOptions
 from engine.frames import library_frame
 from tests.site.server import Machine

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from benchmarks.tables import table
-from engine.assessment.calibration.pooling import pool
 from engine.assessment.inquiries import Calibration
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
+from engine.assessment.questions.calibration.pooling import pool
 from engine.assessment.run import run
+from engine.assessment.statistics.presets import preset
 from engine.frames import library_frame
 from engine.parallel import available_cores
 from tests.assessment.mapa import TABLES, mapa_beta

@@ -7,10 +7,10 @@ from benchmarks.tables import table
 from engine.analysis.options import HingeOptions
 from engine.assessment.inquiries import Inquiry, Stochastic, Sweep
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
+from engine.assessment.questions.stochastic.traces import source_label
 from engine.assessment.results import RunResult
 from engine.assessment.run import run
-from engine.assessment.stochastic.traces import source_label
+from engine.assessment.statistics.presets import preset
 from engine.frames import library_frame
 from engine.parallel import available_cores
 

@@ -144,6 +144,6 @@ def _solver(structure: Structure, fidelity: Fidelity, name: SolverName, workers:
         from engine.analysis.hinges.solver import HingeSolver
 
         return HingeSolver(structure, hinges, workers)
-    from engine.analysis.native.solver import NativeSolver
+    from engine.analysis.fibres.solver import NativeSolver
 
     return NativeSolver(structure, fidelity, workers)

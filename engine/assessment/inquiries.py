@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from engine.assessment.statistics import QUANTITIES, RandomVariable, StatisticalModel
+from engine.assessment.statistics.model import QUANTITIES, RandomVariable, StatisticalModel
 from engine.design.options import CombinationText
 from engine.errors import InputError
 from engine.seismic.options import SeismicOptions

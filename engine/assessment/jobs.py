@@ -9,7 +9,7 @@ from engine.analysis.structure import Structure
 from engine.assessment.findings import Point
 from engine.assessment.options import RunSpec
 from engine.assessment.results import Reliability
-from engine.assessment.system import SamplingState, SystemReliability
+from engine.assessment.system.reliability import SamplingState, SystemReliability
 from engine.design.report import report
 from engine.design.results import Design
 from engine.design.search.context import Context

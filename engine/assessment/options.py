@@ -6,7 +6,7 @@ from pydantic import Field
 
 from engine.analysis.options import USUAL_HINGES, Directions, Fidelity, HingeOptions, SolverName, kernels_of
 from engine.assessment.inquiries import Inquiry, Seismic, Stochastic
-from engine.assessment.statistics import StatisticalModel
+from engine.assessment.statistics.model import StatisticalModel
 from engine.design.options import DesignOptions
 from engine.frames.frame import Frame
 from engine.kernel_cache import KernelSet

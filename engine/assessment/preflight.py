@@ -4,10 +4,10 @@ from engine.analysis.opensees.child import require_opensees
 from engine.analysis.solver import check_fidelity
 from engine.analysis.stability import stable_structure
 from engine.analysis.structure import Structure
-from engine.assessment.calibration.loads import with_live_to_dead
 from engine.assessment.inquiries import ALL_LOADS, Calibration, Lightest, Seismic, Stochastic, Sweep
 from engine.assessment.options import APPROXIMATIONS, RunSpec
-from engine.assessment.seismic import seismic_spec
+from engine.assessment.questions.calibration.loads import with_live_to_dead
+from engine.assessment.questions.seismic.spec import seismic_spec
 from engine.design.cases import design_cases
 from engine.design.options import DesignOptions
 from engine.design.pool import group_pools

@@ -1,38 +1,5 @@
-"""The statistical models that ship with frel."""
+"""The statistical models that ship with frel, and one's own from a file."""
 
-import json
-from functools import cache
-from importlib.resources import files
-from pathlib import Path
+from engine.assessment.statistics.presets import DEFAULT_PRESET, preset, preset_names, read_model
 
-from engine.assessment.statistics import StatisticalModel
-from engine.errors import InputError
-from engine.frames.files import read_bytes
-from engine.frames.formats import parse_json
-from engine.values import suggestion
-
-DEFAULT_PRESET = "akchurin"
-_DATA = files("engine.assessment") / "data"
-
-
-@cache
-def preset_names() -> tuple[str, ...]:
-    return tuple(sorted(entry.name.removesuffix(".json") for entry in _DATA.iterdir()))
-
-
-@cache
-def preset(name: str = DEFAULT_PRESET) -> StatisticalModel:
-    if name not in preset_names():
-        raise InputError(
-            f"there is no statistical model '{name}'{suggestion(name, preset_names())}; "
-            f"the presets are {', '.join(preset_names())}"
-        )
-    return StatisticalModel.parse(json.loads((_DATA / f"{name}.json").read_bytes()))
-
-
-def read_model(path: str | Path) -> StatisticalModel:
-    data = parse_json(read_bytes(path), str(path))
-    try:
-        return StatisticalModel.parse(data)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+__all__ = ["DEFAULT_PRESET", "preset", "preset_names", "read_model"]

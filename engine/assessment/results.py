@@ -7,7 +7,7 @@ from pydantic import Field
 from engine.analysis.results import Curve, Notice
 from engine.assessment.findings import CalibrationFindings, LightestFindings, SeismicFindings, SweepFindings
 from engine.assessment.options import Method
-from engine.assessment.stochastic.findings import StochasticFindings
+from engine.assessment.questions.stochastic.findings import StochasticFindings
 from engine.design.results import Design
 from engine.frames.frame import Frame, Side
 from engine.values import Value

@@ -8,19 +8,19 @@ from engine.analysis.curves import curve_of
 from engine.analysis.results import Curve
 from engine.analysis.solver import CARRIED, UNRESOLVED
 from engine.analysis.variants import nominal_variant
-from engine.assessment.assumptions import assumptions_of
-from engine.assessment.calibration.curves import calibrating
-from engine.assessment.caveats import frame_warnings
+from engine.assessment.caveats.assumptions import assumptions_of
+from engine.assessment.caveats.frame_warnings import frame_warnings
 from engine.assessment.findings import SeismicFindings
 from engine.assessment.inquiries import ALL_LOADS, Seismic, Stochastic
 from engine.assessment.jobs import Designed, assessing, designing, solver_for
-from engine.assessment.lightest.search import lightening
 from engine.assessment.options import RunSpec
 from engine.assessment.preflight import check_run
+from engine.assessment.questions.calibration.curves import calibrating
+from engine.assessment.questions.lightest.search import lightening
+from engine.assessment.questions.seismic.spec import seismic_spec
+from engine.assessment.questions.stochastic.study import studying
+from engine.assessment.questions.sweep.work import sweeping
 from engine.assessment.results import Reliability, RunResult
-from engine.assessment.seismic import seismic_spec
-from engine.assessment.stochastic.study import studying
-from engine.assessment.sweep import sweeping
 from engine.design.cases import design_cases
 from engine.errors import FrelError, NoAnswerError
 from engine.frames.frame import Frame

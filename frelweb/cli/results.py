@@ -10,7 +10,7 @@ from frelweb.cli.output import print_assumptions, print_json, print_table, warn
 from frelweb.cli.site import site_database
 
 if TYPE_CHECKING:
-    from studies.summaries import RunSummary
+    from studies.exports.summaries import RunSummary
 
 
 def results(
@@ -21,12 +21,12 @@ def results(
     """Show a study's runs, finished or not."""
     with site_database():
         from frelweb.installation import set_up
+        from studies.exports.summaries import study_results
         from studies.figures.remarks import assumption_remarks, correction_remarks
         from studies.jobs.claims import recover
         from studies.jobs.status import worker_notice
-        from studies.lookup import study_named
         from studies.models import ACTIVE
-        from studies.summaries import study_results
+        from studies.store.lookup import study_named
 
         set_up()
         recover()

@@ -18,7 +18,7 @@ from frelweb.cli.output import (
 from frelweb.cli.working import compute_all, given_or_designed, statistics
 
 if TYPE_CHECKING:
-    from engine.assessment.stochastic.findings import StochasticFindings
+    from engine.assessment.questions.stochastic.findings import StochasticFindings
 
 _PREDICTORS_SHOWN = 10
 
@@ -50,7 +50,7 @@ def sample(
 ) -> None:
     """Find the distribution of a frame's collapse factor, and what drives it."""
     from engine.assessment.inquiries import Stochastic
-    from engine.assessment.stochastic.findings import StochasticFindings
+    from engine.assessment.questions.stochastic.findings import StochasticFindings
 
     asked = Stochastic.parse(
         {"combination": combination, "samples": samples, "random_loads": loads == "random", "full": full}

@@ -22,15 +22,15 @@ def serve(
 
         from frelweb import installation, server
         from frelweb.supervisor import Supervisor
-        from studies import accounts
-        from studies.example import queue_example_once
+        from studies.accounts import people
+        from studies.jobs.example import queue_example_once
 
         # First, so that a second start on the same port changes nothing.
         listener = server.listen(host, port)
         installation.set_up(upgrade=True)
         installation.record_key(replace=True)
         queue_example_once()
-        token = accounts.new_setup_token() if accounts.needs_administrator() else None
+        token = people.new_setup_token() if people.needs_administrator() else None
         address = server.start_server(listener, host)
         lines = [f"frel is at {address}/ (Ctrl-C stops it). Its files are in {settings.FREL_HOME}"]
         if token:

@@ -63,11 +63,11 @@ def submit(
     loadings = _loadings(loading or ["proportional"])
     with site_database():
         from frelweb.installation import set_up
-        from studies import lookup
+        from studies.jobs.operations import create_study
+        from studies.jobs.planning import Grid
         from studies.jobs.status import worker_notice
         from studies.models import Study
-        from studies.operations import create_study
-        from studies.planning import Grid
+        from studies.store import lookup
 
         set_up()
         study = Study(
@@ -120,7 +120,7 @@ def _default_name(titles: list[str]) -> str:
 def _row(reference: str, value: "Frame", team: "models.Team", created: "list[models.Frame]") -> "models.Frame":
     """A file that was submitted before is not stored again."""
     from studies import models
-    from studies.digests import digest
+    from studies.models.digests import digest
     from studies.store.frames import create_frame
 
     if not Path(reference).is_file():

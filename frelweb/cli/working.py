@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from engine.assessment.inquiries import Inquiry
     from engine.assessment.options import ReliabilityOptions, RunSpec
     from engine.assessment.results import RunResult
-    from engine.assessment.statistics import LiveScope, MemberScope
+    from engine.assessment.statistics.model import LiveScope, MemberScope
     from engine.frames import Frame
 
 
@@ -76,7 +76,7 @@ def statistics(
 ) -> "ReliabilityOptions":
     """With the statistical model in a JSON file, or else the preset of that name."""
     from engine.assessment.options import ReliabilityOptions
-    from engine.assessment.presets import preset, read_model
+    from engine.assessment.statistics.presets import preset, read_model
 
     model = read_model(reference) if Path(reference).is_file() else preset(reference)
     return ReliabilityOptions.parse({"model": model.with_scopes(members=members, live=live)} | options)

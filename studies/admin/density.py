@@ -3,7 +3,7 @@
 import numpy as np
 from django.utils.html import format_html
 
-from engine.assessment.statistics import RandomVariable
+from engine.assessment.statistics.model import RandomVariable
 
 _WIDTH, _BASE, _TOP = 170, 40, 4
 _PICTURE = (

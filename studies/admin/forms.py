@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from django import forms
 from django.core.exceptions import ValidationError
 
-from engine.assessment import statistics as engine
+from engine.assessment.statistics import model as engine
 from engine.errors import InputError
 from engine.frames.formats.numbers import Numbers
 from studies.models import Correlation, StatisticalModel, Variable

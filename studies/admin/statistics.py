@@ -13,7 +13,7 @@ from django.urls import path
 from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 
-from engine.assessment.statistics import RandomVariable
+from engine.assessment.statistics.model import RandomVariable
 from engine.errors import InputError
 from studies.admin.changes import changes
 from studies.admin.density import density_svg

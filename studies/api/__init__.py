@@ -13,7 +13,7 @@ from ninja.security import HttpBearer
 from engine import __version__
 from engine.errors import InputError
 from engine.frames.formats import parse_json
-from studies.accounts import user_of_token
+from studies.accounts.people import user_of_token
 from studies.api import choices, frames, studies
 from studies.store.frames import EditConflictError
 from studies.store.text import check_text

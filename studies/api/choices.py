@@ -7,12 +7,13 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from ninja import Router, Schema
 
-from engine.assessment import statistics as engine
+from engine.assessment.statistics import model as engine
 from engine.errors import InputError
-from studies import access, lookup
+from studies.accounts import access
+from studies.accounts.teams import default_team
 from studies.models import Membership, Role, StatisticalModel, Team
+from studies.store import lookup
 from studies.store.statistics import model_value
-from studies.teams import default_team
 
 router = Router()
 

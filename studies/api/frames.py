@@ -11,7 +11,7 @@ from ninja.pagination import paginate
 from engine.frames.files import parse_frame
 from engine.frames.slips import Slip, find_slips
 from engine.frames.slips.kinds import Kind
-from studies import access
+from studies.accounts import access
 from studies.api.choices import team_to_write_to
 from studies.models import Frame, Role
 from studies.store import frames as store

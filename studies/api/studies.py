@@ -11,15 +11,17 @@ from pydantic import Field
 from engine.analysis.options import Directions, Fidelity, Loading, SolverName, Surface
 from engine.assessment.inquiries import Inquiry
 from engine.assessment.options import Method
-from engine.assessment.presets import DEFAULT_PRESET
-from engine.assessment.statistics import LiveScope, MemberScope
+from engine.assessment.statistics.model import LiveScope, MemberScope
+from engine.assessment.statistics.presets import DEFAULT_PRESET
 from engine.design.options import PAPER_COMBINATIONS, PAPER_METHODS, DesignOptions
 from engine.values import Value
-from studies import access, lookup, operations
+from studies.accounts import access
 from studies.api.choices import team_to_write_to
+from studies.exports.summaries import RunSummary, StudyResults, StudySummary, run_summary, study_results
+from studies.jobs import operations
+from studies.jobs.planning import MAX_RUNS, Grid
 from studies.models import Role, Run, Study
-from studies.planning import MAX_RUNS, Grid
-from studies.summaries import RunSummary, StudyResults, StudySummary, run_summary, study_results
+from studies.store import lookup
 
 router = Router()
 _DESIGN = DesignOptions()

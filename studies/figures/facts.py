@@ -5,11 +5,11 @@ from operator import attrgetter
 
 from engine.assessment.inquiries import Inquiry, Seismic
 from engine.assessment.options import APPROXIMATIONS, METHOD_LABELS, ReliabilityOptions, RunSpec
-from engine.assessment.statistics import QUANTITIES, RandomVariable, StatisticalModel
+from engine.assessment.statistics.model import QUANTITIES, RandomVariable, StatisticalModel
 from engine.design.options import DesignOptions
 from engine.frames.sections import Section
-from studies.digests import digest
 from studies.models import Kind, Run
+from studies.models.digests import digest
 
 Facts = dict[str, str]
 

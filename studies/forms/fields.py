@@ -9,9 +9,9 @@ from django import forms
 
 from engine.errors import InputError
 from engine.frames.formats.numbers import Numbers
-from studies.access import teams_of
+from studies.accounts.access import teams_of
+from studies.accounts.teams import default_team
 from studies.models import Role, Team
-from studies.teams import default_team
 
 
 def sentence(message: object) -> str:

@@ -7,7 +7,7 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.db.models.functions import Lower
 
 from engine.design.options import PAPER_METHODS
-from studies.access import teams_of
+from studies.accounts.access import teams_of
 from studies.figures.facts import FIDELITIES
 from studies.figures.palette import method_label
 from studies.figures.results import LOADINGS

@@ -7,12 +7,12 @@ from django import forms
 from django.db.models import Q
 
 from engine.design.options import PAPER_METHODS, method_name
-from studies.access import frames_of
+from studies.accounts.access import frames_of
 from studies.figures.palette import method_label
 from studies.figures.results import LOADINGS
 from studies.forms.fields import as_validation_error
+from studies.jobs.planning import Grid
 from studies.models import BRACINGS, GIVEN, WITHOUT_LOADING, Frame, Team
-from studies.planning import Grid
 
 _LISTED_METHODS = (*PAPER_METHODS, *BRACINGS, GIVEN)
 

@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 from django import forms
 
 from engine.assessment.inquiries import ALL_LOADS, Calibration, Inquiry, Lightest, Seismic, Stochastic, Sweep
-from engine.assessment.presets import DEFAULT_PRESET
-from engine.assessment.seismic import SEISMIC_PRESET
-from engine.assessment.statistics import QUANTITIES
+from engine.assessment.questions.seismic.spec import SEISMIC_PRESET
+from engine.assessment.statistics.model import QUANTITIES
+from engine.assessment.statistics.presets import DEFAULT_PRESET
 from engine.errors import InputError
-from studies.figures.answers.sweep import PARAMETERS
 from studies.forms.fields import NumberField, NumbersField, choice_field, sentence
 from studies.forms.grid import methods_for
-from studies.forms.seismic import SeismicForm, read_seismic, seismic_initial
 from studies.models import BRACINGS, StatisticalModel
+from studies.questions.seismic.form import SeismicForm, read_seismic, seismic_initial
+from studies.questions.sweep.figures import PARAMETERS
 
 
 class Question(NamedTuple):

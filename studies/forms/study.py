@@ -6,13 +6,13 @@ from django import forms
 
 from engine.assessment.options import MAX_SAMPLES, METHOD_LABELS, MIN_SAMPLES
 from engine.frames.loads import Combination
-from studies.access import section_tables_of
+from studies.accounts.access import section_tables_of
 from studies.figures.facts import DIRECTIONS, FIDELITIES, SEARCHES, SOLVERS, SURFACES
 from studies.forms.fields import NumberField, TeamForm, as_validation_error, choice_field
 from studies.forms.grid import GridForm
 from studies.forms.question import QuestionForm
+from studies.jobs.planning import Grid
 from studies.models import SectionTable, StatisticalModel, Study, Team
-from studies.planning import Grid
 
 
 class CombinationField(forms.CharField):

@@ -14,7 +14,7 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F
 
 from engine import __version__
-from engine.assessment.corrections import corrections_since
+from engine.assessment.caveats.corrections import corrections_since
 from engine.assessment.run import advance, after_design
 from engine.errors import FrelError
 from engine.identity import ENGINE_DIGEST, resumable

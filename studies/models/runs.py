@@ -5,7 +5,7 @@ from functools import cached_property
 from django.db import models
 from django.db.models import Q
 
-from engine.assessment.corrections import CORRECTIONS, Correction
+from engine.assessment.caveats.corrections import CORRECTIONS, Correction
 from engine.assessment.options import RunSpec
 from engine.assessment.results import RunResult
 from engine.frames.library import Published, published_results

@@ -4,7 +4,7 @@ from django.db import models
 from django.db.models import F, Q
 from simple_history.models import HistoricalRecords
 
-from engine.assessment.statistics import QUANTITIES, Distribution, Scope
+from engine.assessment.statistics.model import QUANTITIES, Distribution, Scope
 from studies.models.base import Record, choices_of
 
 

@@ -8,7 +8,7 @@ from django.db.models import Count, Q
 
 from engine.analysis.options import Directions, Fidelity, SolverName, Surface
 from engine.assessment.options import Method
-from engine.assessment.statistics import LiveScope, MemberScope
+from engine.assessment.statistics.model import LiveScope, MemberScope
 from engine.design.options import PAPER_COMBINATIONS, DesignOptions
 from studies.models.base import Authored, choices_of
 from studies.models.sections import SectionTable

@@ -10,8 +10,8 @@ from engine import frames as engine
 from engine.errors import InputError
 from engine.frames.frame import NAMED_SUPPORTS
 from engine.frames.loads import MEMBER_COMPONENTS, NODE_COMPONENTS
-from studies.digests import digest
 from studies.models import Frame, FrameShape, Load, Member, Node, Team
+from studies.models.digests import digest
 from studies.store.text import check_text
 
 _COMPONENTS = (*NODE_COMPONENTS, *MEMBER_COMPONENTS)

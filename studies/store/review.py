@@ -8,8 +8,8 @@ from typing import Any
 from django.db import transaction
 
 from engine import __version__
-from engine.assessment.assumptions import assumptions_before_checks
-from engine.assessment.corrections import corrections_since
+from engine.assessment.caveats.assumptions import assumptions_before_checks
+from engine.assessment.caveats.corrections import corrections_since
 from engine.assessment.options import RunSpec
 from engine.errors import InputError
 from engine.frames.frame import Frame

@@ -5,10 +5,10 @@ from typing import Any
 
 from django.db import transaction
 
-from engine.assessment import statistics as engine
+from engine.assessment.statistics import model as engine
 from engine.errors import InputError
-from studies.digests import digest
 from studies.models import Correlation, StatisticalModel, Variable
+from studies.models.digests import digest
 from studies.store.text import check_text
 
 VARIABLE_FIELDS = tuple(engine.RandomVariable.model_fields)

@@ -1,1 +1,1 @@
-"""The site's pages, one module a subject. Every view gets its objects through `studies.access`."""
+"""The site's pages, one module a subject. Every view gets its objects through `studies.accounts.access`."""

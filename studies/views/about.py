@@ -5,9 +5,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from engine.assessment.notices import EXPLANATIONS
+from engine.assessment.caveats.notices import EXPLANATIONS
 from engine.identity import ENGINE_DIGEST
-from studies import access
+from studies.accounts import access
 from studies.jobs.status import queue_status, worker_notice
 from studies.models import Status
 

@@ -11,7 +11,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from studies import accounts
+from studies.accounts import people
 from studies.figures.display import DISPLAYS, SI
 from studies.forms.people import TokenForm
 from studies.views.support import UNITS_COOKIE, explained, full_url, posted
@@ -24,7 +24,7 @@ def units(request: HttpRequest) -> HttpResponse:
     is_here = back.startswith("/") and url_has_allowed_host_and_scheme(back, allowed_hosts=None)
     response = redirect(back if is_here else "home")
     if request.user.is_authenticated:
-        accounts.set_units(request.user, chosen.name)
+        people.set_units(request.user, chosen.name)
     else:
         response.set_cookie(UNITS_COOKIE, chosen.name, httponly=True, samesite="Lax", secure=request.is_secure())
     return response
@@ -35,7 +35,7 @@ def tokens(request: Any) -> HttpResponse:
     form, secret = TokenForm(posted(request)), None
     if form.is_valid():
         with explained(form):
-            _, secret = accounts.create_token(request.user, form.cleaned_data["name"])
+            _, secret = people.create_token(request.user, form.cleaned_data["name"])
             form = TokenForm()
     context = {"form": form, "secret": secret, "tokens": request.user.tokens.all(), "site": full_url(request, "/")}
     return render(request, "registration/tokens.html", context)

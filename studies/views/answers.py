@@ -6,16 +6,16 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from engine.assessment.findings import SeismicFindings
+from engine.assessment.questions.stochastic.findings import StochasticFindings
 from engine.assessment.results import AnyFindings, RunResult
-from engine.assessment.stochastic.findings import StochasticFindings
-from studies.figures.answers.answer import Answer, Entry
-from studies.figures.answers.calibration import calibration
-from studies.figures.answers.lightest import lightest
-from studies.figures.answers.seismic import seismic_run, seismic_study
-from studies.figures.answers.stochastic import stochastic_run, stochastic_study
-from studies.figures.answers.sweep import sweep
+from studies.figures.answer import Answer, Entry
 from studies.figures.display import Display
 from studies.models import Kind, Run, RunData, Status
+from studies.questions.calibration.figures import calibration
+from studies.questions.lightest.figures import lightest
+from studies.questions.seismic.figures import seismic_run, seismic_study
+from studies.questions.stochastic.figures import stochastic_run, stochastic_study
+from studies.questions.sweep.figures import sweep
 
 _FINDINGS: TypeAdapter[Any] = TypeAdapter(AnyFindings)
 _ANSWERS: dict[str, Callable[[Sequence[Entry[Any]], Display], Answer]] = {

@@ -12,7 +12,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from studies import access
+from studies.accounts import access
 from studies.figures.comparison import Trace, overlaid_curves, sides_weight_beta
 from studies.figures.differences import Line, cautions, lines, matched_cells, section_lines
 from studies.figures.display import Display

@@ -9,8 +9,9 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from studies import access, operations, teams
+from studies.accounts import access, teams
 from studies.forms.study import RenameForm
+from studies.jobs import operations
 from studies.models import Role, Run, ShareLink
 from studies.views.support import count, explained, full_url, posted, small_form
 

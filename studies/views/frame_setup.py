@@ -16,7 +16,8 @@ from engine.frames.generator import steel
 from engine.frames.sections import w_shapes
 from engine.frames.slips import Mended, mend, mend_all
 from engine.frames.units import Units
-from studies import access, models
+from studies import models
+from studies.accounts import access
 from studies.figures.display import DISPLAYS
 from studies.forms.editor import TABLES, EditorForm, editor_columns, editor_initial
 from studies.forms.fields import sentence

@@ -16,7 +16,7 @@ from engine.frames.files import frame_json, frame_workbook, template_workbook
 from engine.frames.formats.tables import COLUMNS, NUMBER_COLUMNS, frame_to_tables
 from engine.frames.frame import Frame
 from engine.frames.slips import find_slips
-from studies import access
+from studies.accounts import access
 from studies.exports.download import download
 from studies.figures import drawing
 from studies.figures.display import significant

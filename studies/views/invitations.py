@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from studies import access, teams
+from studies.accounts import access, teams
 from studies.forms.people import InvitationForm
 from studies.models import Invitation, Role
 from studies.views.support import full_url, posted

@@ -5,11 +5,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from studies import access, operations
+from studies.accounts import access
 from studies.exports.download import download
 from studies.exports.runs import run_rows
 from studies.exports.sheets import to_csv
 from studies.forms.filters import RunFilters, StudyFilters
+from studies.jobs import operations
 from studies.jobs.status import worker_notice
 from studies.models import ACTIVE, Run, Study
 from studies.views.support import display_of, page_of

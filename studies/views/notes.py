@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from studies import access
+from studies.accounts import access
 from studies.forms.people import NoteForm
 from studies.models import Note, Role, Run
 from studies.views.support import small_form

@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.assessment.findings import SeismicFindings
 from engine.assessment.results import RunResult
-from studies.figures.answers.answer import Answer
+from studies.figures.answer import Answer
 from studies.figures.display import Display
 from studies.figures.drawing import layout_drawing, utilisation_drawing
 from studies.figures.palette import method_colour

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from engine.frames.files import sections_csv
-from studies import access
+from studies.accounts import access
 from studies.exports.download import download
 from studies.forms.section_filters import SectionFilters
 from studies.forms.uploads import SectionTableForm

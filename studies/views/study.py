@@ -9,7 +9,6 @@ from django.shortcuts import render
 from django.utils import timezone
 from django_htmx.http import trigger_client_event
 
-from studies.digests import digest
 from studies.exports.download import download
 from studies.exports.report import report_html
 from studies.exports.runs import run_rows
@@ -22,6 +21,7 @@ from studies.figures.study import study_charts
 from studies.figures.tables import study_tables
 from studies.jobs.status import worker_notice
 from studies.models import ACTIVE, Status, Verdict
+from studies.models.digests import digest
 from studies.models.studies import overall_status
 from studies.views.answers import study_answer
 from studies.views.notes import notes_context

@@ -9,16 +9,17 @@ from django.views.decorators.http import require_POST
 
 from engine.assessment.estimate import estimate_seconds
 from engine.assessment.inquiries import Seismic
-from studies import access, operations
+from studies.accounts import access
 from studies.forms.examples import EXAMPLES
 from studies.forms.grid import GridForm, grid_initial
 from studies.forms.presets import DEFAULTS, PRESETS
 from studies.forms.question import question_initial
 from studies.forms.study import StudyForm
+from studies.jobs import operations
+from studies.jobs.planning import Grid, plan_runs
 from studies.jobs.status import queue_status
-from studies.library import default_model
 from studies.models import GIVEN, Role, Status, Study
-from studies.planning import Grid, plan_runs
+from studies.store.library import default_model
 from studies.views.support import count, explained, posted
 
 

@@ -12,7 +12,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 
 from engine.errors import InputError
-from studies.accounts import units_of
+from studies.accounts.people import units_of
 from studies.figures.display import DISPLAYS, SI, Display
 from studies.forms.fields import sentence
 

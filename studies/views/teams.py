@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
-from studies import access, teams
+from studies.accounts import access, teams
 from studies.forms.people import DeleteTeamForm, InvitationForm, TeamNameForm
 from studies.models import Membership, Role, Team
 from studies.views.support import explained, posted, small_form

@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from studies import access
+from studies.accounts import access
 from studies.figures.outcomes import outcome
 from studies.figures.results import Results
 from studies.models import Role, Run, Study

@@ -12,7 +12,7 @@ def python(program, **variables):
 def test_a_second_process_loads_the_kernels_and_compiles_nothing():
     program = (
         "from engine.design.warm_up import warm_up; warm_up('paper');"
-        "from engine.analysis.native.kernels.analyses import analyse;"
+        "from engine.analysis.fibres.kernels.analyses import analyse;"
         "print(sum(analyse.stats.cache_hits.values()), sum(analyse.stats.cache_misses.values()))"
     )
     assert python(program) == "1 0"

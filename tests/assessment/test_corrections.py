@@ -3,10 +3,10 @@
 import pytest
 
 from engine import __version__
-from engine.assessment.corrections import CORRECTIONS, corrections_since
+from engine.assessment.caveats.corrections import CORRECTIONS, corrections_since
 from engine.assessment.inquiries import Seismic, Stochastic
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
+from engine.assessment.statistics.presets import preset
 from engine.design.options import DesignOptions
 from engine.frames import library_frame
 from tests.builders import frame_of, member

@@ -5,8 +5,8 @@ import pytest
 from engine.analysis.analyze import analyze
 from engine.analysis.options import HingeOptions
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
 from engine.assessment.run import run
+from engine.assessment.statistics.presets import preset
 from engine.design.options import DesignOptions
 from engine.frames import library_frame
 from tests.builders import column, frame_of, member, random_frame

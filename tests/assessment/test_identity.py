@@ -5,8 +5,8 @@ import pytest
 
 import engine
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
 from engine.assessment.run import advance, run
+from engine.assessment.statistics.presets import preset
 from engine.frames import library_frame
 from engine.identity import digest_of
 

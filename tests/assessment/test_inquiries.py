@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 
 from engine.analysis.analyze import analyze
-from engine.assessment.calibration.loads import with_live_to_dead
-from engine.assessment.calibration.pooling import pool
 from engine.assessment.inquiries import Calibration, Lightest, Stochastic, Sweep
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset, preset_names
+from engine.assessment.questions.calibration.loads import with_live_to_dead
+from engine.assessment.questions.calibration.pooling import pool
 from engine.assessment.run import run
-from engine.assessment.statistics import RandomVariable
+from engine.assessment.statistics.model import RandomVariable
+from engine.assessment.statistics.presets import preset, preset_names
 from engine.errors import InputError
 from engine.frames import library_frame
 from engine.frames.sections import w_shapes

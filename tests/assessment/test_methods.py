@@ -3,11 +3,11 @@ import pytest
 from scipy import special
 
 from engine.analysis.analyze import analyze
-from engine.assessment.design_points import with_neighbours
 from engine.assessment.options import METHOD_LABELS
-from engine.assessment.presets import preset
-from engine.assessment.statistics import RandomVariable
-from engine.assessment.subspace import Subspace
+from engine.assessment.statistics.model import RandomVariable
+from engine.assessment.statistics.presets import preset
+from engine.assessment.system.design_points import with_neighbours
+from engine.assessment.system.subspace import Subspace
 from engine.frames import library_frame
 from engine.reliability import find_design_point
 from engine.reliability.problem import Counted

@@ -6,9 +6,9 @@ import sys
 import pytest
 
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
 from engine.assessment.replay import replay_script
 from engine.assessment.run import advance, run
+from engine.assessment.statistics.presets import preset
 from engine.design.options import DesignOptions
 from engine.frames import library_frame
 from engine.frames.sections import w_shapes

@@ -11,14 +11,14 @@ from engine.analysis.options import HingeOptions
 from engine.analysis.solver import STANDARD, make_solver
 from engine.analysis.structure import Structure
 from engine.assessment.inquiries import Stochastic
-from engine.assessment.limit_states import LimitStates
 from engine.assessment.options import METHOD_LABELS, RunSpec
-from engine.assessment.presets import preset
-from engine.assessment.random_frame import RandomFrame
+from engine.assessment.questions.stochastic.averaging import terms_of
+from engine.assessment.questions.stochastic.traces import Traces
 from engine.assessment.replay import replay_script
 from engine.assessment.results import RunResult
-from engine.assessment.stochastic.averaging import terms_of
-from engine.assessment.stochastic.traces import Traces
+from engine.assessment.statistics.presets import preset
+from engine.assessment.statistics.random_frame import RandomFrame
+from engine.assessment.system.limit_states import LimitStates
 from engine.design.options import PAPER_COMBINATIONS
 from engine.frames import library_frame
 from tests.builders import assessed, designed, searched, space_frame

@@ -5,10 +5,10 @@ from scipy import special
 from engine.analysis.analyze import analyze
 from engine.analysis.solver import make_solver
 from engine.analysis.structure import Structure
-from engine.assessment.limit_states import LimitStates
-from engine.assessment.presets import preset
-from engine.assessment.random_frame import RandomFrame
-from engine.assessment.statistics import RandomVariable, StatisticalModel
+from engine.assessment.statistics.model import RandomVariable, StatisticalModel
+from engine.assessment.statistics.presets import preset
+from engine.assessment.statistics.random_frame import RandomFrame
+from engine.assessment.system.limit_states import LimitStates
 from engine.frames import library_frame
 from tests.builders import assessed, beam, random_frame
 

@@ -3,13 +3,13 @@ from pathlib import Path
 
 import pytest
 
-from engine.assessment.assumptions import assumptions_of
+from engine.assessment.caveats.assumptions import assumptions_of
+from engine.assessment.caveats.notices import EXPLANATIONS
 from engine.assessment.inquiries import Calibration, Lightest, Seismic, Stochastic, Sweep
-from engine.assessment.notices import EXPLANATIONS
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.presets import preset
 from engine.assessment.results import RunResult
 from engine.assessment.run import run
+from engine.assessment.statistics.presets import preset
 from engine.design import verification
 from engine.design.options import PAPER_COMBINATIONS
 from engine.frames import library_frame

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from engine.analysis.structure import Structure
-from engine.assessment.presets import preset
-from engine.assessment.random_frame import RandomFrame
+from engine.assessment.statistics.presets import preset
+from engine.assessment.statistics.random_frame import RandomFrame
 from engine.design.runs import beam_spans, storey_columns
 from engine.errors import InputError
 from engine.frames import Frame

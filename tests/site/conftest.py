@@ -13,11 +13,11 @@ from django.db.models.functions import Now
 from django.test import Client
 
 from engine import __version__
-from studies.library import default_model, load_library
+from studies.accounts.teams import create_team
+from studies.jobs.operations import create_study
+from studies.jobs.planning import Grid
 from studies.models import Cluster, Frame, Installation, Membership, Role, Study, Team
-from studies.operations import create_study
-from studies.planning import Grid
-from studies.teams import create_team
+from studies.store.library import default_model, load_library
 from tests.site.server import Machine
 
 PASSWORD = "correct-horse-battery"

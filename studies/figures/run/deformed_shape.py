@@ -5,7 +5,7 @@ import numpy as np
 from engine.analysis.results import Curve, Snapshot
 from engine.frames.frame import Frame
 from engine.values import Floats
-from studies.figures.answers.answer import Listing
+from studies.figures.answer import Listing
 from studies.figures.chart import INK, Chart, Spec, hover, label
 from studies.figures.display import significant
 from studies.figures.paths import CANVAS, bare_layout, coordinates, lines, member_ends

@@ -4,7 +4,7 @@ import pytest
 from django.test import Client
 
 from engine.frames import library_frame
-from studies.accounts import create_token
+from studies.accounts.people import create_token
 from studies.models import ApiToken, Study
 
 JSON = "application/json"

@@ -11,10 +11,10 @@ from django.contrib.auth.models import User
 
 from engine.errors import InputError
 from frelweb.backup import restore_backup
-from studies.accounts import user_of_token
-from studies.library import default_model
+from studies.accounts.people import user_of_token
 from studies.models import Frame, Note, Run, RunData, ShareLink, Status, Study
 from studies.store.frames import frame_value
+from studies.store.library import default_model
 from studies.store.statistics import model_value
 from tests.site.server import Machine
 

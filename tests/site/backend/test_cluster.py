@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from engine.frames import library_frame
-from studies import operations
+from studies.jobs import operations
 from studies.jobs.lifeline import is_alive
 from studies.jobs.status import worker_notice
 from studies.models import GIVEN, Cluster, Run, Status

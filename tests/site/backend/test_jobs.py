@@ -10,8 +10,7 @@ from engine import __version__
 from engine.assessment.run import advance
 from engine.identity import ENGINE_DIGEST
 from frelweb.installation import set_up
-from studies import operations
-from studies.jobs import claims, tasks
+from studies.jobs import claims, operations, tasks
 from studies.jobs.broker import RunBroker
 from studies.jobs.status import queue_status, worker_notice
 from studies.models import GIVEN, Cluster, Installation, Run, RunData, Status, Study

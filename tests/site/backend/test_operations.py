@@ -4,11 +4,11 @@ import pytest
 
 from engine.errors import InputError, UnstableError
 from engine.frames import Frame, library_frame
-from studies import operations, planning
-from studies.library import default_model
+from studies.jobs import operations, planning
+from studies.jobs.planning import Grid
 from studies.models import GIVEN, Run, RunData, Status, Study, Verdict
-from studies.planning import Grid
 from studies.store.frames import create_frame, save_frame
+from studies.store.library import default_model
 from studies.store.sections import create_section_table
 from studies.store.statistics import model_value, save_model
 

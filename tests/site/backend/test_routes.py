@@ -11,11 +11,11 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver
 
 from engine.frames import library_frame
-from studies import accounts, teams
+from studies.accounts import people, teams
 from studies.api import api
-from studies.library import default_model
 from studies.models import Role
 from studies.store.frames import create_frame
+from studies.store.library import default_model
 from studies.store.sections import create_section_table
 from studies.store.statistics import clone_model
 from tests.site.backend.routes import ROUTES
@@ -90,7 +90,7 @@ def world(lab, work_off):
         "run": study.runs.get(),
         "table": create_section_table(PRIVATE, [portal.find_section("W14X68")], lab.team),
         "note": study.notes.create(text=PRIVATE, created_by=lab.owner),
-        "token": accounts.create_token(lab.owner, PRIVATE)[0],
+        "token": people.create_token(lab.owner, PRIVATE)[0],
         "membership": lab.viewer.memberships.get(),
         "invitation": invitation,
         "model": clone_model(default_model()),
@@ -99,7 +99,7 @@ def world(lab, work_off):
     }
     tokens = {"invitation": invitation_token, "setup": "spent"}
     share_token = teams.share(study, lab.owner).token
-    people = [
+    users = [
         None,
         lab.outsider,
         lab.viewer,
@@ -108,9 +108,9 @@ def world(lab, work_off):
         statistician,
         User.objects.create_superuser("admin"),
     ]
-    clients = {who: lab.client(user) for who, user in zip(ALLOWED["anyone"], people, strict=True)}
-    for client, user in zip(list(clients.values())[1:], people[1:], strict=True):
-        client.defaults["HTTP_AUTHORIZATION"] = f"Bearer {accounts.create_token(user, 'walk')[1]}"
+    clients = {who: lab.client(user) for who, user in zip(ALLOWED["anyone"], users, strict=True)}
+    for client, user in zip(list(clients.values())[1:], users[1:], strict=True):
+        client.defaults["HTTP_AUTHORIZATION"] = f"Bearer {people.create_token(user, 'walk')[1]}"
 
     def address(route: Route, kind: str | None) -> str:
         pk = getattr(objects.get(kind), "pk", 1)

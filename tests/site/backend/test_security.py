@@ -14,7 +14,7 @@ from django.db.models import F
 
 from engine.errors import InputError
 from frelweb.home import data_folder, secret_key
-from studies import accounts, throttle
+from studies.accounts import people, throttle
 from studies.models import LoginAttempt
 
 ROOT = Path(__file__).parents[3]
@@ -47,7 +47,7 @@ def test_the_admin_has_no_login_form_of_its_own(lab, client):
 
 def test_the_setup_link_creates_one_administrator_and_only_the_newest_link_works(library, client):
     assert not User.objects.exists()
-    older, token = accounts.new_setup_token(), accounts.new_setup_token()
+    older, token = people.new_setup_token(), people.new_setup_token()
     form = {"username": "administrator", "password1": "x", "password2": "x"}
     assert client.post(f"/setup/{token}/", form).context["form"].errors
     form |= dict.fromkeys(("password1", "password2"), "a long and unusual phrase")

@@ -4,9 +4,9 @@ import pytest
 from django.contrib.auth.models import Group
 from django.urls import reverse
 
-from engine.assessment.presets import preset
-from studies.library import default_model, load_library
+from engine.assessment.statistics.presets import preset
 from studies.models import StatisticalModel
+from studies.store.library import default_model, load_library
 from studies.store.statistics import model_value
 
 

@@ -3,13 +3,13 @@
 import pytest
 from django.db import IntegrityError, transaction
 
-from engine.assessment.presets import preset
+from engine.assessment.statistics.presets import preset
 from engine.errors import InputError
 from engine.frames import library_frame, library_names
 from engine.frames.sections import w_shapes
-from studies.library import default_model, load_library
 from studies.models import Frame, SectionTable
 from studies.store.frames import EditConflictError, create_frame, frame_value, save_frame
+from studies.store.library import default_model, load_library
 from studies.store.sections import create_section_table, section_values
 from studies.store.statistics import model_value
 

@@ -6,7 +6,7 @@ from django.http import Http404
 from django.utils import timezone
 
 from engine.errors import InputError
-from studies import access, teams
+from studies.accounts import access, teams
 from studies.models import Invitation, Role
 
 

@@ -13,7 +13,8 @@ from openpyxl import load_workbook
 
 from engine import __version__
 from engine.assessment.run import advance
-from studies import accounts, operations, teams
+from studies.accounts import people, teams
+from studies.jobs import operations
 from studies.models import Kind, Run, RunData, StatisticalModel, Study
 from studies.store.review import review_stored_runs
 from tests.site.pages.reading import words
@@ -47,7 +48,7 @@ def owner(machine, client, tmp_path):
     restored = machine.run("restore", old)
     assert restored.returncode == 0, restored.stderr
     client.force_login(user := User.objects.get())
-    client.defaults["HTTP_AUTHORIZATION"] = f"Bearer {accounts.create_token(user, 'test')[1]}"
+    client.defaults["HTTP_AUTHORIZATION"] = f"Bearer {people.create_token(user, 'test')[1]}"
     return client
 
 

@@ -1,9 +1,9 @@
 import pytest
 from django.contrib.auth.models import Group
 
-from studies.accounts import STATISTICIANS
-from studies.library import default_model
+from studies.accounts.people import STATISTICIANS
 from studies.models import Run
+from studies.store.library import default_model
 from tests.site.browser.steps import drawn, follow, press, wait_until_finished
 
 pytestmark = [pytest.mark.browser, pytest.mark.cluster]

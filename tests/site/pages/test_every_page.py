@@ -10,10 +10,10 @@ from openpyxl import load_workbook
 
 from engine.frames import library_frame
 from engine.frames.sections import w_shapes
-from studies import accounts, teams
-from studies.library import default_model
+from studies.accounts import people, teams
 from studies.models import Note, Run, StatisticalModel
 from studies.store.frames import create_frame
+from studies.store.library import default_model
 from studies.store.sections import create_section_table
 from tests.site.pages.crowd import crowd
 from tests.site.pages.reading import Elements, chart, words
@@ -38,7 +38,7 @@ def pages(lab, work_off):
     waiting, runs = lab.study(frames=[frame], methods=("DAM", "AEAM"), name=TEXT, seed=2), list(study.runs.all())
     waiting.runs.filter(method="AEAM").update(status="failed", error=TEXT)
     Note.objects.create(study=study, run=runs[0], text=TEXT, created_by=lab.owner)
-    accounts.create_token(lab.owner, TEXT)
+    people.create_token(lab.owner, TEXT)
     token, invitation = teams.share(study, lab.owner).token, teams.invite(lab.team, "viewer", lab.owner, TEXT)[1]
     routes = {
         (): "home runs frames sections teams status help tokens password_change study-new frame-generate frame-editor "

@@ -7,7 +7,7 @@ from django.urls import reverse
 from engine.frames import library_frame
 from engine.frames.files import frame_json, parse_sections
 from engine.frames.generator import RegularFrame, generate
-from studies.accounts import set_units
+from studies.accounts.people import set_units
 from studies.figures.display import SI
 from studies.models import Frame, SectionTable
 from studies.store.frames import create_frame, frame_value, save_frame

@@ -4,7 +4,7 @@ import pytest
 from django.contrib.auth.models import User
 from django.urls import reverse
 
-from studies.accounts import user_of_token
+from studies.accounts.people import user_of_token
 from studies.models import Membership, Note, Team
 from tests.site.pages.reading import words
 

@@ -3,9 +3,9 @@
 import pytest
 
 from engine.assessment.run import run as compute
-from studies import operations
-from studies.library import default_model
+from studies.jobs import operations
 from studies.models import Run, Study
+from studies.store.library import default_model
 from studies.store.statistics import model_value, save_model
 from tests.site.pages.reading import form_values
 

@@ -7,10 +7,10 @@ from django.test import Client
 from django.urls import reverse
 
 from engine.frames import library_frame
-from studies.accounts import create_token
-from studies.library import load_library
+from studies.accounts.people import create_token
 from studies.models import Frame
 from studies.store.frames import create_frame, frame_value, save_frame
+from studies.store.library import load_library
 from tests.builders import beam
 from tests.site.pages.reading import shown_values, words
 

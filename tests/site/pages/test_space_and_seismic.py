@@ -3,8 +3,8 @@
 import pytest
 
 from engine.frames import library_frame
-from studies import operations
 from studies.forms.examples import EXAMPLES
+from studies.jobs import operations
 from studies.models import Frame, Run, StatisticalModel, Study
 from studies.store.frames import create_frame, frame_value
 from studies.store.statistics import model_value, save_model

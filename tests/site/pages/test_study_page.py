@@ -10,9 +10,9 @@ from openpyxl import load_workbook
 from engine.frames import library_frame
 from engine.frames.files import parse_frame
 from engine.frames.sections import w_shapes
-from studies import teams
-from studies.library import default_model
+from studies.accounts import teams
 from studies.store.frames import create_frame
+from studies.store.library import default_model
 from studies.store.sections import create_section_table
 from studies.store.statistics import model_value, save_model
 from tests.site.pages.reading import chart, words

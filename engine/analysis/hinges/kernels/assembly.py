@@ -1,5 +1,6 @@
 """From the unknowns to the elements and back. Chords turn to second order, which gives P-Δ (Dang et al., Eq. 12)."""
 
+from engine.analysis.fibres.kernels.lanes import put
 from engine.analysis.hinges.kernels.element import respond
 from engine.analysis.hinges.kernels.layout import (
     OFFSET,
@@ -16,7 +17,6 @@ from engine.analysis.hinges.kernels.layout import (
 from engine.analysis.hinges.kernels.rows import get, splat
 from engine.analysis.hinges.kernels.scratch import scratch
 from engine.analysis.hinges.kernels.tiles import factorise, substitute
-from engine.analysis.native.kernels.lanes import put
 from engine.analysis.path.model import FAILED
 from engine.analysis.path.vectors import RESISTED, SCALED, TRIAL
 from engine.jit import inline, kernel

@@ -1,5 +1,5 @@
 """Lanes as wide as a row of a tile."""
 
-from engine.analysis.native.kernels.lanes import makers
+from engine.analysis.fibres.kernels.lanes import makers
 
 get, splat = makers(8)

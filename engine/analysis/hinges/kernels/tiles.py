@@ -1,9 +1,9 @@
 """LDLᵀ of a sparse symmetric matrix that is stored as 8 × 8 tiles."""
 
+from engine.analysis.fibres.kernels.lanes import Lanes, put, total
 from engine.analysis.hinges.kernels.layout import Sparsity
 from engine.analysis.hinges.kernels.rows import get, splat
 from engine.analysis.hinges.kernels.scratch import scratch
-from engine.analysis.native.kernels.lanes import Lanes, put, total
 from engine.jit import inline, kernel
 from engine.values import Floats
 

@@ -1,0 +1,74 @@
+"""Measures of whole fields, which are named by their row in the workspace."""
+
+from engine.analysis.fibres.kernels.blocks import get_vector
+from engine.analysis.fibres.kernels.lanes import WIDTH, get, largest, maximum, put, splat
+from engine.analysis.fibres.kernels.layout import (
+    CHORD_X,
+    DEFORMATIONS,
+    EXTREME_FIBRE,
+    LENGTH,
+    ROTATION,
+    YIELD_STRAIN,
+    Workspace,
+)
+from engine.jit import kernel
+from engine.values import Floats
+
+# A bar that only stretches, or a joint that only spins, has no chord rotation, and must still come to an end.
+# Stretch is taken over the whole member, since that of one element depends on the mesh.
+_OTHER_DEFORMATIONS = 1 / 3
+
+
+@kernel
+def clear(fields: Floats, result: int) -> None:
+    for at in range(0, fields[result].size, WIDTH):
+        put(fields, (result, 0, 0, 0, at), splat(0.0))
+
+
+@kernel
+def weigh(work: Workspace, field: int) -> None:
+    """Scale a displacement field so that its product with another is in inches² throughout."""
+    values, last = work.fields[field], work.elements.state.shape[1]
+    for block in range(values.shape[0]):
+        arm = get(work.elements.state, (block, 0, LENGTH))
+        for station in range(last + 1):
+            put(values, (block, station, 2), get(values, (block, station, 2)) * arm * arm)
+            put(values, (block, station, 3), splat(0.0))
+
+
+@kernel
+def rotation_reached(work: Workspace) -> float:
+    """The largest chord rotation of the trial state."""
+    state, peak = work.elements.state, splat(0.0)
+    for block in range(state.shape[0]):
+        elongation = span = splat(0.0)
+        for element in range(state.shape[1]):
+            stretch, theta1, theta2 = get_vector(state, block, element, DEFORMATIONS)
+            elongation, span = elongation + stretch, span + get(state, (block, element, LENGTH))
+            other = maximum(abs(theta1), abs(theta2))
+            peak = maximum(peak, maximum(abs(get(state, (block, element, ROTATION))), _OTHER_DEFORMATIONS * other))
+        peak = maximum(peak, _OTHER_DEFORMATIONS * abs(elongation) / span)
+    return largest(peak)
+
+
+@kernel
+def deformation_rates(work: Workspace, field: int) -> tuple[float, float]:
+    """For a small motion: the largest chord rotation, and the largest fibre strain over the yield strain."""
+    state, u, properties = work.elements.state, work.fields[field], work.sections.properties
+    rotation = strain = splat(0.0)
+    for block in range(state.shape[0]):
+        extreme, per_strain = get(properties, (block, EXTREME_FIBRE)), 1.0 / get(properties, (block, YIELD_STRAIN))
+        elongation = span = splat(0.0)
+        for element in range(state.shape[1]):
+            x, y, length = get_vector(state, block, element, CHORD_X)
+            ui, uj, per_length = get_vector(u, block, element, 0), get_vector(u, block, element + 1, 0), 1.0 / length
+            du, dv = (uj[0] - ui[0]) * per_length * per_length, (uj[1] - ui[1]) * per_length * per_length
+            beta, stretch = x * dv - y * du, x * du + y * dv
+            elongation, span = elongation + stretch * length, span + length
+            theta1, theta2 = ui[2] - beta, uj[2] - beta
+            other = maximum(abs(theta1), abs(theta2))
+            rotation = maximum(rotation, maximum(abs(beta), _OTHER_DEFORMATIONS * other))
+            curvature = maximum(abs(4.0 * theta1 + 2.0 * theta2), abs(2.0 * theta1 + 4.0 * theta2)) * per_length
+            strain = maximum(strain, (abs(stretch) + curvature * extreme) * per_strain)
+        rotation = maximum(rotation, _OTHER_DEFORMATIONS * abs(elongation) / span)
+    return largest(rotation), largest(strain)

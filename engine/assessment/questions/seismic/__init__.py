@@ -1,0 +1,1 @@
+"""How does a braced frame fare in an earthquake?"""

@@ -1,0 +1,1 @@
+"""How does β follow one variable?"""

@@ -1,0 +1,158 @@
+"""A frame whose loads, steel and geometry follow a statistical model: from standard normal values to variants."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import coo_array, eye_array
+
+from engine.analysis import variants as column
+from engine.analysis.structure import Structure
+from engine.analysis.variants import Variants, nominal_variant
+from engine.assessment.statistics.model import QUANTITIES, RandomVariable, Scope, StatisticalModel
+from engine.frames.frame import Frame
+from engine.frames.physical import physical_members, sizing_groups
+from engine.reliability import Nataf, Variable
+from engine.values import Bools, Floats, Ints
+
+_MULTIPLIES = {
+    "depth": column.D,
+    "flange_width_1": column.BF1,
+    "flange_width_2": column.BF2,
+    "web_thickness": column.TW,
+    "flange_thickness_1": column.TF1,
+    "flange_thickness_2": column.TF2,
+    "residual_stress": column.RESIDUAL,
+    "E": column.E,
+    "Fy": column.FY,
+    "area": column.AREA_SCALE,
+    "inertia": column.INERTIA_SCALE,
+}
+BOWS = {"bow_1": column.BOW1, "bow_2": column.BOW2, "bow_3": column.BOW3}
+_POSITIVE = [index for quantity, index in _MULTIPLIES.items() if quantity != "residual_stress"]
+_VALUES_A_BATCH, _BATCH_RANGE = 200_000, (20, 250)
+
+
+class Realisations(NamedTuple):
+    variants: Variants
+    possible: Bools
+    """False where a far tail gave a negative size or stiffness."""
+    values: Floats
+    """[sample, variable], in physical space."""
+
+
+class RandomFrame:
+    """A quantity has one variable for each frame, floor, group or member. Each bow mode also has a random sign."""
+
+    def __init__(self, structure: Structure, model: StatisticalModel) -> None:
+        self.structure, self.model = structure, model
+        self.variables: list[Variable] = []
+        self.owners: list[str] = []
+        """The floor, group or member of each variable; empty for one that the whole frame shares."""
+        self.columns: dict[str, Ints] = {}
+        """Quantity -> the variable of each sized member, or of each load pattern for a load."""
+        self._sized = np.flatnonzero(~structure.leaning)
+        self._nominal = nominal_variant(structure, bow=0.0)
+        for variable in model.variables:
+            self._add(variable.quantity, variable)
+            if variable.quantity in BOWS:
+                self._add(f"{variable.quantity}_sign", variable)
+        self.correlation = self._correlation()
+        self.nataf = Nataf(self.variables, self.correlation)
+
+    @property
+    def batch_size(self) -> int:
+        """Samples to draw at once: few enough that memory stays small in a frame with many variables."""
+        return min(max(_VALUES_A_BATCH // len(self.variables), _BATCH_RANGE[0]), _BATCH_RANGE[1])
+
+    def _add(self, name: str, variable: RandomVariable) -> None:
+        owners = self._owners(variable)
+        places = {owner: len(self.variables) + at for at, owner in enumerate(dict.fromkeys(owners))}
+        self.columns[name] = np.array([places[owner] for owner in owners], dtype=np.int64)
+        self.owners += places
+        for owner in places:
+            label = f"{name} of {owner}" if owner else name
+            is_sign = name != variable.quantity
+            self.variables.append(Variable(label, "normal", mean=0, std=1) if is_sign else variable.marginal(label))
+
+    def _owners(self, variable: RandomVariable) -> list[str]:
+        structure = self.structure
+        if QUANTITIES[variable.quantity].family == "loads":
+            floors = _live_owners(structure, variable.scope)
+            # Other load types ignore the variable, so they point at one that exists anyway.
+            return [floors.get(at) or next(iter(floors.values()), "") for at in range(len(structure.patterns))]
+        owners = owners_of(structure.frame, variable.scope)
+        return [""] * max(len(owners), 1) if variable.scope == "frame" else list(owners.values())
+
+    def _correlation(self) -> coo_array:
+        size = len(self.variables)
+        matrix = coo_array((size, size))
+        for each in self.model.correlations:
+            first, second = (np.unique(self.columns[name]) for name in (each.first, each.second))
+            if each.coefficient and len(first):
+                matrix += coo_array((np.full(len(first), each.coefficient), (first, second)), shape=(size, size))
+        return coo_array(matrix + matrix.T + eye_array(size))
+
+    def realise(self, u: Floats) -> Realisations:
+        return self.realise_values(self.nataf.to_physical(u))
+
+    def realise_values(self, x: Floats) -> Realisations:
+        members = np.repeat(self._nominal.members, len(x), axis=0)
+        sized = slice(None) if len(self._sized) == members.shape[1] else self._sized
+        for quantity, index in _MULTIPLIES.items():
+            if quantity in self.columns:
+                members[:, sized, index] *= x[:, self.columns[quantity]]
+        for quantity, index in BOWS.items():
+            if quantity in self.columns:
+                signs = np.where(x[:, self.columns[f"{quantity}_sign"]] < 0, -1.0, 1.0)
+                members[:, sized, index] = signs * x[:, self.columns[quantity]]
+        possible = (members[:, sized][:, :, _POSITIVE] > 0).all(axis=(1, 2)) & (self._single(x, "model_error") > 0)
+        members[~possible] = self._nominal.members
+        return Realisations(Variants(members, self._single(x, "sway")), possible, x)
+
+    def _single(self, x: Floats, quantity: str) -> Floats:
+        if quantity in self.columns:
+            return x[:, self.columns[quantity][0]].copy()
+        return np.full(len(x), QUANTITIES[quantity].nominal)
+
+    def load_multipliers(self, x: Floats, quantities: dict[str, str] | None) -> Floats:
+        """[sample, pattern]. `quantities` gives each load type's variable, or None keeps them nominal.
+
+        A model error multiplies the resistance, so it divides every load.
+        """
+        multipliers = np.full((len(x), len(self.structure.patterns)), float(quantities is None))
+        for at, pattern in enumerate(self.structure.patterns):
+            quantity = (quantities or {}).get(pattern.kind)
+            if quantity in self.columns:
+                multipliers[:, at] = x[:, self.columns[quantity][at]]
+            elif quantity is not None:
+                multipliers[:, at] = QUANTITIES[quantity].nominal
+        return multipliers / np.abs(self._single(x, "model_error"))[:, None]
+
+
+def owners_of(frame: Frame, scope: Scope) -> dict[str, str]:
+    """Each sized piece -> the physical member, or its group, whose draw it shares. One length of steel has one draw."""
+    groups = sizing_groups(frame)
+    names = {piece: member.name for member in physical_members(frame) for piece in member.pieces}
+    return {piece: groups[names[piece]] if scope == "group" else names[piece] for piece in groups}
+
+
+def _live_owners(structure: Structure, scope: Scope) -> dict[int, str]:
+    """Live load pattern -> what shares its variable. The roof always stands alone."""
+    owners: dict[int, str] = {}
+    occupancies: dict[str, str] = {}
+    for at in np.flatnonzero(structure.has("L", "Lr")).tolist() if scope != "frame" else ():
+        pattern = structure.patterns[at]
+        height = f"{pattern.floor / structure.frame.units.inches:.6g}"
+        if pattern.kind == "Lr":
+            owners[at] = "the roof"
+        elif scope == "floor":
+            owners[at] = f"the floor at {height}"
+        else:
+            total = f"{downward_load(structure, at):.3g}"
+            owners[at] = occupancies.setdefault(total, f"the floors loaded like that at {height}")
+    return owners
+
+
+def downward_load(structure: Structure, pattern: int) -> float:
+    """The pattern's total, in kips."""
+    return -float(structure.node_loads[pattern, :, 1].sum() + structure.line_loads[pattern, :, 1] @ structure.lengths)

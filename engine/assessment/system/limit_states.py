@@ -1,0 +1,114 @@
+"""The random load combinations (Akchurin et al., Eq. 25 and 27), and the limit state g = λu - 1 of each."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.analysis.options import Loading
+from engine.analysis.solver import CARRIED, STANDARD, UNRESOLVED, Solver, Steps
+from engine.analysis.variants import LoadCase, staged
+from engine.assessment.statistics.model import QUANTITIES
+from engine.assessment.statistics.random_frame import RandomFrame, Realisations
+from engine.frames.loads import Combination
+from engine.values import Bools, Floats
+
+_NOMINAL = Combination(D=1, L=1, Lr=1, W=1)
+_FARTHEST_FACTOR = 1e3
+
+
+class RandomCombination(NamedTuple):
+    name: str
+    quantities: dict[str, str]
+    """Load type -> the quantity that multiplies it."""
+
+
+class Verdicts(NamedTuple):
+    failed: Bools
+    unresolved: Bools
+    analyses: int
+
+
+def random_combinations(random: RandomFrame) -> list[RandomCombination]:
+    """By Turkstra's rule. One that repeats the first on this frame, or has no load, is left out."""
+    structure, own_roof = random.structure, "roof_live_max" in random.columns
+    everyday = {"D": "dead", "L": "live_apt", "Lr": "roof_live_apt" if own_roof else "live_apt"}
+    peaks: dict[str, dict] = {"D + L max": {"L": "live_max"} if own_roof else {"L": "live_max", "Lr": "live_max"}}
+    peaks |= {"D + L apt + Lr max": {"Lr": "roof_live_max"}} if own_roof else {}
+    peaks |= {"D + L apt + W max": {"W": "wind_max"}}
+    combinations = [RandomCombination("D + L apt", everyday)]
+    combinations += [
+        RandomCombination(name, everyday | peak) for name, peak in peaks.items() if structure.has(*peak).any()
+    ]
+
+    def acts(combination: RandomCombination) -> bool:
+        quantities = filter(None, (combination.quantities.get(pattern.kind) for pattern in structure.patterns))
+        return any(name in random.columns or QUANTITIES[name].nominal for name in quantities)
+
+    return list(filter(acts, combinations))
+
+
+def lifetime_maxima(random: RandomFrame) -> dict[str, str]:
+    roof = "roof_live_max" if "roof_live_max" in random.columns else "live_max"
+    return {"D": "dead", "L": "live_max", "Lr": roof, "W": "wind_max"}
+
+
+class LimitStates:
+    """A random frame's limit states with wind and sway toward one side."""
+
+    def __init__(self, random: RandomFrame, solver: Solver, side: int) -> None:
+        self.random, self.solver, self.side = random, solver, side
+        self.combinations = random_combinations(random)
+        self._signs = random.structure.pattern_factors(_NOMINAL, side)
+
+    def case(self, values: Floats, combination: RandomCombination, loading: Loading = "nonproportional") -> LoadCase:
+        factors = self.random.load_multipliers(values, combination.quantities) * self._signs
+        return staged(self.random.structure, factors, self.side, loading)
+
+    def factors(
+        self,
+        drawn: Realisations,
+        combination: RandomCombination,
+        steps: Steps = STANDARD,
+        loading: Loading = "nonproportional",
+    ) -> Floats:
+        """λu from a full trace, or NaN where that is unknown. It is below 0 where gravity alone is too much."""
+        result = self.solver.collapse(drawn.variants, self.case(drawn.values, combination, loading), steps, math.inf)
+        return np.where(
+            drawn.possible & (result.outcomes != UNRESOLVED), np.minimum(result.factors, _FARTHEST_FACTOR), np.nan
+        )
+
+    def carries(self, drawn: Realisations, combination: RandomCombination) -> Floats:
+        """The sign of λu - 1 under proportional loading, or NaN where that is unknown."""
+        case = self.case(drawn.values, combination, "proportional")
+        outcomes = self.solver.collapse(drawn.variants, case, STANDARD, 1.0).outcomes
+        return np.where(drawn.possible & (outcomes != UNRESOLVED), np.where(outcomes == CARRIED, 1.0, -1.0), np.nan)
+
+    def g(self, u: Floats) -> Floats:
+        """The series system's G of Eq. 22."""
+        drawn = self.random.realise(u)
+        factors = np.array([self.factors(drawn, combination) for combination in self.combinations])
+        lowest = np.fmin.reduce(factors, axis=0)
+        return np.where(lowest < 1, lowest, factors.min(axis=0)) - 1
+
+    def verdicts(self, u: Floats, likeliest: np.ndarray | None = None) -> Verdicts:
+        """Whether G ≤ 0, asking only if each load is carried. `likeliest` is each sample's combination to try first."""
+        drawn = self.random.realise(u)
+        failed, unresolved, analyses = np.zeros(len(u), dtype=bool), ~drawn.possible, 0
+        first = np.full(len(u), -1) if likeliest is None else likeliest
+        needed = [at for at in range(len(self.combinations)) if not self._is_first_stage_of_wind(at)]
+        for is_first_pass in (True, False):
+            for at in needed:
+                rows = np.flatnonzero(drawn.possible & ~failed & ((first == at) == is_first_pass))
+                if len(rows):
+                    case = self.case(drawn.values[rows], self.combinations[at])
+                    outcomes = self.solver.collapse(drawn.variants.take(rows), case, STANDARD, 1.0).outcomes
+                    failed[rows] = (outcomes != CARRIED) & (outcomes != UNRESOLVED)
+                    unresolved[rows] |= outcomes == UNRESOLVED
+                    analyses += len(rows)
+        return Verdicts(failed, unresolved & ~failed, analyses)
+
+    def _is_first_stage_of_wind(self, at: int) -> bool:
+        """The wind combination starts by applying the everyday loads, so it fails whenever they do."""
+        quantities = self.combinations[at].quantities
+        return any(other.quantities == quantities | {"W": "wind_max"} != quantities for other in self.combinations)

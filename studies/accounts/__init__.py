@@ -1,0 +1,1 @@
+"""People, teams, access and tokens."""

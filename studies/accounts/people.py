@@ -1,0 +1,63 @@
+"""The first administrator, API tokens and preferences."""
+
+import secrets
+from datetime import timedelta
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.utils import timezone
+
+from engine.errors import InputError
+from studies.models import ApiToken, Installation, Preference, UnitSystem
+from studies.models.digests import digest
+
+STATISTICIANS = "statisticians"
+MAX_TOKENS = 100
+
+
+def needs_administrator() -> bool:
+    return not User.objects.filter(is_superuser=True, is_active=True).exists()
+
+
+def new_setup_token() -> str:
+    """The secret of the link that creates an administrator. Any earlier link stops working."""
+    token = secrets.token_urlsafe(24)
+    Installation.objects.update_or_create(id=1, defaults={"setup_digest": digest(token)})
+    return token
+
+
+def is_setup_token(token: str) -> bool:
+    return Installation.objects.filter(setup_digest=digest(token)).exists() and needs_administrator()
+
+
+def spend_setup_token(token: str) -> bool:
+    return bool(Installation.objects.filter(setup_digest=digest(token)).update(setup_digest=""))
+
+
+def create_token(user: Any, name: str) -> tuple[ApiToken, str]:
+    """The token's row, and its secret, which can be shown only now. Deleting the row revokes it."""
+    if user.tokens.count() >= MAX_TOKENS:
+        raise InputError(f"you have the limit of {MAX_TOKENS} tokens; revoke one first")
+    secret = f"frel_{secrets.token_urlsafe(32)}"
+    return ApiToken.objects.create(user=user, name=name, prefix=secret[:10], digest=digest(secret)), secret
+
+
+def user_of_token(secret: str) -> User | None:
+    token = ApiToken.objects.select_related("user").filter(digest=digest(secret), user__is_active=True).first()
+    if token is None:
+        return None
+    # A script that polls should not turn every read into a write.
+    if token.last_used_at is None or timezone.now() - token.last_used_at > timedelta(minutes=1):
+        ApiToken.objects.filter(pk=token.pk).update(last_used_at=timezone.now())
+    return token.user
+
+
+def units_of(user: Any) -> str:
+    """'US' or 'SI'; also for an anonymous visitor."""
+    return Preference.objects.filter(user__pk=user.pk).values_list("units", flat=True).first() or UnitSystem.SI
+
+
+def set_units(user: Any, units: str) -> None:
+    if units not in UnitSystem.values:
+        raise InputError(f"units are {' or '.join(UnitSystem.values)}, not '{units[:20]}'")
+    Preference.objects.update_or_create(user=user, defaults={"units": units})

@@ -1,0 +1,109 @@
+"""Teams, invitations and read-only links. The caller has checked, through `studies.accounts.access`, who is asking."""
+
+import secrets
+from datetime import timedelta
+from typing import Any
+
+from django.db import transaction
+from django.http import Http404
+from django.utils import timezone
+
+from engine.errors import InputError
+from studies.accounts.access import teams_of
+from studies.models import Installation, Invitation, Membership, Role, ShareLink, Study, Team
+from studies.models.digests import digest
+
+INVITATION_DAYS = 14
+
+
+@transaction.atomic
+def create_team(name: str, owner: Any) -> Team:
+    team = Team.objects.create(name=name)
+    Membership.objects.create(team=team, user=owner, role=Role.OWNER)
+    return team
+
+
+def default_team(user: Any) -> Team:
+    """The first team in which the user may create work. Someone with none gets a team of their own."""
+    first = teams_of(user, Role.EDITOR).order_by("created_at").first()
+    return first or create_team(f"{user.get_username()[:90]}'s team", user)
+
+
+@transaction.atomic
+def home_team() -> Team:
+    installation = Installation.objects.select_for_update().get_or_create(id=1)[0]
+    if installation.home_team is None:
+        installation.home_team = Team.objects.create(name="Lab")
+        installation.save(update_fields=["home_team"])
+    return installation.home_team
+
+
+def _check_role(role: str) -> None:
+    if role not in Role.values:
+        raise InputError(f"a role is {', '.join(Role.values)}, not '{role[:20]}'")
+
+
+def _give_up_ownership(membership: Membership) -> None:
+    """Also withdraws their invitations, with which they could let themselves back in."""
+    team = Team.objects.select_for_update().get(pk=membership.team_id)
+    owners = set(team.memberships.filter(role=Role.OWNER).values_list("pk", flat=True))
+    if owners == {membership.pk}:
+        raise InputError("a team needs an owner; make someone else an owner first")
+    team.invitations.filter(created_by=membership.user).delete()
+
+
+@transaction.atomic
+def set_role(membership: Membership, role: str) -> None:
+    _check_role(role)
+    if role != Role.OWNER:
+        _give_up_ownership(membership)
+    membership.role = role
+    membership.save(update_fields=["role"])
+
+
+@transaction.atomic
+def remove_member(membership: Membership) -> None:
+    """Their work stays with the team."""
+    _give_up_ownership(membership)
+    membership.delete()
+
+
+def invite(team: Team, role: str, by: Any, label: str = "") -> tuple[Invitation, str]:
+    """The invitation, and the token of its link, which can be shown only now. Deleting the row withdraws it."""
+    _check_role(role)
+    token = secrets.token_urlsafe(24)
+    expires_at = timezone.now() + timedelta(days=INVITATION_DAYS)
+    return team.invitations.create(
+        role=role, label=label, created_by=by, digest=digest(token), expires_at=expires_at
+    ), token
+
+
+def get_invitation(token: str) -> Invitation:
+    found = (
+        Invitation.objects.select_related("team").filter(digest=digest(token), expires_at__gt=timezone.now()).first()
+    )
+    if found is None:
+        raise Http404("This invitation has been used or withdrawn, or has expired. Ask for a new one.")
+    return found
+
+
+@transaction.atomic
+def accept_invitation(invitation: Invitation, user: Any) -> Membership:
+    """A newcomer's unsaved account is saved only if the invitation is still good. Nobody's role is lowered."""
+    held = None if user.pk is None else Membership.objects.filter(team=invitation.team, user=user).first()
+    if held and Role.values.index(held.role) >= Role.values.index(invitation.role):
+        return held  # An owner who tries the link does not use it up.
+    if not Invitation.objects.filter(pk=invitation.pk, expires_at__gt=timezone.now()).delete()[0]:
+        raise Http404("This invitation has been used.")
+    if user.pk is None:
+        user.save()
+    return Membership.objects.update_or_create(team=invitation.team, user=user, defaults={"role": invitation.role})[0]
+
+
+def share(study: Study, by: Any) -> ShareLink:
+    return ShareLink.objects.get_or_create(study=study, defaults={"created_by": by})[0]
+
+
+def unshare(study: Study) -> None:
+    """Sharing again gives another link."""
+    ShareLink.objects.filter(study=study).delete()

@@ -1,0 +1,1 @@
+"""The lightest design for a target β on the site."""

@@ -1,0 +1,35 @@
+from collections.abc import Sequence
+
+from engine.assessment.findings import LightestFindings
+from studies.figures.answer import Answer, Entry, Listing, beta_line, number
+from studies.figures.chart import Chart, axis, level
+from studies.figures.display import Display
+from studies.figures.palette import series_colour
+
+
+def lightest(entries: Sequence[Entry[LightestFindings]], display: Display) -> Answer:
+    target, traces = entries[0].found.target, []
+    for index, entry in enumerate(entries):
+        points = [(display.weight(each.weight_kg), each) for each in entry.found.candidates]
+        traces.append(beta_line(entry.name, points, series_colour(index)) | {"mode": "markers", "marker": {"size": 9}})
+    layout = {
+        "xaxis": axis(f"Weight ({display.weight_unit})", tickformat=",.0f"),
+        "yaxis": axis("β"),
+        "shapes": [level(target, f"target, {target:g}")],
+        "showlegend": True,
+    }
+    caption = "The lightest whose β is above the target with 95 % confidence is sampled again, with fresh numbers."
+    drawn = [trace for trace in traces if trace["x"]]
+    chart = Chart("candidates", "The designs that were tried", caption, drawn, layout, "No design has a converged β.")
+    rows = [
+        (
+            name,
+            "yes" if found.converged else "NO",
+            number(found.beta_at_least, 2),
+            "; ".join(found.options.combinations),
+        )
+        for name, found in entries
+    ]
+    columns = ("Frame", "Confirmed", "β is at least", "Designed to carry, with nominal steel")
+    note = "These combinations stand for the target under these statistics. They are no code check."
+    return Answer(charts=[chart], listings=[Listing(f"The lightest design for β = {target:g}", columns, rows, note)])

@@ -1,0 +1,1 @@
+"""A seismic study on the site."""

@@ -1,0 +1,145 @@
+"""The figures of a seismic study, after Figures 4, 6 and 8 of Mohammadhosseini and Gholizadeh."""
+
+from collections.abc import Sequence
+
+from engine.assessment.findings import SeismicFindings
+from engine.seismic.hazard import LEVELS
+from studies.figures.answer import Entry, line, upright
+from studies.figures.chart import INK, MUTED, Chart, Spec, axis, hover, label
+from studies.figures.display import Display
+from studies.figures.facts import SOLVERS
+from studies.figures.palette import series_colour
+
+LEVEL_COLOURS = dict(zip(LEVELS, ("#009E73", "#E69F00", "#a3261c"), strict=True))
+
+
+def _scales(found: SeismicFindings, display: Display) -> tuple[float, float]:
+    return display.scale(found.frame), found.frame.units.kips / display.units.kips
+
+
+def _targets(found: SeismicFindings, display: Display, colour: str) -> Spec:
+    length, force = _scales(found, display)
+    targets = {name: level.target for name, level in found.levels.items() if level.target}
+    x, y = [length * each.displacement for each in targets.values()], [force * each.shear for each in targets.values()]
+    style = {"mode": "markers+text", "text": list(targets), "textposition": "top center", "showlegend": False}
+    return line("Target", x, y, colour, **style, marker={"size": 9})
+
+
+def _capacity(traces: list[Spec], display: Display) -> Chart:
+    x, y = (
+        axis(f"Roof displacement ({display.small_unit})"),
+        axis(f"Base shear ({display.units.force})", rangemode="tozero"),
+    )
+    caption = "Dots are the target displacements of FEMA 356."
+    return Chart("capacity", "Capacity curves", caption, traces, {"xaxis": x, "yaxis": y, "showlegend": True})
+
+
+def capacity_of_run(found: SeismicFindings, display: Display) -> Chart:
+    length, force = _scales(found, display)
+    traces = [
+        line(
+            f"{SOLVERS[curve.solver]}, to the {curve.direction}",
+            [length * x for x in curve.roof],
+            [force * y for y in curve.shear],
+            MUTED,
+            mode="lines",
+        )
+        | {"line": {"color": series_colour(at), "dash": "solid" if curve.solver == found.solver else "dot"}}
+        for at, curve in enumerate(found.curves)
+    ]
+    return _capacity([*traces, _targets(found, display, INK)], display)
+
+
+def capacity_of_study(entries: Sequence[Entry[SeismicFindings]], display: Display) -> Chart:
+    traces = []
+    for at, (name, found) in enumerate(entries):
+        (length, force), colour = _scales(found, display), series_colour(at)
+        curve = next(each for each in found.curves if each.direction == found.levels["CP"].direction)
+        traces.append(
+            line(name, [length * x for x in curve.roof], [force * y for y in curve.shear], colour, mode="lines")
+        )
+        traces.append(_targets(found, display, colour))
+    return _capacity(traces, display)
+
+
+def _profile(name: str, drifts: Sequence[float], colour: str, **more: object) -> Spec:
+    return line(name, [100 * drift for drift in drifts], range(1, len(drifts) + 1), colour, **more)
+
+
+def _profiles(key: str, title: str, caption: str, traces: list[Spec], limits: dict[str, float]) -> Chart:
+    # A shape does not stretch the axis.
+    right = 1.12 * max(100 * max(limits.values()), *(x for trace in traces for x in trace["x"]))
+    layout = {
+        "xaxis": axis("Storey drift (%)", range=[0, right]),
+        "yaxis": axis("Storey", dtick=1 if max(len(trace["y"]) for trace in traces) <= 15 else 5),
+        "shapes": [upright(100 * limit, name) for name, limit in limits.items()],
+        "showlegend": True,
+    }
+    return Chart(key, title, caption, traces, layout)
+
+
+def drifts_of_run(found: SeismicFindings) -> Chart:
+    traces = []
+    for name, level in found.levels.items():
+        title = name if level.outcome == "reached" else f"{name}: {level.outcome}"
+        traces.append(_profile(title, level.drifts, LEVEL_COLOURS[name]))
+        if level.other_drifts:
+            dotted = {"line": {"color": LEVEL_COLOURS[name], "dash": "dot"}, "mode": "lines", "showlegend": False}
+            traces.append(_profile(f"{name}, other solver", level.other_drifts, MUTED) | dotted)
+    limits: dict[str, float] = {name: level.limit for name, level in found.levels.items()}
+    return _profiles(
+        "drifts",
+        "Drift profiles",
+        "Upright lines are the limits. A dotted profile is the other solver's.",
+        traces,
+        limits,
+    )
+
+
+def drifts_of_study(entries: Sequence[Entry[SeismicFindings]]) -> list[Chart]:
+    return [
+        _profiles(
+            f"drifts-{level}",
+            f"Drift profiles at {level}",
+            "A frame that collapses first is drawn at its collapse.",
+            [_profile(name, found.levels[level].drifts, series_colour(at)) for at, (name, found) in enumerate(entries)],
+            {"limit": entries[0].found.levels[level].limit},
+        )
+        for level in LEVELS
+    ]
+
+
+def weights(entries: Sequence[Entry[SeismicFindings]], display: Display) -> Chart:
+    values = [display.weight(entry.found.weight_kg) for entry in entries]
+    bars = {"type": "bar", "orientation": "h", "y": [label(entry.name) for entry in entries], "x": values}
+    style = {
+        "marker": {"color": list(map(series_colour, range(len(entries))))},
+        "text": [f"{each:,.0f}" for each in values],
+    }
+    layout = {
+        "xaxis": axis(f"Weight ({display.weight_unit})", tickformat=",.0f"),
+        "yaxis": axis(autorange="reversed", showgrid=False),
+    }
+    return Chart("weights", "Weight", "", [bars | style], layout)
+
+
+def exceedances(entries: Sequence[Entry[SeismicFindings]], display: Display) -> Chart:
+    traces = []
+    for level in LEVELS:
+        points = [
+            (name, found, each)
+            for name, found in entries
+            if found.converged and (each := found.levels[level].exceedance)
+        ]
+        x, y = [display.weight(found.weight_kg) for _, found, _ in points], [each.pf for *_, each in points]
+        notes = hover([label(f"{name}, {level}: {each}") for name, _, each in points])
+        traces += (
+            [line(level, x, y, LEVEL_COLOURS[level], mode="markers", marker={"size": 10}) | notes] if points else []
+        )
+    layout = {
+        "xaxis": axis(f"Weight ({display.weight_unit})", tickformat=",.0f"),
+        "yaxis": axis("Probability of exceedance", rangemode="tozero"),
+        "showlegend": True,
+    }
+    caption = "Of each level's drift limit, given that level's shaking."
+    return Chart("exceedance", "Exceedance against weight", caption, traces, layout, "No run has probabilities.")

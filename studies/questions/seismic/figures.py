@@ -1,0 +1,125 @@
+from collections.abc import Sequence
+
+from engine.assessment.findings import SeismicFindings
+from engine.seismic.hazard import LEVEL_NAMES, LEVELS
+from engine.seismic.results import LevelResult
+from studies.figures.answer import Answer, Card, Entry, Listing, number
+from studies.figures.answers import seismic_charts as charts
+from studies.figures.display import Display
+from studies.figures.drawing import brace_drawing
+
+_INTERVALS = "In brackets: the 95 % interval from sampling. A collapse before the target counts as an exceedance."
+
+
+def seismic_study(entries: Sequence[Entry[SeismicFindings]], display: Display) -> Answer:
+    """A design that is not feasible is left out, as its weight is none to compare."""
+    entries = [entry for entry in entries if entry.found.feasible]
+    if not entries:
+        return Answer()
+    figures = [charts.weights(entries, display), charts.exceedances(entries, display)]
+    figures += [charts.capacity_of_study(entries, display), *charts.drifts_of_study(entries)]
+    columns = (
+        "Design",
+        "Weight",
+        "Period (s)",
+        *(f"{what} at {level}" for what in ("Drift", "Pf") for level in LEVELS),
+    )
+    rows = [
+        (
+            name,
+            display.weight_text(found.weight_kg),
+            number(found.modes[0].period),
+            *(_drift(level.drift, level.outcome) for level in found.levels.values()),
+            *(str(level.exceedance or "") for level in found.levels.values()),
+        )
+        for name, found in entries
+    ]
+    return Answer(charts=figures, listings=[Listing("The designs", columns, rows, _INTERVALS)])
+
+
+def seismic_run(found: SeismicFindings, display: Display) -> Answer:
+    cards = [
+        Card(f"{LEVEL_NAMES[name]}: drift", _drift(level.drift, level.outcome), _note(level))
+        for name, level in found.levels.items()
+    ]
+    first = found.modes[0]
+    cards.append(Card("First period", f"{first.period:.3f} s", f"{first.mass_share:.0%} of the mass"))
+    drawings = [(f"Braces at {name}", brace_drawing(found.frame, level.braces)) for name, level in found.levels.items()]
+    listings = [_probabilities(found), _network(found), _targets(found, display), _checks(found), _modes(found)]
+    figures = [charts.capacity_of_run(found, display), charts.drifts_of_run(found)]
+    return Answer(cards, figures, [listing for listing in listings if listing.rows], drawings)
+
+
+def _drift(drift: float | None, outcome: str | None) -> str:
+    return outcome or "" if drift is None else f"{100 * drift:.3f} %"
+
+
+def _note(level: LevelResult) -> str:
+    return f"limit {100 * level.limit:g} %" + (f"; Pf {level.exceedance}" if level.exceedance else "")
+
+
+def _probabilities(found: SeismicFindings) -> Listing:
+    rows = [
+        (name, str(each), f"{each.samples:,}", f"{each.exceeded:,}", f"{each.collapsed:,}", f"{each.unresolved:,}")
+        for name, level in found.levels.items()
+        if (each := level.direct or (level.fit.counted if level.fit else None))
+    ]
+    columns = ("Level", "Pf", "Pushovers", "Exceed", "Of those, collapse", "Solver failed")
+    return Listing("Exceedance by direct sampling", columns, rows, _INTERVALS)
+
+
+def _network(found: SeismicFindings) -> Listing:
+    rows = [
+        (
+            name,
+            str(level.network),
+            f"{fit.training_mape:.2f} %",
+            f"{fit.test_mape:.2f} %",
+            f"{fit.missed + fit.false_alarms} of {fit.test_samples:,}; {fit.missed} on the unsafe side",
+        )
+        for name, level in found.levels.items()
+        if (fit := level.fit)
+    ]
+    columns = ("Level", "Pf", "Training MAPE", "Test MAPE", "Limit misjudged in testing")
+    return Listing("Exceedance by the neural network", columns, rows, "From a million samples of the network.")
+
+
+def _targets(found: SeismicFindings, display: Display) -> Listing:
+    rows = [
+        (
+            name,
+            f"{display.scale(found.frame) * each.displacement:.4g}",
+            *map(number, (each.acceleration, each.period, each.c0, each.c1, each.c2, each.c3)),
+            _drift(level.other_drift, level.other_outcome),
+        )
+        for name, level in found.levels.items()
+        if (each := level.target)
+    ]
+    columns = (
+        "Level",
+        f"δt ({display.small_unit})",
+        "Sa (g)",
+        "Te (s)",
+        "C0",
+        "C1",
+        "C2",
+        "C3",
+        "Other solver's drift",
+    )
+    return Listing("Target displacements", columns, rows, "δt = C0·C1·C2·C3·Sa·Te²/4π²")
+
+
+def _checks(found: SeismicFindings) -> Listing:
+    rows = [
+        (each.name, each.level or "", each.where, number(each.utilisation), "passes" if each.passes else "FAILS")
+        for each in found.checks
+    ]
+    return Listing("Checks", ("Limit", "Level", "Governed by", "Share of the limit", "Verdict"), rows)
+
+
+def _modes(found: SeismicFindings) -> Listing:
+    rows = [
+        (str(order), number(mode.period), f"{mode.mass_share:.1%}", " ".join(f"{each:.2f}" for each in mode.shape))
+        for order, mode in enumerate(found.modes, start=1)
+    ]
+    return Listing("Modes", ("Mode", "Period (s)", "Mass", "Shape, from the first floor up"), rows)

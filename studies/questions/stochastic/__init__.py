@@ -1,0 +1,1 @@
+"""A stochastic study on the site."""

@@ -1,0 +1,60 @@
+"""Puts what ships with frel into the database. Doing it again changes only what a new release has changed."""
+
+from django.apps import apps
+from django.contrib.auth.management import create_permissions
+from django.contrib.auth.models import Group, Permission
+from django.db import transaction
+
+from engine.assessment.statistics.presets import DEFAULT_PRESET, preset, preset_names
+from engine.frames import library_frame, library_names
+from engine.frames.sections import w_shapes
+from studies.accounts.people import STATISTICIANS
+from studies.models import Frame, SectionTable, StatisticalModel
+from studies.models.digests import digest
+from studies.store.frames import save_frame
+from studies.store.sections import create_section_table
+from studies.store.statistics import free_name, numbers_digest, save_model
+
+_SHIPPED = "As shipped with frel"
+
+
+def load_library() -> None:
+    _load_frames()
+    _load_statistics()
+    if not SectionTable.objects.filter(team=None).exists():
+        create_section_table("AISC W-shapes", list(w_shapes().values()), None)
+    _create_statisticians()
+
+
+def default_model() -> StatisticalModel:
+    return StatisticalModel.objects.get(preset=DEFAULT_PRESET)
+
+
+def _load_frames() -> None:
+    stored = {row.library_name: row for row in Frame.objects.filter(team=None)}
+    for name in library_names():
+        value, row = library_frame(name), stored.get(name) or Frame(library_name=name)
+        if row.digest != digest(value.dump()):
+            save_frame(row, value)
+
+
+def _load_statistics() -> None:
+    """A model that someone has edited is theirs, and is left alone."""
+    for name in sorted(preset_names(), key=lambda name: name != DEFAULT_PRESET):
+        value, row = preset(name), StatisticalModel.objects.filter(preset=name).first()
+        if row is None:
+            save_model(StatisticalModel(preset=name), value.replace(name=free_name(value.name)), reason=_SHIPPED)
+        elif row.digest != numbers_digest(value) and not row.history.exclude(history_change_reason=_SHIPPED).exists():
+            save_model(row, value.replace(name=row.name), reason=_SHIPPED)
+
+
+@transaction.atomic
+def _create_statisticians() -> None:
+    group, created = Group.objects.get_or_create(name=STATISTICIANS)
+    if created:
+        # Django makes these after migrating, unless that first start was cut short.
+        create_permissions(apps.get_app_config("studies"), verbosity=0)
+        tables = ("statisticalmodel", "variable", "correlation")
+        group.permissions.set(
+            Permission.objects.filter(content_type__app_label="studies", content_type__model__in=tables)
+        )
