@@ -11,7 +11,7 @@ from engine.frames.convert import SI
 from engine.frames.generator import RegularFrame, generate
 from engine.seismic.catalogue import default_hazard
 from engine.seismic.options import SeismicSpec
-from engine.seismic.run import performing
+from engine.seismic.run import assess_performance
 from engine.work import finish
 
 
@@ -38,7 +38,7 @@ def plan(storeys: int) -> RegularFrame:
 if __name__ == "__main__":
     for storeys in map(int, sys.argv[1:] or (5, 10, 15)):
         spec = SeismicSpec(frame=generate(plan(storeys)), hazard=default_hazard(), design="fixed", method="none")
-        result = finish(performing(spec))
+        result = finish(assess_performance(spec))
         assert result.feasible, result.blocked_by
         frame = result.frame.replace(
             description="Three bays with pinned beams, the middle one X-braced",

@@ -7,14 +7,14 @@ from engine.frames import library_frame
 from engine.parallel import available_cores
 from engine.seismic.options import SeismicSpec
 from engine.seismic.results import LevelResult, SeismicResult
-from engine.seismic.run import performing
+from engine.seismic.run import assess_performance
 from engine.work import finish
 
 FRAMES = ("braced-05", "braced-10", "braced-15")
 
 
 def _performed(name: str, **options: object) -> SeismicResult:
-    return finish(performing(SeismicSpec.parse({"frame": library_frame(name)} | options), available_cores()))
+    return finish(assess_performance(SeismicSpec.parse({"frame": library_frame(name)} | options), available_cores()))
 
 
 def _level(level: LevelResult) -> tuple[str, ...]:

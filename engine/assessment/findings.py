@@ -1,13 +1,10 @@
-"""The answers to a run's questions. Importing this loads no solver."""
+"""What the answers to all questions share. Importing this loads no solver."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Protocol
 
 from engine.analysis.results import Notice
-from engine.assessment.inquiries import Approach, Family, Parameter
-from engine.design.options import DesignOptions
 from engine.frames.frame import Side
-from engine.seismic.results import SeismicResult
 from engine.values import Value
 
 
@@ -28,7 +25,21 @@ def unconverged_points(points: Sequence[Point]) -> tuple[Notice, ...]:
     return (Notice(code="sampling", message=message),) if count else ()
 
 
+class Sizing(Protocol):
+    """The outcome of a search for sections, or of a check of given ones."""
+
+    @property
+    def feasible(self) -> bool: ...
+
+    @property
+    def blocked_by(self) -> str | None: ...
+
+    @property
+    def utilisations(self) -> dict[str, float]: ...
+
+
 class Findings(Value):
+    kind: str
     converged: bool
     """The question has an answer that can be trusted; otherwise `warnings` says why not."""
     analyses: int
@@ -39,79 +50,7 @@ class Findings(Value):
         """The one number that a list shows."""
         return None
 
-
-class CalibrationPoint(Point):
-    factor: float
-    load_scale: float = 1.0
-    """What the nominal loads were multiplied by to reach the design limit; 1 when redesigning."""
-    weight_kg: float | None
-    """None when no design is feasible, and then there is no β."""
-
-
-class CalibrationCurve(Value):
-    live_to_dead: float | None
-    """None for the frame's own loads."""
-    points: tuple[CalibrationPoint, ...]
-    factor: float | None
-    """Where β falls to the target; None if it does not do so between the points."""
-
-
-class CalibrationFindings(Findings):
-    """Of one frame. `calibration.pooling.pool` joins those of several."""
-
-    kind: Literal["calibration"] = "calibration"
-    target: float
-    family: Family
-    approach: Approach
-    curves: tuple[CalibrationCurve, ...]
-    factor: float | None
-    """Where the mean β of the curves falls to the target."""
-
     @property
-    def headline(self) -> float | None:
-        return self.factor
-
-
-class Candidate(Point):
-    weight_kg: float
-    meets_target: bool
-
-
-class LightestFindings(Findings):
-    """The run's `frame`, `design` and `reliability` are those of the answer, or else of the nearest miss."""
-
-    kind: Literal["lightest"] = "lightest"
-    target: float
-    beta_at_least: float | None
-    """With 95 % confidence, from samples that took no part in the search."""
-    options: DesignOptions
-    """The load combinations that stand for the target, which the design was made and verified with."""
-    candidates: tuple[Candidate, ...]
-    """Every design that was sampled, in order."""
-
-
-class SweepPoint(Point):
-    value: float
-
-
-class SweepFindings(Findings):
-    kind: Literal["sweep"] = "sweep"
-    quantity: str
-    parameter: Parameter
-    base_value: float | None
-    """The statistical model's own value of the parameter."""
-    points: tuple[SweepPoint, ...]
-
-    @property
-    def headline(self) -> float | None:
-        return min((point.beta for point in self.points if point.converged and point.beta is not None), default=None)
-
-
-class SeismicFindings(SeismicResult, Findings):
-    kind: Literal["seismic"] = "seismic"
-
-    @property
-    def headline(self) -> float | None:
-        """The largest of the three probabilities of exceedance."""
-        found = [level.pf for level in self.levels.values() if level.pf is not None]
-        return max(found) if found and self.converged else None
+    def own_sizing(self) -> Sizing | None:
+        """For a question that designs and checks the frame by itself."""
+        return None

@@ -1,16 +1,22 @@
 """What a run is asked to do. Importing this loads no solver."""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
 from engine.analysis.options import USUAL_HINGES, Directions, Fidelity, HingeOptions, SolverName, kernels_of
-from engine.assessment.inquiries import Inquiry, Seismic, Stochastic
+from engine.assessment.question_options import QuestionOptions
+from engine.assessment.registry import BETA, any_declared
 from engine.assessment.statistics.model import StatisticalModel
 from engine.design.options import DesignOptions
 from engine.frames.frame import Frame
 from engine.kernel_cache import KernelSet
 from engine.values import Value
+
+if TYPE_CHECKING:
+    Inquiry = QuestionOptions
+else:
+    Inquiry = any_declared("options", QuestionOptions)
 
 MIN_SAMPLES = 100
 MAX_SAMPLES = 10_000_000
@@ -60,8 +66,13 @@ class RunSpec(Value):
     seed: Seed = 1
 
     @property
+    def kind(self) -> str:
+        """Which question it asks."""
+        return self.inquiry.kind if self.inquiry else BETA
+
+    @property
     def kernels(self) -> KernelSet:
-        return "pushover" if isinstance(self.inquiry, Seismic) else kernels_of(self.fidelity)
+        return (self.inquiry.own_kernels if self.inquiry else None) or kernels_of(self.fidelity)
 
     @property
     def has_hinges(self) -> bool:
@@ -74,8 +85,7 @@ class RunSpec(Value):
 
     @property
     def reverses_wind(self) -> bool:
-        """A seismic study has no wind, and a stochastic one traces it as given."""
-        sampling = None if isinstance(self.inquiry, Seismic | Stochastic) else self.reliability
+        sampling = self.reliability if self.inquiry is None or self.inquiry.samples_reversed_wind else None
         return "W" in self.frame.loads and any(each.directions == "both" for each in (self.design, sampling) if each)
 
     @property

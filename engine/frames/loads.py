@@ -11,6 +11,7 @@ from engine.values import Value
 
 LoadType = Literal["D", "L", "Lr", "W"]
 LOAD_TYPES: tuple[LoadType, ...] = get_args(LoadType)
+ALL_LOADS = "+".join(f"1.0{kind}" for kind in LOAD_TYPES)
 NODE_COMPONENTS = ("fx", "fy", "fz", "mz")
 MEMBER_COMPONENTS = ("wx", "wy", "wz")
 COMPONENTS = (*NODE_COMPONENTS, *MEMBER_COMPONENTS)

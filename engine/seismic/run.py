@@ -26,7 +26,7 @@ _MOST_UNRESOLVED = 0.01
 _NEGLIGIBLE_SHARE = 0.005
 
 
-def performing(spec: SeismicSpec, workers: int = 1, saved: Data | None = None) -> Work[SeismicResult]:
+def assess_performance(spec: SeismicSpec, workers: int = 1, saved: Data | None = None) -> Work[SeismicResult]:
     check_run(spec)
     ledger, search, share = Ledger(saved), None, 0.0
     if spec.design != "given":

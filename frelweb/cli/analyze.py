@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, HingeOptions, Kind, default_fidelity, kernels_of
+from engine.frames.loads import ALL_LOADS
 from frelweb.cli.options import (
-    ALL_LOADS,
     BucklingLimitsOption,
     CombinationOption,
     FidelityOption,

@@ -43,8 +43,8 @@ def calibrate(
     as_json: shared.JsonOption = False,
 ) -> None:
     """Find the factor of AIAM or DDM that gives a set of frames a target β, on average."""
-    from engine.assessment.findings import CalibrationFindings
-    from engine.assessment.inquiries import Calibration
+    from engine.assessment.questions.calibration.findings import CalibrationFindings
+    from engine.assessment.questions.calibration.options import Calibration
     from engine.assessment.questions.calibration.pooling import pool, why_no_factor
 
     lists = {"live_to_dead": shared.numbers(live_to_dead), "factors": shared.numbers(factors)}

@@ -63,7 +63,7 @@ def design(
 ) -> None:
     """Find a frame's lightest design."""
     from engine.assessment.options import RunSpec
-    from engine.assessment.replay import replay_script
+    from engine.assessment.question import replay_script
     from engine.design.options import DesignOptions
     from engine.frames import open_frame
     from engine.frames.files import check_writable, read_sections, write_frame

@@ -27,8 +27,8 @@ def lightest(
     as_json: shared.JsonOption = False,
 ) -> None:
     """Find the lightest design whose system β meets a target, and confirm it by sampling."""
-    from engine.assessment.findings import LightestFindings
-    from engine.assessment.inquiries import Lightest
+    from engine.assessment.questions.lightest.findings import LightestFindings
+    from engine.assessment.questions.lightest.options import Lightest
     from engine.frames.files import check_writable, write_frame
 
     hinges = HingeOptions(surface, buckling_limits)

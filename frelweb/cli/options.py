@@ -54,8 +54,6 @@ LiveScopeOption = Annotated[
     typer.Option(help="What shares one value of the live load.", show_default="as in the model"),
 ]
 
-ALL_LOADS = "1.0D+1.0L+1.0Lr+1.0W"
-
 
 def numbers(text: str | None) -> list[float]:
     try:

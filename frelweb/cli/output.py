@@ -14,7 +14,8 @@ from engine.errors import NoAnswerError
 
 if TYPE_CHECKING:
     from engine.assessment.findings import Point
-    from engine.assessment.results import Reliability, RunResult
+    from engine.assessment.results import RunResult
+    from engine.assessment.system.results import Reliability
     from engine.frames import Frame
 
 

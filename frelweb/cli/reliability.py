@@ -16,7 +16,7 @@ from frelweb.cli.output import (
 from frelweb.cli.working import compute_all, given_or_designed, statistics
 
 if TYPE_CHECKING:
-    from engine.assessment.results import Reliability
+    from engine.assessment.system.results import Reliability
 
 
 def reliability(

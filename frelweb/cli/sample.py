@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from engine.analysis.options import HingeOptions
+from engine.frames.loads import ALL_LOADS
 from frelweb.cli import options as shared
 from frelweb.cli.output import (
     beta_words,
@@ -26,7 +27,7 @@ _PREDICTORS_SHOWN = 10
 def sample(
     frame: shared.FrameArgument,
     model: shared.ModelOption = "akchurin",
-    combination: shared.CombinationOption = shared.ALL_LOADS,
+    combination: shared.CombinationOption = ALL_LOADS,
     samples: shared.SamplesOption = 1_000,
     loads: Annotated[
         Literal["random", "nominal"], typer.Option(help="random multiplies each load by its lifetime maximum.")
@@ -49,8 +50,8 @@ def sample(
     as_json: shared.JsonOption = False,
 ) -> None:
     """Find the distribution of a frame's collapse factor, and what drives it."""
-    from engine.assessment.inquiries import Stochastic
     from engine.assessment.questions.stochastic.findings import StochasticFindings
+    from engine.assessment.questions.stochastic.options import Stochastic
 
     asked = Stochastic.parse(
         {"combination": combination, "samples": samples, "random_loads": loads == "random", "full": full}

@@ -18,7 +18,7 @@ from frelweb.cli.output import (
 from frelweb.cli.working import compute_all, statistics
 
 if TYPE_CHECKING:
-    from engine.assessment.findings import SeismicFindings
+    from engine.assessment.questions.seismic.findings import SeismicFindings
     from engine.seismic.results import LevelResult
 
 
@@ -51,8 +51,8 @@ def seismic(
     as_json: shared.JsonOption = False,
 ) -> None:
     """Find a braced frame's drifts at three performance levels, and how likely each is to pass its limit."""
-    from engine.assessment.findings import SeismicFindings
     from engine.assessment.options import RunSpec
+    from engine.assessment.questions.seismic.findings import SeismicFindings
     from engine.frames import open_frame, write_frame
     from engine.frames.files import check_writable
     from engine.seismic.catalogue import default_hazard, read_value

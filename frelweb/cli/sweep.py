@@ -42,8 +42,8 @@ def sweep(
     as_json: shared.JsonOption = False,
 ) -> None:
     """Compute β for several values of one variable's mean or COV, or of the bound on sway."""
-    from engine.assessment.findings import SweepFindings
-    from engine.assessment.inquiries import Sweep
+    from engine.assessment.questions.sweep.findings import SweepFindings
+    from engine.assessment.questions.sweep.options import Sweep
 
     asked = Sweep.parse({"quantity": variable, "parameter": parameter, "values": shared.numbers(values)})
     sampling = {"method": method, "samples": samples, "precision": precision, "directions": directions}

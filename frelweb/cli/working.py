@@ -16,8 +16,7 @@ from engine.parallel import available_cores
 from frelweb.cli.output import require_feasible, warn
 
 if TYPE_CHECKING:
-    from engine.assessment.inquiries import Inquiry
-    from engine.assessment.options import ReliabilityOptions, RunSpec
+    from engine.assessment.options import Inquiry, ReliabilityOptions, RunSpec
     from engine.assessment.results import RunResult
     from engine.assessment.statistics.model import LiveScope, MemberScope
     from engine.frames import Frame
@@ -53,7 +52,7 @@ def naming_slips(frame: "Frame") -> Iterator[None]:
 
 def compute_all(specs: "Sequence[RunSpec]", workers: int | None) -> "list[RunResult]":
     """A run that needs a design and finds none has no answer, unless the design was all that it asked for."""
-    from engine.assessment.preflight import check_run
+    from engine.assessment.question import check_run
 
     # Bad input should not have to wait for the compiler.
     for spec in specs:

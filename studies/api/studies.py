@@ -9,8 +9,7 @@ from ninja.pagination import paginate
 from pydantic import Field
 
 from engine.analysis.options import Directions, Fidelity, Loading, SolverName, Surface
-from engine.assessment.inquiries import Inquiry
-from engine.assessment.options import Method
+from engine.assessment.options import Inquiry, Method
 from engine.assessment.statistics.model import LiveScope, MemberScope
 from engine.assessment.statistics.presets import DEFAULT_PRESET
 from engine.design.options import PAPER_COMBINATIONS, PAPER_METHODS, DesignOptions

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from operator import attrgetter
 from typing import Any
 
-from engine.assessment.findings import SeismicFindings
-from engine.assessment.replay import replay_script
+from engine.assessment.question import replay_script
+from engine.assessment.questions.seismic.findings import SeismicFindings
 from engine.frames.frame import Frame
 from engine.frames.names import LONGEST_PROSE
 from engine.frames.units import KG_PER_LB

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from operator import attrgetter
 
-from engine.assessment.inquiries import Inquiry, Seismic
-from engine.assessment.options import APPROXIMATIONS, METHOD_LABELS, ReliabilityOptions, RunSpec
+from engine.assessment.options import APPROXIMATIONS, METHOD_LABELS, Inquiry, ReliabilityOptions, RunSpec
+from engine.assessment.questions.seismic.options import Seismic
 from engine.assessment.statistics.model import QUANTITIES, RandomVariable, StatisticalModel
 from engine.design.options import DesignOptions
 from engine.frames.sections import Section

@@ -5,11 +5,17 @@ from typing import Any, NamedTuple
 
 from django import forms
 
-from engine.assessment.inquiries import ALL_LOADS, Calibration, Inquiry, Lightest, Seismic, Stochastic, Sweep
+from engine.assessment.options import Inquiry
+from engine.assessment.questions.calibration.options import Calibration
+from engine.assessment.questions.lightest.options import Lightest
+from engine.assessment.questions.seismic.options import Seismic
 from engine.assessment.questions.seismic.spec import SEISMIC_PRESET
+from engine.assessment.questions.stochastic.options import Stochastic
+from engine.assessment.questions.sweep.options import Sweep
 from engine.assessment.statistics.model import QUANTITIES
 from engine.assessment.statistics.presets import DEFAULT_PRESET
 from engine.errors import InputError
+from engine.frames.loads import ALL_LOADS
 from studies.forms.fields import NumberField, NumbersField, choice_field, sentence
 from studies.forms.grid import methods_for
 from studies.models import BRACINGS, StatisticalModel

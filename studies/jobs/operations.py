@@ -9,7 +9,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Case, F, QuerySet, Value, When
 
-from engine.assessment.preflight import check_run
+from engine.assessment.question import check_run
 from engine.errors import InputError
 from engine.identity import ENGINE_DIGEST
 from studies.jobs.planning import Grid, Planned, fingerprint, model_columns, plan_runs, shared_as_asked, spec_json

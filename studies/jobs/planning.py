@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import engine
 from engine.analysis.options import default_fidelity
-from engine.assessment.inquiries import Inquiry, Seismic
-from engine.assessment.options import ReliabilityOptions, RunSpec
+from engine.assessment.options import Inquiry, ReliabilityOptions, RunSpec
+from engine.assessment.questions.seismic.options import Seismic
 from engine.assessment.statistics.model import StatisticalModel
 from engine.design.options import DesignOptions, method_name
 from engine.errors import InputError

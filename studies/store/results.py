@@ -5,7 +5,6 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from engine.assessment.findings import SeismicFindings
 from engine.assessment.results import RunResult
 from studies.models import ChosenSection, Run, RunData, Status, Verdict
 from studies.models.runs import RESULT_FORMAT
@@ -54,7 +53,7 @@ def chosen_sections(run: Run, result: RunResult) -> list[ChosenSection]:
     for group, names in result.frame.groups.items():
         for name in names:
             members.setdefault((group, result.frame.members[name].section or ""), []).append(name)
-    checked = result.findings if isinstance(result.findings, SeismicFindings) else result.design
+    checked = result.sizing
     used = checked.utilisations if checked else {}
     return [
         ChosenSection(

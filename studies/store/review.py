@@ -8,9 +8,9 @@ from typing import Any
 from django.db import transaction
 
 from engine import __version__
-from engine.assessment.caveats.assumptions import assumptions_before_checks
 from engine.assessment.caveats.corrections import corrections_since
 from engine.assessment.options import RunSpec
+from engine.assessment.question import assumptions_before_checks
 from engine.errors import InputError
 from engine.frames.frame import Frame
 from engine.identity import ENGINE_DIGEST

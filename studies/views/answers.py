@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from engine.assessment.findings import SeismicFindings
+from engine.assessment.questions.seismic.findings import SeismicFindings
 from engine.assessment.questions.stochastic.findings import StochasticFindings
 from engine.assessment.results import AnyFindings, RunResult
 from studies.figures.answer import Answer, Entry

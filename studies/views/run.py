@@ -6,7 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django_htmx.http import HttpResponseClientRefresh
 
-from engine.assessment.caveats.assumptions import assumptions_of
+from engine.assessment.question import assumptions_of
 from engine.frames.files import frame_json, frame_workbook
 from studies.exports.download import download
 from studies.exports.runs import replay, run_json, sized_frame

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from engine.assessment.findings import SeismicFindings
 from engine.assessment.results import RunResult
 from studies.figures.answer import Answer
 from studies.figures.display import Display
@@ -21,7 +20,7 @@ def sections_and_beta(run: Run, result: RunResult, display: Display) -> dict[str
     design, reliability, colour = result.design, result.reliability, method_colour(run.method)
     context: dict[str, Any] = {"result": result, "design": design, "reliability": reliability}
     context |= {"warnings": result.warnings, "answer": run_answer(run, result, display), "chosen": run.sections.all()}
-    checked = result.findings if isinstance(result.findings, SeismicFindings) else design
+    checked = result.sizing
     if checked and checked.utilisations:
         context |= {"drawing": utilisation_drawing(result.frame, checked.utilisations), "key_title": "Utilisation"}
     else:

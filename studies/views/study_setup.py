@@ -7,8 +7,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from engine.assessment.estimate import estimate_seconds
-from engine.assessment.inquiries import Seismic
+from engine.assessment.question import estimate_seconds
+from engine.assessment.questions.seismic.options import Seismic
 from studies.accounts import access
 from studies.forms.examples import EXAMPLES
 from studies.forms.grid import GridForm, grid_initial

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.replay import replay_script
+from engine.assessment.question import replay_script
 from engine.assessment.run import advance, run
 from engine.assessment.statistics.presets import preset
 from engine.design.options import DesignOptions

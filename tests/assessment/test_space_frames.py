@@ -12,9 +12,9 @@ from engine.analysis.solver import STANDARD, make_solver
 from engine.analysis.structure import Structure
 from engine.assessment.inquiries import Stochastic
 from engine.assessment.options import METHOD_LABELS, RunSpec
+from engine.assessment.question import replay_script
 from engine.assessment.questions.stochastic.averaging import terms_of
 from engine.assessment.questions.stochastic.traces import Traces
-from engine.assessment.replay import replay_script
 from engine.assessment.results import RunResult
 from engine.assessment.statistics.presets import preset
 from engine.assessment.statistics.random_frame import RandomFrame

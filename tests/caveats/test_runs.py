@@ -3,10 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from engine.assessment.caveats.assumptions import assumptions_of
 from engine.assessment.caveats.notices import EXPLANATIONS
 from engine.assessment.inquiries import Calibration, Lightest, Seismic, Stochastic, Sweep
 from engine.assessment.options import ReliabilityOptions, RunSpec
+from engine.assessment.question import assumptions_of
 from engine.assessment.results import RunResult
 from engine.assessment.run import run
 from engine.assessment.statistics.presets import preset

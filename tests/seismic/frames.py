@@ -2,7 +2,7 @@
 
 from engine.frames.generator import RegularFrame, generate
 from engine.seismic.options import SeismicSpec
-from engine.seismic.run import performing
+from engine.seismic.run import assess_performance
 from engine.work import finish
 from tests.builders import frame_of, member
 
@@ -36,5 +36,7 @@ def unsized(bracing="X"):
 
 def performed(frame, workers=1, **options):
     return finish(
-        performing(SeismicSpec.parse({"frame": frame, "method": "none", "cross_check": False} | options), workers)
+        assess_performance(
+            SeismicSpec.parse({"frame": frame, "method": "none", "cross_check": False} | options), workers
+        )
     )

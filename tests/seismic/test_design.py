@@ -5,7 +5,7 @@ import pytest
 
 from engine.assessment.inquiries import Seismic
 from engine.assessment.options import ReliabilityOptions, RunSpec
-from engine.assessment.replay import replay_script
+from engine.assessment.question import replay_script
 from engine.assessment.run import advance, run
 from engine.assessment.statistics.presets import preset
 from engine.errors import InputError

@@ -8,7 +8,6 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from engine.assessment.inquiries import Seismic
 from engine.assessment.options import RunSpec
 from engine.frames.physical import physical_members
 
@@ -35,7 +34,7 @@ def _limits_deflection(spec: RunSpec) -> bool:
 
 
 def _uses_hinges(spec: RunSpec) -> bool:
-    return spec.fidelity == "hinge" and not isinstance(spec.inquiry, Seismic)
+    return spec.kernels == "hinges"
 
 
 def _reverses_uneven_wind(spec: RunSpec) -> bool:

@@ -1,33 +1,17 @@
-"""The warnings about a run's frame, whatever its question, and the loads under which each is looked for."""
+"""The warnings about a run's frame that every question gives."""
 
-import math
-from collections.abc import Iterable
-from functools import cached_property
+from typing import Protocol
 
 from engine.analysis.caveats.compactness import compactness_notices
-from engine.analysis.caveats.demands import Demands, LoadState
-from engine.analysis.caveats.hinges import SPREAD_OF_YIELD, hinge_notices
+from engine.analysis.caveats.demands import Demands
 from engine.analysis.caveats.notices import checked, slip_notices
-from engine.analysis.caveats.sideways import AT_COLLAPSE, AT_DESIGN_LOAD, may_buckle_sideways
-from engine.analysis.caveats.sideways_notices import sideways_notices
+from engine.analysis.caveats.sideways import may_buckle_sideways
 from engine.analysis.patterns import load_patterns
 from engine.analysis.results import Notice
-from engine.analysis.solver import STANDARD, UNRESOLVED, Solver, make_solver
-from engine.analysis.structure import Structure
-from engine.analysis.variants import Variants, nominal_variant
-from engine.assessment.caveats.assumptions import chooses_sections
-from engine.assessment.inquiries import Calibration, Lightest, Seismic, Stochastic
 from engine.assessment.options import RunSpec
-from engine.assessment.questions.seismic.spec import seismic_spec
 from engine.assessment.results import RunResult
-from engine.codes.combinations import PAPER_COMBINATIONS, dropped_combinations
-from engine.design.cases import Case, design_cases
-from engine.design.dropped import calibration_notices
-from engine.design.methods import ComponentMethod, method_named
 from engine.design.pool import pool_notices
-from engine.errors import NoAnswerError
-from engine.frames.frame import Frame
-from engine.seismic.caveats import SeismicLoads
+from engine.frames.sections import Section
 
 _SIDEWAYS, _LOCAL = "buckling out of the plane", "local buckling"
 _NO_OPPOSITE_WIND = Notice(
@@ -38,113 +22,28 @@ _NO_OPPOSITE_WIND = Notice(
 )
 
 
-def frame_warnings(spec: RunSpec, result: RunResult) -> tuple[Notice, ...]:
-    frame, inquiry, notices = result.frame, spec.inquiry, slip_notices(spec.frame)
+class Loads(Protocol):
+    """The loads under which a question looks for buckling."""
+
+    @property
+    def utmost(self) -> Demands: ...
+
+    def sideways_notices(self) -> list[Notice]: ...
+
+
+def frame_warnings(
+    spec: RunSpec, result: RunResult, loads: Loads, pool: tuple[Section, ...] | None, *, chooses_sections: bool
+) -> list[Notice]:
+    frame, notices = result.frame, slip_notices(spec.frame)
     if spec.reverses_wind and not load_patterns(spec.frame).has_opposite_wind:
         notices.append(_NO_OPPOSITE_WIND)
-    pool = inquiry.pool if isinstance(inquiry, Seismic) else spec.design_rules.pool
-    if pool and chooses_sections(spec):
+    if pool and chooses_sections:
         notices += checked("shapes left out", lambda: pool_notices(frame, pool, is_feasible=not result.blocked_by))
     # The nearest miss is not to be built, and has its own warning.
     if result.blocked_by:
-        return tuple(notices)
-    is_seismic = isinstance(inquiry, Seismic)
-    loads = SeismicLoads(seismic_spec(spec).replace(frame=frame)) if is_seismic else _Loads(frame, spec)
-    if not chooses_sections(spec):
+        return notices
+    if not chooses_sections:
         notices += checked(_LOCAL, lambda: compactness_notices(frame, lambda: loads.utmost, is_plastic=True))
     if may_buckle_sideways(frame):
         notices += checked(_SIDEWAYS, loads.sideways_notices)
-    if spec.has_hinges and isinstance(loads, _Loads):
-        notices += checked(SPREAD_OF_YIELD, loads.hinge_notices)
-    if isinstance(inquiry, Calibration) and spec.design is None and isinstance(loads, _Loads):
-        notices += checked(
-            "other combinations", lambda: calibration_notices(loads.solver, spec.design_rules, spec.fidelity)
-        )
-    return tuple(notices)
-
-
-class _Loads:
-    """Under gravity and wind. The native solver is used whichever gave the answer, since it takes no time."""
-
-    def __init__(self, frame: Frame, spec: RunSpec) -> None:
-        self._frame, self._spec, self._rules = frame, spec, spec.design_rules
-
-    @cached_property
-    def solver(self) -> Solver:
-        return make_solver(Structure.of(self._frame), self._spec.fidelity, hinges=self._spec.hinges)
-
-    def sideways_notices(self) -> list[Notice]:
-        """A failed code check says most. Where that passes, β still counts on the strength up to collapse."""
-        spec, found = self._spec, []
-        caps = spec.has_buckling_limits
-        # These questions scale the loads or choose their own, so the factored loads mean nothing to them.
-        has_own_loads = isinstance(spec.inquiry, Lightest | Calibration | Stochastic)
-        if not isinstance(spec.inquiry, Lightest) and (spec.design is not None or not has_own_loads):
-            if isinstance(method := method_named(self._rules.method), ComponentMethod):
-                criterion = AT_DESIGN_LOAD._replace(counts_bow=method.bow > 0)
-            else:
-                criterion = AT_DESIGN_LOAD._replace(counts_bow=True, counts_twisting=caps)
-            if (demands := self._at_design_load()).states:
-                found = sideways_notices(demands, criterion)
-        if found or spec.reliability is None:
-            return found
-        return sideways_notices(self.utmost, AT_COLLAPSE._replace(counts_twisting=caps))
-
-    def hinge_notices(self) -> list[Notice]:
-        """β counts on the whole strength. A design alone needs only its factor, and an elastic one not even that."""
-        spec, rules, structure = self._spec, self._rules, self.solver.structure
-        reduction, enough, method = 1.0, math.inf, method_named(rules.method)
-        if spec.reliability is None:
-            if isinstance(method, ComponentMethod):
-                return []
-            reduction, enough = method.reduction, method.required
-        if isinstance(spec.inquiry, Stochastic):
-            cases = design_cases(structure, [spec.inquiry.combination], "given")
-        else:
-            loading = rules.loading if spec.reliability is None else "proportional"
-            cases = design_cases(structure, rules.combinations, rules.directions, loading)
-        variant = nominal_variant(structure, stiffness=reduction, strength=reduction)
-        return hinge_notices(structure, spec.hinges, variant, cases, enough)
-
-    def _cases(self, combinations: Iterable[str]) -> list[Case]:
-        return design_cases(self.solver.structure, combinations, self._rules.directions)
-
-    def _at_design_load(self) -> Demands:
-        """By the design method's own analysis, and for given sections by DAM's."""
-        rules, method, structure = self._rules, method_named(self._rules.method), self.solver.structure
-        states = []
-        for case in self._cases([*rules.combinations, *rules.left_out(self._frame, self._spec.fidelity)]):
-            if isinstance(method, ComponentMethod):
-                variant = nominal_variant(structure, stiffness=method.stiffness, bow=method.bow)
-                found = self.solver.elastic(variant, case.loads, tau_b=True)
-                # The forces on the verge of instability say nothing, and the check at collapse takes over.
-                if found.reached[0] >= 1:
-                    states.append(LoadState(f"under {case.combination}", case.loads.scaled[0], found.forces[0]))
-            else:
-                variant = nominal_variant(structure, stiffness=method.reduction, strength=method.reduction)
-                states.append(self._traced(variant, case, 1.0))
-        return Demands(structure, states)
-
-    @cached_property
-    def utmost(self) -> Demands:
-        """Under each combination, at the lowest factor at which any of them collapses the frame."""
-        inquiry, structure = self._spec.inquiry, self.solver.structure
-        if isinstance(inquiry, Stochastic):
-            cases = design_cases(structure, [inquiry.combination], "given")
-        else:
-            cases = self._cases([*PAPER_COMBINATIONS, *dropped_combinations(self._frame)])
-        variant, lowest = nominal_variant(structure), math.inf
-        for case in cases:
-            found = self.solver.collapse(variant, case.loads, STANDARD, lowest)
-            if found.outcomes[0] != UNRESOLVED:
-                lowest = min(lowest, float(found.factors[0]))
-        if math.isinf(lowest):
-            raise NoAnswerError("the solver lost the path before collapse")
-        return Demands(
-            structure, [self._traced(variant, case, lowest, ", before the frame collapses") for case in cases]
-        )
-
-    def _traced(self, variant: Variants, case: Case, target: float, remark: str = "") -> LoadState:
-        path = self.solver.path(variant, case.loads, STANDARD, target)
-        share = "" if round(path.factor, 2) == 1 else f"{path.factor:.2f} times "
-        return LoadState(f"under {share}{case.combination}{remark}", path.factor * case.loads.scaled[0], path.forces)
+    return notices

@@ -7,9 +7,9 @@ import numpy as np
 from engine.analysis.options import Loading
 from engine.analysis.solver import STANDARD
 from engine.assessment.options import APPROXIMATIONS, Method
-from engine.assessment.results import FailureMode
 from engine.assessment.statistics.random_frame import BOWS, RandomFrame, Realisations
 from engine.assessment.system.limit_states import LimitStates
+from engine.assessment.system.results import FailureMode
 from engine.assessment.system.subspace import Subspace, search_subspace
 from engine.reliability import DesignPoint, Problem, find_design_point
 from engine.reliability.exploration import Exploration, searcher

@@ -11,11 +11,11 @@ from scipy.special import log_ndtr, softmax
 
 from engine.analysis.solver import Solver
 from engine.assessment.options import APPROXIMATIONS, ReliabilityOptions
-from engine.assessment.results import Reliability
 from engine.assessment.statistics.random_frame import RandomFrame
 from engine.assessment.system.conclusion import Z_95, conclusion
 from engine.assessment.system.design_points import Mode, find_mode
 from engine.assessment.system.limit_states import LimitStates, Verdicts
+from engine.assessment.system.results import Reliability
 from engine.parallel import in_parallel
 from engine.reliability import Mixture, Problem, SubsetState, Tally, Variable
 from engine.reliability.draws import generator, latin_normals

@@ -1,4 +1,4 @@
-from engine.assessment.results import Reliability
+from engine.assessment.system.results import Reliability
 from studies.figures.chart import Chart, Spec, axis
 from studies.figures.results import Z_95
 

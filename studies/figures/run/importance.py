@@ -1,5 +1,5 @@
-from engine.assessment.results import Reliability
 from engine.assessment.statistics.model import QUANTITIES
+from engine.assessment.system.results import Reliability
 from studies.figures.chart import Chart, axis, label
 from studies.figures.palette import series_colour
 

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from engine.assessment.findings import CalibrationFindings
+from engine.assessment.questions.calibration.findings import CalibrationFindings
 from engine.assessment.questions.calibration.pooling import Pooled, PooledCurve, pool, why_no_factor
 from studies.figures.answer import Answer, Card, Entry, Listing, line, number, upright
 from studies.figures.chart import Chart, Spec, axis, level

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from engine.assessment.findings import LightestFindings
+from engine.assessment.questions.lightest.findings import LightestFindings
 from studies.figures.answer import Answer, Entry, Listing, beta_line, number
 from studies.figures.chart import Chart, axis, level
 from studies.figures.display import Display

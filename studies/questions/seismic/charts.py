@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from engine.assessment.findings import SeismicFindings
+from engine.assessment.questions.seismic.findings import SeismicFindings
 from engine.seismic.hazard import LEVELS
 from studies.figures.answer import Entry, line, upright
 from studies.figures.chart import INK, MUTED, Chart, Spec, axis, hover, label

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from engine.assessment.findings import SeismicFindings
+from engine.assessment.questions.seismic.findings import SeismicFindings
 from engine.seismic.hazard import LEVEL_NAMES, LEVELS
 from engine.seismic.results import LevelResult
 from studies.figures.answer import Answer, Card, Entry, Listing, number

@@ -4,7 +4,7 @@ from typing import Any, get_args
 
 from django import forms
 
-from engine.assessment.inquiries import Seismic
+from engine.assessment.questions.seismic.options import Seismic
 from engine.errors import InputError
 from engine.frames.formats import parse_json
 from engine.frames.formats.numbers import Numbers

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from engine.assessment.findings import SweepFindings
+from engine.assessment.questions.sweep.findings import SweepFindings
 from engine.assessment.statistics.model import QUANTITIES
 from studies.figures.answer import Answer, Entry, Listing, beta_line, point_text, upright
 from studies.figures.by_frame import TARGETS

@@ -1,6 +1,6 @@
 from django.urls import reverse
 
-from engine.assessment.caveats.assumptions import assumptions_of
+from engine.assessment.question import assumptions_of
 from studies.figures.remarks import assumption_remarks
 from studies.models import GIVEN, Run
 from tests.site.pages.reading import words

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from statistics import fmean
 
-from engine.assessment.findings import CalibrationCurve, CalibrationFindings, CalibrationPoint
+from engine.assessment.questions.calibration.findings import CalibrationCurve, CalibrationFindings, CalibrationPoint
 from engine.errors import InputError
 from engine.values import Value
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from engine.analysis.variants import nominal_variant
-from engine.assessment.jobs import solver_for
 from engine.assessment.options import RunSpec
+from engine.assessment.static.stages import solver_for
 from engine.assessment.statistics.random_frame import RandomFrame
 from engine.assessment.system.design_points import Mode, find_mode
 from engine.assessment.system.limit_states import LimitStates

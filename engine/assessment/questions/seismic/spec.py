@@ -1,7 +1,7 @@
 """A run's seismic question in the terms of `engine.seismic`. Importing this loads no solver."""
 
-from engine.assessment.inquiries import Seismic
 from engine.assessment.options import RunSpec
+from engine.assessment.questions.seismic.options import Seismic
 from engine.assessment.statistics.model import QUANTITIES, StatisticalModel
 from engine.errors import InputError
 from engine.seismic.options import Law, Scatter, SeismicSpec

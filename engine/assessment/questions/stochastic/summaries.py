@@ -4,7 +4,6 @@ import numpy as np
 from scipy import special, stats
 
 from engine.assessment.findings import Point
-from engine.assessment.inquiries import Stochastic
 from engine.assessment.questions.stochastic.findings import (
     Convergence,
     Displacements,
@@ -13,6 +12,7 @@ from engine.assessment.questions.stochastic.findings import (
     Sensitivity,
     Share,
 )
+from engine.assessment.questions.stochastic.options import Stochastic
 from engine.assessment.questions.stochastic.traces import source_label
 from engine.assessment.statistics.model import QUANTITIES
 from engine.reliability import Tally

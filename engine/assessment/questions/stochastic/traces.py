@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.analysis.solver import CARRIED, UNRESOLVED, Collapse, Solver
 from engine.analysis.variants import LoadCase
-from engine.assessment.inquiries import Stochastic
+from engine.assessment.questions.stochastic.options import Stochastic
 from engine.assessment.statistics.model import QUANTITIES, StatisticalModel
 from engine.assessment.statistics.random_frame import RandomFrame, Realisations
 from engine.assessment.system.limit_states import lifetime_maxima

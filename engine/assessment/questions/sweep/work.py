@@ -2,21 +2,22 @@
 
 from functools import partial
 
-from engine.assessment.findings import SweepFindings, SweepPoint, unconverged_points
-from engine.assessment.inquiries import Sweep
-from engine.assessment.jobs import Assessed, assessing_briefly
+from engine.assessment.findings import unconverged_points
 from engine.assessment.options import RunSpec
+from engine.assessment.questions.sweep.findings import SweepFindings, SweepPoint
+from engine.assessment.questions.sweep.options import Sweep
 from engine.assessment.results import RunResult
+from engine.assessment.static.stages import Assessed, compute_point
 from engine.work import Data, Ledger, Work
 
 
-def sweeping(spec: RunSpec, result: RunResult, workers: int, saved: Data | None) -> Work[RunResult]:
+def sweep_parameter(spec: RunSpec, result: RunResult, workers: int, saved: Data | None) -> Work[RunResult]:
     sweep, options = spec.inquiry, spec.reliability
     assert isinstance(sweep, Sweep) and options is not None
     ledger, points, analyses, count = Ledger(saved), [], 0, len(sweep.values)
     for at, value in enumerate(sweep.values):
         varied = spec.replace(reliability=options.replace(model=sweep.model_at(options.model, value)))
-        job, label = partial(assessing_briefly, varied, workers), f"Point {at + 1} of {count}: "
+        job, label = partial(compute_point, varied, workers), f"Point {at + 1} of {count}: "
         found = yield from ledger.part(Assessed, job, at / count, (at + 1) / count, label)
         points.append(SweepPoint(value=value, **dict(found.point)))
         analyses += found.analyses

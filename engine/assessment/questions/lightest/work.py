@@ -5,12 +5,22 @@ from functools import partial
 from typing import NamedTuple
 
 from engine.analysis.results import Notice
-from engine.assessment.findings import Candidate, LightestFindings, Point
-from engine.assessment.inquiries import Lightest
-from engine.assessment.jobs import Assessed, Chosen, Designed, assessing, assessing_briefly, choosing, designing
+from engine.assessment.findings import Point
 from engine.assessment.options import RunSpec
 from engine.assessment.questions.lightest.design_values import DesignValues, design_values
-from engine.assessment.results import Reliability, RunResult
+from engine.assessment.questions.lightest.findings import Candidate, LightestFindings
+from engine.assessment.questions.lightest.options import Lightest
+from engine.assessment.results import RunResult
+from engine.assessment.static.stages import (
+    Assessed,
+    Chosen,
+    Designed,
+    choose_sections,
+    compute_beta,
+    compute_point,
+    design_frame,
+)
+from engine.assessment.system.results import Reliability
 from engine.reliability.draws import side_seed
 from engine.work import Data, Ledger, Work
 
@@ -37,7 +47,7 @@ def _meets(found: Point | Reliability, target: float) -> bool:
     return (least := beta_at_least(found)) is not None and least >= target
 
 
-def lightening(spec: RunSpec, result: RunResult, workers: int, saved: Data | None) -> Work[RunResult]:
+def find_lightest(spec: RunSpec, result: RunResult, workers: int, saved: Data | None) -> Work[RunResult]:
     assert isinstance(spec.inquiry, Lightest)
     ledger, target = Ledger(saved), spec.inquiry.target
     tried, analyses = yield from _bracket(ledger, spec, target, workers)
@@ -46,12 +56,12 @@ def lightening(spec: RunSpec, result: RunResult, workers: int, saved: Data | Non
     # With nothing feasible, a design by the plain rules shows what blocks.
     finalists = [each.spec for each in passing] or [nearest.spec if nearest else spec.replace(design=spec.design_rules)]
     for attempt, finalist in enumerate(finalists):
-        designed = yield from ledger.part(Designed, partial(designing, finalist, workers), _SEARCH_SHARE, 0.9)
+        designed = yield from ledger.part(Designed, partial(design_frame, finalist, workers), _SEARCH_SHARE, 0.9)
         # Fresh samples: a design that was picked for passing may owe that to its own.
         fresh = finalist.replace(frame=designed.frame, seed=side_seed(spec.seed, f"confirm {attempt}") % 2**31)
         found = None
         if designed.design.feasible:
-            found = yield from ledger.part(Reliability, partial(assessing, fresh, workers), 0.9, 1.0, "Confirming: ")
+            found = yield from ledger.part(Reliability, partial(compute_beta, fresh, workers), 0.9, 1.0, "Confirming: ")
         if confirmed := found is not None and _meets(found, target):
             break
     message = f"No design was confirmed to reach β = {target:g}. The nearest one is shown; do not build from it."
@@ -81,13 +91,13 @@ def _bracket(ledger: Ledger, spec: RunSpec, target: float, workers: int) -> Work
         label = f"Design {at + 1}: "
         values = yield from ledger.step(DesignValues, partial(design_values, latest, side, goal), start, label)
         trial = spec.replace(design=rules.replace(combinations=values.combinations))
-        chosen = yield from ledger.part(Chosen, partial(choosing, trial, workers), start, middle, label)
+        chosen = yield from ledger.part(Chosen, partial(choose_sections, trial, workers), start, middle, label)
         analyses += values.analyses + chosen.analyses
         if chosen.sections is None:
             break
         latest, key = spec.replace(frame=chosen.applied_to(trial)), tuple(chosen.sections.values())
         if key not in tried:
-            found = yield from ledger.part(Assessed, partial(assessing_briefly, latest, workers), middle, end, label)
+            found = yield from ledger.part(Assessed, partial(compute_point, latest, workers), middle, end, label)
             verdict = {"weight_kg": latest.frame.weight_kg(), "meets_target": _meets(found.point, target)}
             tried[key] = _Tried(trial, Candidate(**dict(found.point) | verdict))
             analyses += found.analyses

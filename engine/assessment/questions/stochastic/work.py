@@ -5,14 +5,14 @@ import numpy as np
 from engine.analysis.results import Notice
 from engine.analysis.solver import UNRESOLVED
 from engine.analysis.variants import BOW1, nominal_variant
-from engine.assessment.inquiries import Stochastic
-from engine.assessment.jobs import solver_for
 from engine.assessment.options import RunSpec
 from engine.assessment.questions.stochastic import summaries
 from engine.assessment.questions.stochastic.averaging import Term, averaging, predictor_values, terms_of
 from engine.assessment.questions.stochastic.findings import StochasticFindings
+from engine.assessment.questions.stochastic.options import Stochastic
 from engine.assessment.questions.stochastic.traces import CRUDE, LATIN, Batch, Traces
 from engine.assessment.results import RunResult
+from engine.assessment.static.stages import solver_for
 from engine.errors import NoAnswerError
 from engine.parallel import in_parallel
 from engine.reliability.regression import Moments
@@ -40,7 +40,7 @@ class _State(Value):
         return _State(pieces=self.pieces + 1, series=self.series | {name: joined}, moments=moments)
 
 
-def studying(spec: RunSpec, result: RunResult, workers: int, saved: Data | None) -> Work[RunResult]:
+def sample_collapse(spec: RunSpec, result: RunResult, workers: int, saved: Data | None) -> Work[RunResult]:
     assert isinstance(spec.inquiry, Stochastic) and spec.reliability is not None
     traces = Traces(solver_for(spec, workers), spec.reliability.model, spec.inquiry, spec.seed)
     state, pieces = _State.parse(saved or {}), traces.pieces()

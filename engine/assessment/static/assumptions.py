@@ -1,75 +1,45 @@
-"""What a run takes for granted, in a few plain sentences. Importing this loads no solver."""
+"""What a run under gravity and wind takes for granted. Importing this loads no solver."""
 
 from collections.abc import Iterator
 
-from engine.analysis.assumptions import SELF_WEIGHT, bracing, left_out, stated_bracing
-from engine.assessment.inquiries import Calibration, Lightest, Seismic, Stochastic, Sweep
+from engine.analysis.assumptions import SELF_WEIGHT, bracing, left_out
+from engine.assessment.caveats.sections import section_assumptions
 from engine.assessment.options import RunSpec
+from engine.assessment.static.scope import Scope
 from engine.assessment.statistics.model import RandomVariable, StatisticalModel
-from engine.design.options import DesignOptions
-from engine.design.pool import shapes_left_out
 from engine.frames.frame import Frame
 from engine.frames.loads import Combination
-from engine.frames.sections import Section
 from engine.wording import listed
 
 # A model states no period, and anyone may edit its figures, so only these published ones are given a meaning.
 # Akchurin et al. (section 3.3.3) state 50 years. Mapa et al. set the β of the third against 50-year targets.
 _STRENGTH_LEVEL_WIND = ("wind_max", "gumbel", 0.47, 0.35)
 _FIFTY_YEAR_MAXIMA = (("live_max", "gumbel", 1.1, 0.19), _STRENGTH_LEVEL_WIND, ("live_max", "gumbel", 1.0, 0.25))
-_UNCHECKED = (
-    "frel 0.1.0 computed this, and gave no warning of slips in the model, of buckling out of the plane, of given "
-    "sections that are not compact, or of combinations left out."
-)
 _STRENGTH_LEVEL = "Nominal wind W is taken as ASCE 7's strength-level wind, not a 50-year or service wind"
 
 
-def assumptions_of(spec: RunSpec) -> tuple[str, ...]:
-    """Only the lines that apply. They follow from the spec alone, so a run that has not finished has them too."""
-    if isinstance(spec.inquiry, Seismic):
-        return tuple(_of_seismic(spec.frame, spec.inquiry))
+def static_assumptions(spec: RunSpec, scope: Scope) -> list[str]:
     lines = [bracing(spec.frame, buckling_limits=spec.has_buckling_limits), SELF_WEIGHT]
-    lines += [*_combinations(spec), *_wind(spec), *_period(spec)]
-    if chooses_sections(spec):
-        lines += _sections(spec.frame, spec.design_rules.pool)
-    return tuple(lines)
+    lines += [*_combinations(spec, scope), *_wind(spec, scope), *_period(spec, scope)]
+    if scope.chooses_sections:
+        lines += section_assumptions(spec.frame, spec.design_rules.pool)
+    return lines
 
 
-def assumptions_before_checks(spec: RunSpec) -> tuple[str, ...]:
-    """Those of a run by release 0.1.0, which stored none, and made none of the checks that they now speak of."""
-    lines = (line.replace(stated_bracing(spec.frame), "").strip() for line in assumptions_of(spec))
-    return (*lines, _UNCHECKED)
-
-
-def chooses_sections(spec: RunSpec) -> bool:
-    inquiry = spec.inquiry
-    if isinstance(inquiry, Seismic):
-        return inquiry.design != "given"
-    redesigns = isinstance(inquiry, Calibration) and inquiry.approach == "redesigning"
-    return spec.design is not None or redesigns or isinstance(inquiry, Lightest)
-
-
-def _factored_rules(spec: RunSpec) -> DesignOptions | None:
-    """The rules whose combinations decide the answer. Those of a lightest design only give its start."""
-    if isinstance(spec.inquiry, Lightest):
-        return None
-    return spec.design_rules if isinstance(spec.inquiry, Calibration) else spec.design
-
-
-def _combinations(spec: RunSpec) -> Iterator[str]:
-    frame, inquiry = spec.frame, spec.inquiry
-    if rules := _factored_rules(spec):
+def _combinations(spec: RunSpec, scope: Scope) -> Iterator[str]:
+    frame = spec.frame
+    if rules := scope.rules:
         whose = "the default, from Akchurin et al." if rules.has_default_combinations else "as given."
         texts = listed(list(dict.fromkeys(rules.combinations)))
         spans = " Live load is on all spans at once." * bool({"L", "Lr"} & set(frame.loads))
         yield f"The design's load combinations are {texts}: {whose}{spans}{left_out(frame, rules.combinations)}"
         if untried := [text for text, is_tried in rules.left_out(frame, spec.fidelity).items() if not is_tried]:
             yield f"As in the paper, nothing is checked under ASCE 7's {listed(untried)}, which can govern."
-    if isinstance(inquiry, Lightest):
-        yield "The design is for the target β alone, and is checked under no code's load combinations."
-    if isinstance(inquiry, Stochastic):
-        loads = "every load at its random maximum at once" if inquiry.random_loads else "nominal loads"
-        yield f"Only {inquiry.combination} is sampled, with {loads}.{left_out(frame, [inquiry.combination])}"
+    if scope.remark:
+        yield scope.remark
+    if scope.traced:
+        loads = "every load at its random maximum at once" if scope.has_random_loads else "nominal loads"
+        yield f"Only {scope.traced} is sampled, with {loads}.{left_out(frame, [scope.traced])}"
     elif spec.reliability is not None:
         yield _random_combinations(frame, spec.reliability.model)
 
@@ -87,13 +57,12 @@ def _random_combinations(frame: Frame, model: StatisticalModel) -> str:
     return f"{lead}: the maximum live load with no wind, or the maximum wind with {beside}."
 
 
-def _maxima(spec: RunSpec) -> dict[str, str]:
+def _maxima(spec: RunSpec, scope: Scope) -> dict[str, str]:
     """Load type -> the quantity of its maximum, for the loads that vary with time and act in this run."""
-    inquiry = spec.inquiry
-    if spec.reliability is None or (isinstance(inquiry, Stochastic) and not inquiry.random_loads):
+    if spec.reliability is None or not scope.has_random_loads:
         return {}
     roof = "roof_live_max" if "roof_live_max" in spec.reliability.model.by_quantity else "live_max"
-    traced = Combination.from_text(inquiry.combination) if isinstance(inquiry, Stochastic) else None
+    traced = Combination.from_text(scope.traced) if scope.traced else None
     return {
         kind: quantity
         for kind, quantity in {"L": "live_max", "Lr": roof, "W": "wind_max"}.items()
@@ -106,15 +75,15 @@ def _figures(variable: RandomVariable) -> tuple[str, str, float, float]:
     return variable.quantity, variable.distribution, round(variable.mean, 4), round(cov, 4)
 
 
-def _wind(spec: RunSpec) -> Iterator[str]:
+def _wind(spec: RunSpec, scope: Scope) -> Iterator[str]:
     if "W" not in spec.frame.loads:
         return
-    rules = _factored_rules(spec)
+    rules = scope.rules
     is_default = rules is not None and rules.has_default_combinations
     factor = max(abs(Combination.from_text(text).W) for text in rules.combinations) if rules else 0.0
     wind = spec.reliability.model.by_quantity.get("wind_max") if spec.reliability else None
-    is_swept = isinstance(spec.inquiry, Sweep) and spec.inquiry.quantity == "wind_max"
-    if "W" in _maxima(spec) and wind and _figures(wind) == _STRENGTH_LEVEL_WIND and not is_swept:
+    is_swept = scope.swept == "wind_max"
+    if "W" in _maxima(spec, scope) and wind and _figures(wind) == _STRENGTH_LEVEL_WIND and not is_swept:
         line = f"{_STRENGTH_LEVEL}: the largest in 50 years averages 0.47 W, which makes W about the 700-year wind."
         yield line + f" The factor of {factor:g} on W suits a lower wind, for which β is too high." * (factor > 1)
         return
@@ -122,7 +91,7 @@ def _wind(spec: RunSpec) -> Iterator[str]:
         yield f"{_STRENGTH_LEVEL}: the design's factor on it is 1.0."
     elif factor:
         yield f"Nominal wind W must be the wind that the design's factor of {factor:g} is meant for."
-    if "W" not in _maxima(spec):
+    if "W" not in _maxima(spec, scope):
         return
     if is_swept:
         yield "The sweep changes the statistics of the wind, and with them what nominal wind W stands for."
@@ -132,13 +101,12 @@ def _wind(spec: RunSpec) -> Iterator[str]:
         yield f"The statistics have no random wind: it is always {wind.mean if wind else 1.0:g} W."
 
 
-def _period(spec: RunSpec) -> Iterator[str]:
-    inquiry, maxima = spec.inquiry, _maxima(spec)
-    if spec.reliability is None or (isinstance(inquiry, Stochastic) and not maxima):
+def _period(spec: RunSpec, scope: Scope) -> Iterator[str]:
+    swept, maxima = scope.swept, _maxima(spec, scope)
+    if spec.reliability is None or (scope.traced and not maxima):
         return
-    subject = "The loads' maxima are" if isinstance(inquiry, Stochastic) else "β is"
+    subject = "The loads' maxima are" if scope.traced else "β is"
     variables = spec.reliability.model.by_quantity
-    swept = inquiry.quantity if isinstance(inquiry, Sweep) else None
     fixed = [
         kind for kind, name in maxima.items() if name != swept and not (name in variables and variables[name].deviation)
     ]
@@ -152,30 +120,3 @@ def _period(spec: RunSpec) -> Iterator[str]:
         yield f"{subject} for a period of 50 years, not for one year.{held}"
     else:
         yield f"{subject} for the period that the statistics' maxima stand for, which their figures do not tell.{held}"
-
-
-def _sections(frame: Frame, pool: tuple[Section, ...] | None) -> Iterator[str]:
-    sized = [name for names in frame.groups.values() for name in names]
-    if given := sum(frame.members[name].section is not None for name in sized):
-        which = "" if given == len(sized) else f" for {given} of its {len(sized)} members"
-        yield f"The design replaces the sections that the frame gives{which}."
-    if unused := shapes_left_out(pool or (), frame.material):
-        yield unused
-
-
-def _of_seismic(frame: Frame, asked: Seismic) -> Iterator[str]:
-    rules = asked.rules
-    yield (
-        "Columns and braces buckle about their weaker axis; beams are taken as braced out of the plane, and no member "
-        f"buckles by twisting. {stated_bracing(frame)}"
-    )
-    yield SELF_WEIGHT
-    yield (
-        f"The push holds {rules.gravity}, the seismic weight is {rules.mass}, and gravity strength is checked under "
-        f"{listed(rules.strength_combinations)}."
-        + left_out(frame, [rules.gravity, rules.mass, *rules.strength_combinations])
-    )
-    if asked.method != "none":
-        yield "Each probability is given that level's earthquake: it is for no period, and is not a yearly rate."
-    if asked.design != "given":
-        yield from _sections(frame, asked.pool)

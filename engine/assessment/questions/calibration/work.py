@@ -5,13 +5,14 @@ from functools import partial
 from engine.analysis.results import Notice
 from engine.analysis.solver import FINE, UNRESOLVED
 from engine.analysis.variants import nominal_variant
-from engine.assessment.findings import CalibrationCurve, CalibrationFindings, CalibrationPoint, unconverged_points
-from engine.assessment.inquiries import Calibration
-from engine.assessment.jobs import Assessed, Chosen, assessing_briefly, choosing, solver_for
+from engine.assessment.findings import unconverged_points
 from engine.assessment.options import RunSpec
+from engine.assessment.questions.calibration.findings import CalibrationCurve, CalibrationFindings, CalibrationPoint
 from engine.assessment.questions.calibration.loads import scaled_loads, with_live_to_dead
+from engine.assessment.questions.calibration.options import Calibration
 from engine.assessment.questions.calibration.pooling import pool_curves, why_no_factor
 from engine.assessment.results import RunResult
+from engine.assessment.static.stages import Assessed, Chosen, choose_sections, compute_point, solver_for
 from engine.design.cases import design_cases
 from engine.design.methods import traced_as
 from engine.errors import NoAnswerError
@@ -25,7 +26,7 @@ class _Computed(Value):
     analyses: int
 
 
-def calibrating(spec: RunSpec, result: RunResult, workers: int, saved: Data | None) -> Work[RunResult]:
+def calibrate(spec: RunSpec, result: RunResult, workers: int, saved: Data | None) -> Work[RunResult]:
     asked = spec.inquiry
     assert isinstance(asked, Calibration)
     ledger, ratios = Ledger(saved), asked.live_to_dead or (None,)
@@ -74,17 +75,17 @@ def design_limit(spec: RunSpec) -> float:
 def _by_scaling(spec: RunSpec, factor: float, workers: int, saved: Data | None) -> Work[_Computed]:
     scale = design_limit(spec)
     loaded = spec.replace(frame=scaled_loads(spec.frame, dict.fromkeys(LOAD_TYPES, scale)))
-    found = yield from assessing_briefly(loaded, workers, saved)
+    found = yield from compute_point(loaded, workers, saved)
     point = CalibrationPoint(factor=factor, load_scale=scale, weight_kg=spec.frame.weight_kg(), **dict(found.point))
     return _Computed(point=point, analyses=found.analyses)
 
 
 def _by_redesigning(spec: RunSpec, factor: float, workers: int, saved: Data | None) -> Work[_Computed]:
     ledger = Ledger(saved)
-    chosen = yield from ledger.part(Chosen, partial(choosing, spec, workers), 0.0, 0.5)
+    chosen = yield from ledger.part(Chosen, partial(choose_sections, spec, workers), 0.0, 0.5)
     if chosen.sections is None:
         return _Computed(point=CalibrationPoint(factor=factor, weight_kg=None), analyses=chosen.analyses)
     sized = spec.replace(frame=chosen.applied_to(spec))
-    found = yield from ledger.part(Assessed, partial(assessing_briefly, sized, workers), 0.5, 1.0)
+    found = yield from ledger.part(Assessed, partial(compute_point, sized, workers), 0.5, 1.0)
     point = CalibrationPoint(factor=factor, weight_kg=sized.frame.weight_kg(), **dict(found.point))
     return _Computed(point=point, analyses=chosen.analyses + found.analyses)

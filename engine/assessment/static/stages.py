@@ -8,8 +8,8 @@ from engine.analysis.solver import Solver, make_solver
 from engine.analysis.structure import Structure
 from engine.assessment.findings import Point
 from engine.assessment.options import RunSpec
-from engine.assessment.results import Reliability
 from engine.assessment.system.reliability import SamplingState, SystemReliability
+from engine.assessment.system.results import Reliability
 from engine.design.report import report
 from engine.design.results import Design
 from engine.design.search.context import Context
@@ -49,7 +49,7 @@ def solver_for(spec: RunSpec, workers: int = 1) -> Solver:
     return make_solver(Structure.of(spec.frame), spec.fidelity, spec.solver, workers, spec.hinges)
 
 
-def _searching(spec: RunSpec, workers: int, saved: Data | None) -> Work[Context]:
+def _search(spec: RunSpec, workers: int, saved: Data | None) -> Work[Context]:
     assert spec.design is not None
     context = Context(solver_for(spec, workers), spec.design, spec.seed, workers)
     if saved is not None:
@@ -62,11 +62,11 @@ def _searching(spec: RunSpec, workers: int, saved: Data | None) -> Work[Context]
     return context
 
 
-def designing(
+def design_frame(
     spec: RunSpec, workers: int, saved: Data | None, meanwhile: Callable[[Frame], object] | None = None
 ) -> Work[Designed]:
     """The design's check in OpenSeesPy uses one core, so `meanwhile` may start on the designed frame with the rest."""
-    context = yield from _searching(spec, workers, saved)
+    context = yield from _search(spec, workers, saved)
     reporting, best = partial(report, context, spec.fidelity), context.judge.best
     if meanwhile is None or best is None:
         design, frame = reporting()
@@ -75,8 +75,8 @@ def designing(
     return Designed(design=design, frame=frame)
 
 
-def choosing(spec: RunSpec, workers: int, saved: Data | None) -> Work[Chosen]:
-    context = yield from _searching(spec, workers, saved)
+def choose_sections(spec: RunSpec, workers: int, saved: Data | None) -> Work[Chosen]:
+    context = yield from _search(spec, workers, saved)
     space, best = context.space, context.judge.best
     if best is None:
         return Chosen(sections=None, analyses=context.judge.analyses)
@@ -85,7 +85,7 @@ def choosing(spec: RunSpec, workers: int, saved: Data | None) -> Work[Chosen]:
     return Chosen(sections=sections, analyses=context.judge.analyses)
 
 
-def assessing(spec: RunSpec, workers: int, saved: Data | None) -> Work[Reliability]:
+def compute_beta(spec: RunSpec, workers: int, saved: Data | None) -> Work[Reliability]:
     """β of the spec's frame, with the sections that it has."""
     assert spec.reliability is not None
     system = SystemReliability(solver_for(spec, workers), spec.reliability, spec.seed, workers)
@@ -96,7 +96,7 @@ def assessing(spec: RunSpec, workers: int, saved: Data | None) -> Work[Reliabili
     return system.result(state)
 
 
-def assessing_briefly(spec: RunSpec, workers: int, saved: Data | None) -> Work[Assessed]:
-    found = yield from assessing(spec, workers, saved)
+def compute_point(spec: RunSpec, workers: int, saved: Data | None) -> Work[Assessed]:
+    found = yield from compute_beta(spec, workers, saved)
     point = Point(**{name: getattr(found, name) for name in Point.model_fields})
     return Assessed(point=point.replace(converged=found.converged and found.beta is not None), analyses=found.analyses)

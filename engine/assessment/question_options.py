@@ -1,0 +1,21 @@
+"""What the options of all questions share. Importing this loads no solver."""
+
+from typing import Annotated, ClassVar
+
+from pydantic import AfterValidator, Field
+
+from engine.kernel_cache import KernelSet
+from engine.values import Value
+
+MAX_POINTS = 40
+
+TargetBeta = Annotated[float, Field(ge=1, le=6)]
+Ascending = AfterValidator(lambda values: tuple(sorted(set(values))))
+
+
+class QuestionOptions(Value):
+    kind: str
+
+    own_kernels: ClassVar[KernelSet | None] = None
+    """None analyses at the run's fidelity."""
+    samples_reversed_wind: ClassVar[bool] = True

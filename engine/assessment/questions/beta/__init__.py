@@ -1,0 +1,1 @@
+"""How heavy is the design, and what is its β?"""

@@ -1,0 +1,20 @@
+"""The answer of a seismic study. Importing this loads no solver."""
+
+from typing import Literal
+
+from engine.assessment.findings import Findings, Sizing
+from engine.seismic.results import SeismicResult
+
+
+class SeismicFindings(SeismicResult, Findings):
+    kind: Literal["seismic"] = "seismic"
+
+    @property
+    def headline(self) -> float | None:
+        """The largest of the three probabilities of exceedance."""
+        found = [level.pf for level in self.levels.values() if level.pf is not None]
+        return max(found) if found and self.converged else None
+
+    @property
+    def own_sizing(self) -> Sizing:
+        return self

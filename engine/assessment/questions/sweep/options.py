@@ -1,0 +1,53 @@
+"""What a sweep asks. Importing this loads no solver."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from engine.assessment.question_options import MAX_POINTS, Ascending, QuestionOptions
+from engine.assessment.statistics.model import QUANTITIES, RandomVariable, StatisticalModel
+from engine.errors import InputError
+from engine.values import suggestion
+
+Parameter = Literal["mean", "cov", "std", "bound"]
+
+
+class Sweep(QuestionOptions):
+    """β against one parameter of one variable."""
+
+    kind: Literal["sweep"] = "sweep"
+    quantity: str
+    parameter: Parameter = "cov"
+    """A new `mean` keeps the COV or standard deviation as given. `bound` makes sway uniform from 0 to the value."""
+    values: Annotated[tuple[float, ...], Field(min_length=1, max_length=MAX_POINTS), Ascending]
+
+    @model_validator(mode="after")
+    def _names_a_quantity(self) -> Self:
+        if self.quantity not in QUANTITIES:
+            raise InputError(f"there is no random quantity '{self.quantity}'{suggestion(self.quantity, QUANTITIES)}")
+        if self.parameter == "bound" and self.quantity != "sway":
+            raise InputError(f"only sway has a bound to sweep; for {self.quantity}, sweep its mean or COV")
+        if self.parameter == "bound" and self.values[0] <= 0:
+            raise InputError("the bound on sway must be above 0, such as 0.002 for H/500")
+        return self
+
+    def model_at(self, model: StatisticalModel, value: float) -> StatisticalModel:
+        if self.parameter == "bound":
+            uniform = {"quantity": "sway", "distribution": "uniform", "mean": value / 2, "cov": 3**-0.5}
+            return model.with_variable(RandomVariable.parse(uniform))
+        if self.quantity not in model.by_quantity:
+            raise InputError(f"the statistics of {model.name} have no {self.quantity}: {', '.join(model.by_quantity)}")
+        variable = model.by_quantity[self.quantity]
+        if self.parameter == "cov" and variable.mean == 0:
+            raise InputError(f"{self.quantity} has a mean of 0, and so no COV; sweep its std")
+        cleared = {} if self.parameter == "mean" else {"cov": None, "std": None}
+        return model.with_variable(variable.replace(**cleared | {self.parameter: value}))
+
+    def value_in(self, model: StatisticalModel) -> float | None:
+        """Where the model itself lies on the sweep's axis."""
+        variable = model.by_quantity.get(self.quantity)
+        if variable is None or (self.parameter == "bound" and variable.distribution != "uniform"):
+            return None
+        mean, std = variable.mean, variable.deviation
+        cov = std / abs(mean) if mean else None
+        return {"mean": mean, "std": std, "cov": cov, "bound": mean + 3**0.5 * std}[self.parameter]
