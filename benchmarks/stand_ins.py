@@ -10,7 +10,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from engine.analysis.solver import make_solver
+from engine.analysis.choice import make_solver
 from engine.analysis.structure import Structure
 from engine.design.options import DesignOptions
 from engine.design.search.context import Context

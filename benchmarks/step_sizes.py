@@ -12,8 +12,9 @@ import numpy as np
 
 from benchmarks.tables import print_head, print_row
 from engine.analysis.caveats.hinges import Factors, by_fibres, by_screening
+from engine.analysis.choice import make_solver
 from engine.analysis.options import USUAL_HINGES, Fidelity, HingeOptions
-from engine.analysis.solver import FINE, STANDARD, UNRESOLVED, Steps, make_solver
+from engine.analysis.steps import FINE, STANDARD, UNRESOLVED, Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants, load_case, nominal_variant
 from engine.frames import Combination, Frame

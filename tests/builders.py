@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.analysis.solver import make_solver
+from engine.analysis.choice import make_solver
 from engine.analysis.structure import Structure
 from engine.assessment.options import ReliabilityOptions, RunSpec
 from engine.assessment.run import run

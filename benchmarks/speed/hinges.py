@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from benchmarks.speed.measure import PRECISION, Figure, seconds
+from engine.analysis.choice import make_solver
 from engine.analysis.opensees.child import call
 from engine.analysis.opensees.model import step_settings
 from engine.analysis.opensees.space_model import describe_space
-from engine.analysis.solver import STANDARD, make_solver
+from engine.analysis.steps import STANDARD
 from engine.analysis.structure import Structure
 from engine.analysis.variants import load_case, nominal_variant
 from engine.assessment.inquiries import Stochastic

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from engine.analysis.opensees.child import call
 from engine.analysis.opensees.model import describe, step_settings
-from engine.analysis.solver import STANDARD
+from engine.analysis.steps import STANDARD
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from benchmarks.speed.measure import Figure, opensees_seconds, seconds
-from engine.analysis.solver import make_solver
+from engine.analysis.choice import make_solver
 from engine.analysis.structure import Structure
 from engine.assessment.options import ReliabilityOptions, RunSpec
 from engine.assessment.run import run

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from benchmarks.speed.measure import Figure, opensees_seconds, seconds
-from engine.analysis.solver import make_solver
+from engine.analysis.choice import make_solver
 from engine.analysis.structure import Structure
 from engine.design.cases import design_cases
 from engine.design.options import DesignOptions

@@ -6,8 +6,9 @@ from statistics import geometric_mean
 import numpy as np
 
 from benchmarks.speed.measure import PRECISION, Figure, opensees_seconds, seconds
+from engine.analysis.choice import make_solver
 from engine.analysis.options import Fidelity
-from engine.analysis.solver import FINE, make_solver
+from engine.analysis.steps import FINE
 from engine.analysis.structure import Structure
 from engine.analysis.variants import nominal_variant
 from engine.design.cases import Case, design_cases

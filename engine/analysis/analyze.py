@@ -9,6 +9,7 @@ from engine.analysis.caveats.demands import LoadState
 from engine.analysis.caveats.hinges import SPREAD_OF_YIELD, hinge_notices
 from engine.analysis.caveats.notices import analysis_notices, checked
 from engine.analysis.caveats.sideways import AT_COLLAPSE, AT_CRITICAL_LOAD, AT_DESIGN_LOAD
+from engine.analysis.choice import make_solver
 from engine.analysis.curves import curve_of
 from engine.analysis.options import (
     NOMINAL_BOW,
@@ -22,16 +23,9 @@ from engine.analysis.options import (
     default_fidelity,
 )
 from engine.analysis.results import Analysis, Cause, MemberForces, Notice
-from engine.analysis.solver import (
-    BIFURCATION,
-    ELASTIC,
-    LIMIT_POINT,
-    ROTATION_LIMIT,
-    Elastic,
-    Solver,
-    make_solver,
-)
+from engine.analysis.solver import Elastic, Solver
 from engine.analysis.stability import stable_structure
+from engine.analysis.steps import BIFURCATION, ELASTIC, LIMIT_POINT, ROTATION_LIMIT
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants, load_case, nominal_variant
 from engine.errors import InputError, NoAnswerError, UnstableError

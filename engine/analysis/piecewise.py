@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from engine.analysis.joining import Joining
-from engine.analysis.solver import ELASTIC, FINE, STANDARD, Collapse, Elastic, Mechanism, Path, Solver, Steps
+from engine.analysis.solver import Collapse, Elastic, Mechanism, Path, Solver
 from engine.analysis.splitting import split_forces, split_shapes
+from engine.analysis.steps import ELASTIC, FINE, STANDARD, Steps
 from engine.analysis.variants import LoadCase, Variants
 from engine.values import Floats
 

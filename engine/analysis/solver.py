@@ -1,24 +1,13 @@
-"""The interface that both solvers implement. Everything is in kips and inches."""
+"""The interface that every solver implements. Everything is in kips and inches."""
 
 import math
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
-from engine.analysis.joining import join
-from engine.analysis.options import USUAL_HINGES, Fidelity, HingeOptions, SolverName
-from engine.analysis.steps import BIFURCATION as BIFURCATION
-from engine.analysis.steps import CARRIED as CARRIED
-from engine.analysis.steps import COLLAPSE_ROTATION as COLLAPSE_ROTATION
-from engine.analysis.steps import ELASTIC as ELASTIC
-from engine.analysis.steps import FINE as FINE
-from engine.analysis.steps import LIMIT_POINT as LIMIT_POINT
-from engine.analysis.steps import ROTATION_LIMIT as ROTATION_LIMIT
-from engine.analysis.steps import STANDARD as STANDARD
-from engine.analysis.steps import UNRESOLVED as UNRESOLVED
-from engine.analysis.steps import Steps as Steps
+from engine.analysis.steps import ELASTIC, FINE, STANDARD, Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants
-from engine.errors import InputError, NoAnswerError
+from engine.errors import NoAnswerError
 from engine.values import Floats, Ints
 
 _VANISHING = 2.0**-36
@@ -111,39 +100,3 @@ def first_order(solver: Solver, variant: Variants, case: LoadCase) -> Elastic:
     if (reached < 1).any():
         raise NoAnswerError("there is no equilibrium even under a vanishing load: the frame is nearly a mechanism")
     return Elastic(reached, *(response / _VANISHING for response in responses))
-
-
-def check_fidelity(structure: Structure, fidelity: Fidelity) -> None:
-    if structure.dimensions == 3 and fidelity != "hinge":
-        raise InputError(f"'{structure.frame.name}' is a space frame, so its fidelity is hinge, not {fidelity}")
-
-
-def make_solver(
-    structure: Structure,
-    fidelity: Fidelity,
-    name: SolverName = "native",
-    workers: int = 1,
-    hinges: HingeOptions = USUAL_HINGES,
-) -> Solver:
-    """OpenSeesPy has no hinges: at that fidelity it is the converged fibre model, which checks them."""
-    check_fidelity(structure, fidelity)
-    given, joining = _solver(structure, fidelity, name, workers, hinges), join(structure)
-    if joining.changes_nothing:
-        return given
-    from engine.analysis.piecewise import PiecewiseSolver
-
-    return PiecewiseSolver(joining, given, _solver(joining.whole, fidelity, name, workers, hinges))
-
-
-def _solver(structure: Structure, fidelity: Fidelity, name: SolverName, workers: int, hinges: HingeOptions) -> Solver:
-    if name == "opensees":
-        from engine.analysis.opensees.solver import OpenSeesSolver
-
-        return OpenSeesSolver(structure, fidelity)
-    if fidelity == "hinge":
-        from engine.analysis.hinges.solver import HingeSolver
-
-        return HingeSolver(structure, hinges, workers)
-    from engine.analysis.fibres.solver import NativeSolver
-
-    return NativeSolver(structure, fidelity, workers)

@@ -4,11 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.analysis.choice import make_solver
 from engine.analysis.opensees.child import is_installed
 from engine.analysis.opensees.solver import OpenSeesSolver
 from engine.analysis.options import Fidelity
 from engine.analysis.results import Notice
-from engine.analysis.solver import FINE, STANDARD, UNRESOLVED, Path, Solver, make_solver
+from engine.analysis.solver import Path, Solver
+from engine.analysis.steps import FINE, STANDARD, UNRESOLVED
 from engine.analysis.variants import LoadCase, Variants
 from engine.design.cases import Case, design_cases
 from engine.design.checks.members import MemberCheck

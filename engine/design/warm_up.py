@@ -5,7 +5,7 @@ from engine.frames.generator import RegularFrame, generate
 
 
 def warm_up(fidelity: Fidelity) -> None:
-    from engine.analysis.solver import make_solver
+    from engine.analysis.choice import make_solver
     from engine.analysis.structure import Structure
     from engine.design.options import DesignOptions
     from engine.design.search.context import Context

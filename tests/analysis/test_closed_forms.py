@@ -3,7 +3,8 @@ import math
 import pytest
 
 from engine.analysis.analyze import analyze
-from engine.analysis.solver import STANDARD, make_solver
+from engine.analysis.choice import make_solver
+from engine.analysis.steps import STANDARD
 from engine.analysis.structure import Structure
 from engine.analysis.variants import load_case, nominal_variant
 from engine.errors import InputError, NoAnswerError, UnstableError

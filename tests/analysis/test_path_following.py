@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from engine.analysis.analyze import analyze
-from engine.analysis.solver import CARRIED, FINE, STANDARD, make_solver
+from engine.analysis.choice import make_solver
+from engine.analysis.steps import CARRIED, FINE, STANDARD
 from engine.analysis.structure import Structure
 from engine.analysis.variants import FY, Variants, load_case, nominal_variant
 from engine.errors import UnstableError

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from engine.analysis.analyze import analyze
+from engine.analysis.choice import make_solver
 from engine.analysis.options import HingeOptions
-from engine.analysis.solver import STANDARD, make_solver
+from engine.analysis.steps import STANDARD
 from engine.analysis.structure import Structure
 from engine.assessment.inquiries import Stochastic
 from engine.assessment.options import METHOD_LABELS, RunSpec

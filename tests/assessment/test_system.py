@@ -3,7 +3,7 @@ import pytest
 from scipy import special
 
 from engine.analysis.analyze import analyze
-from engine.analysis.solver import make_solver
+from engine.analysis.choice import make_solver
 from engine.analysis.structure import Structure
 from engine.assessment.statistics.model import RandomVariable, StatisticalModel
 from engine.assessment.statistics.presets import preset

@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from engine.analysis.choice import make_solver
 from engine.analysis.joining import join
 from engine.analysis.opensees.child import is_installed
 from engine.analysis.options import HingeOptions
 from engine.analysis.results import Notice
-from engine.analysis.solver import FINE, STANDARD, UNRESOLVED, Solver, Steps, make_solver
+from engine.analysis.solver import Solver
+from engine.analysis.steps import FINE, STANDARD, UNRESOLVED, Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import BOW1, LoadCase, Variants
 from engine.errors import NoAnswerError

@@ -14,7 +14,8 @@ from engine.analysis.fibres.workspace import build_record, build_topology, build
 from engine.analysis.mechanism import element_work
 from engine.analysis.mesh import Mesh, member_mesh
 from engine.analysis.options import Fidelity
-from engine.analysis.solver import ELASTIC, FINE, STANDARD, Collapse, Elastic, Mechanism, Path, Steps, first_order
+from engine.analysis.solver import Collapse, Elastic, Mechanism, Path, first_order
+from engine.analysis.steps import ELASTIC, FINE, STANDARD, Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import AREA, INERTIA, E, LoadCase, Variants
 from engine.parallel import in_parallel

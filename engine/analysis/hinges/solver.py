@@ -16,18 +16,8 @@ from engine.analysis.hinges.strengths import member_properties
 from engine.analysis.mechanism import element_work
 from engine.analysis.options import HingeOptions, Surface
 from engine.analysis.skeleton import Skeleton
-from engine.analysis.solver import (
-    ELASTIC,
-    FINE,
-    STANDARD,
-    UNRESOLVED,
-    Collapse,
-    Elastic,
-    Mechanism,
-    Path,
-    Steps,
-    first_order,
-)
+from engine.analysis.solver import Collapse, Elastic, Mechanism, Path, first_order
+from engine.analysis.steps import ELASTIC, FINE, STANDARD, UNRESOLVED, Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import BOW1, LoadCase, Variants
 from engine.parallel import in_parallel

@@ -9,7 +9,7 @@ from engine.analysis import variants as column
 from engine.analysis.opensees.geometry import along_piece, bowed_joints, places_along
 from engine.analysis.opensees.space_model import describe_space
 from engine.analysis.options import Fidelity
-from engine.analysis.solver import Steps
+from engine.analysis.steps import Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants
 from engine.frames.sections import fillet_offset

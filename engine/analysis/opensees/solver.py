@@ -9,20 +9,8 @@ from engine.analysis.mechanism import element_work
 from engine.analysis.opensees.child import call
 from engine.analysis.opensees.model import describe, stations_of, step_settings
 from engine.analysis.options import Fidelity
-from engine.analysis.solver import (
-    CARRIED,
-    ELASTIC,
-    FINE,
-    LIMIT_POINT,
-    ROTATION_LIMIT,
-    STANDARD,
-    UNRESOLVED,
-    Collapse,
-    Elastic,
-    Mechanism,
-    Path,
-    Steps,
-)
+from engine.analysis.solver import Collapse, Elastic, Mechanism, Path
+from engine.analysis.steps import CARRIED, ELASTIC, FINE, LIMIT_POINT, ROTATION_LIMIT, STANDARD, UNRESOLVED, Steps
 from engine.analysis.structure import Structure
 from engine.analysis.variants import LoadCase, Variants
 from engine.errors import NoAnswerError

@@ -9,8 +9,10 @@ from engine.analysis.caveats.hinges import SPREAD_OF_YIELD, hinge_notices
 from engine.analysis.caveats.notices import checked
 from engine.analysis.caveats.sideways import AT_COLLAPSE, AT_DESIGN_LOAD
 from engine.analysis.caveats.sideways_notices import sideways_notices
+from engine.analysis.choice import make_solver
 from engine.analysis.results import Notice
-from engine.analysis.solver import STANDARD, UNRESOLVED, Solver, make_solver
+from engine.analysis.solver import Solver
+from engine.analysis.steps import STANDARD, UNRESOLVED
 from engine.analysis.structure import Structure
 from engine.analysis.variants import Variants, nominal_variant
 from engine.assessment.caveats.frame_warnings import frame_warnings

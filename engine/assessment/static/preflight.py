@@ -1,7 +1,7 @@
 """Refusing a frame, or design rules, that cannot work. Importing this loads no solver."""
 
+from engine.analysis.choice import check_fidelity
 from engine.analysis.opensees.child import require_opensees
-from engine.analysis.solver import check_fidelity
 from engine.analysis.stability import stable_structure
 from engine.analysis.structure import Structure
 from engine.assessment.options import RunSpec

@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from engine.analysis.solver import Solver, make_solver
+from engine.analysis.choice import make_solver
+from engine.analysis.solver import Solver
 from engine.analysis.structure import Structure
 from engine.assessment.findings import Point
 from engine.assessment.options import RunSpec

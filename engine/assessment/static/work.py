@@ -6,7 +6,7 @@ from functools import partial
 
 from engine.analysis.curves import curve_of
 from engine.analysis.results import Curve
-from engine.analysis.solver import CARRIED, UNRESOLVED
+from engine.analysis.steps import CARRIED, UNRESOLVED
 from engine.analysis.variants import nominal_variant
 from engine.assessment.options import RunSpec
 from engine.assessment.results import RunResult

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.analysis.options import Loading
-from engine.analysis.solver import STANDARD
+from engine.analysis.steps import STANDARD
 from engine.assessment.options import APPROXIMATIONS, Method
 from engine.assessment.statistics.random_frame import BOWS, RandomFrame, Realisations
 from engine.assessment.system.limit_states import LimitStates

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.analysis.options import Loading
-from engine.analysis.solver import CARRIED, STANDARD, UNRESOLVED, Solver, Steps
+from engine.analysis.solver import Solver
+from engine.analysis.steps import CARRIED, STANDARD, UNRESOLVED, Steps
 from engine.analysis.variants import LoadCase, staged
 from engine.assessment.statistics.model import QUANTITIES
 from engine.assessment.statistics.random_frame import RandomFrame, Realisations

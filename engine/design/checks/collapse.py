@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.analysis.solver import CARRIED, FINE, STANDARD, Mechanism, Solver, Steps
+from engine.analysis.solver import Mechanism, Solver
+from engine.analysis.steps import CARRIED, FINE, STANDARD, Steps
 from engine.design.cases import Case
 from engine.design.cuts import Cuts, Finding
 from engine.design.methods import SystemMethod

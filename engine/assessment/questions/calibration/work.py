@@ -3,7 +3,7 @@
 from functools import partial
 
 from engine.analysis.results import Notice
-from engine.analysis.solver import FINE, UNRESOLVED
+from engine.analysis.steps import FINE, UNRESOLVED
 from engine.analysis.variants import nominal_variant
 from engine.assessment.findings import unconverged_points
 from engine.assessment.options import RunSpec

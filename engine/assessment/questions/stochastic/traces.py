@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.solver import CARRIED, UNRESOLVED, Collapse, Solver
+from engine.analysis.solver import Collapse, Solver
+from engine.analysis.steps import CARRIED, UNRESOLVED
 from engine.analysis.variants import LoadCase
 from engine.assessment.questions.stochastic.options import Stochastic
 from engine.assessment.statistics.model import QUANTITIES, StatisticalModel

@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.analysis.results import Notice
-from engine.analysis.solver import UNRESOLVED
+from engine.analysis.steps import UNRESOLVED
 from engine.analysis.variants import BOW1, nominal_variant
 from engine.assessment.options import RunSpec
 from engine.assessment.questions.stochastic import summaries
