@@ -14,7 +14,7 @@ if __name__ == "__main__":
     print_head("At `paper` fidelity", "frame", "method", "published, kg", "five seeds, kg", "heaviest", "spread")
     missed = False
     for name, method in ((name, method) for name in ("frame-09", "frame-13") for method in ("DAM", "AIAM90")):
-        weights = [searched(library_frame(name), seed, method=method).judge.best_weight for seed in SEEDS]
+        weights = [searched(library_frame(name), seed, method=method).checker.best_weight for seed in SEEDS]
         published = published_results()[name, method, "proportional"].weight_kg
         above, spread = max(weights) / published - 1, max(weights) / min(weights) - 1
         listed = "; ".join(f"{weight:,.0f}" for weight in weights)

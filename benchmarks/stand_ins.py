@@ -13,7 +13,7 @@ from pathlib import Path
 from engine.analysis.choice import make_solver
 from engine.analysis.structure import Structure
 from engine.design.options import DesignOptions
-from engine.design.search.context import Context
+from engine.design.search.design_search import DesignSearch
 from engine.design.search.driver import take_step
 from engine.frames import Frame, library_frame, write_frame
 from engine.frames.generator import RegularFrame, generate
@@ -114,11 +114,11 @@ STAND_INS: dict[str, tuple[str, Callable[[], Frame]]] = {
 
 
 def sized_by_dam(frame: Frame) -> Frame:
-    context = Context(make_solver(Structure.of(frame), "paper"), DesignOptions(directions="given"), seed=1)
-    while context.phase != "done":
-        take_step(context)
-    assert context.judge.best is not None
-    return context.space.frame(context.judge.best)
+    search = DesignSearch(make_solver(Structure.of(frame), "paper"), DesignOptions(directions="given"), seed=1)
+    while search.phase != "done":
+        take_step(search)
+    assert search.checker.best is not None
+    return search.space.frame(search.checker.best)
 
 
 def fitted(name: str) -> Frame:

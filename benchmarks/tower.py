@@ -52,8 +52,8 @@ def tower() -> Frame:
 
 
 if __name__ == "__main__":
-    context = searched(tower(), fidelity="hinge", method="DAM", workers=2)
-    frame = context.space.frame(context.judge.best).replace(
+    search = searched(tower(), fidelity="hinge", method="DAM", workers=2)
+    frame = search.space.frame(search.checker.best).replace(
         description="Unbraced space frame with rigid floors, under gravity; the 22nd floor is a mechanical one",
         provenance="stand-in",
         unbraced=0,
@@ -61,4 +61,4 @@ if __name__ == "__main__":
         "That paper's plan and sections are not available: this one has three bays by two, and DAM sized it.",
     )
     write_frame(frame, LIBRARY / "tower-22.json")
-    print(f"tower-22: {frame.weight_kg():,.0f} kg, after {context.judge.analyses:,} analyses")
+    print(f"tower-22: {frame.weight_kg():,.0f} kg, after {search.checker.analyses:,} analyses")

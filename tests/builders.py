@@ -8,7 +8,7 @@ from engine.assessment.options import ReliabilityOptions, RunSpec
 from engine.assessment.run import run
 from engine.assessment.statistics.presets import preset
 from engine.design.options import DesignOptions
-from engine.design.search.context import Context
+from engine.design.search.design_search import DesignSearch
 from engine.design.search.driver import take_step
 from engine.frames import Frame
 from engine.frames.generator import RegularFrame, generate
@@ -90,12 +90,12 @@ def space_frame(**changes):
 
 
 def searched(frame, seed=1, fidelity="paper", workers=1, **options):
-    """The context of a finished search, which skips the verification that a run adds."""
+    """A finished search, which skips the verification that a run adds."""
     solver = make_solver(Structure.of(frame), fidelity, workers=workers)
-    context = Context(solver, DesignOptions.parse({"directions": "given"} | options), seed, workers)
-    while context.phase != "done":
-        take_step(context)
-    return context
+    search = DesignSearch(solver, DesignOptions.parse({"directions": "given"} | options), seed, workers)
+    while search.phase != "done":
+        take_step(search)
+    return search
 
 
 def designed(frame, fidelity="converged", **options):

@@ -7,21 +7,21 @@ from engine.analysis.results import Notice
 from engine.analysis.splitting import split_shapes
 from engine.design.dropped import dropped_notices
 from engine.design.results import Design
-from engine.design.search.context import Context
+from engine.design.search.design_search import DesignSearch
 from engine.design.verification import verify
 from engine.frames.frame import Frame
 from engine.values import Ints
 
 
-def report(context: Context, fidelity: Fidelity) -> tuple[Design, Frame]:
-    space, judge = context.space, context.judge
-    design = next((each for each in (judge.best, judge.nearest) if each is not None), None)
+def report(search: DesignSearch, fidelity: Fidelity) -> tuple[Design, Frame]:
+    space, checker = search.space, search.checker
+    design = next((each for each in (checker.best, checker.nearest) if each is not None), None)
     if design is None:
-        design = context.moves.least_misfit()
-    verification, utilisations, path, warnings = verify(space, context.solver, context.options, fidelity, design)
-    blocked_by = _blocker(context, design)
+        design = search.moves.least_misfit()
+    verification, utilisations, path, warnings = verify(space, search.solver, search.options, fidelity, design)
+    blocked_by = _blocker(search, design)
     if blocked_by is not None:
-        found = "No design in the pool is feasible" if context.proven else "The search found no feasible design"
+        found = "No design in the pool is feasible" if search.proven else "The search found no feasible design"
         message = f"{found}. The nearest one is shown, and is blocked by {blocked_by}."
         warnings = [
             Notice(code="infeasible", message=message),
@@ -29,9 +29,9 @@ def report(context: Context, fidelity: Fidelity) -> tuple[Design, Frame]:
         ]
     else:
         warnings += checked(
-            "other combinations", lambda: dropped_notices(space, context.solver, context.options, fidelity, design)
+            "other combinations", lambda: dropped_notices(space, search.solver, search.options, fidelity, design)
         )
-    frame, joining, stations = context.frame(design), context.joining, context.solver.stations
+    frame, joining, stations = search.frame(design), search.joining, search.solver.stations
     names = [name for name, member in space.structure.frame.members.items() if member.role != "leaning"]
     by_piece = joining.by_piece(dict(zip(names, utilisations.round(4).tolist(), strict=True)))
     result = Design(
@@ -40,9 +40,9 @@ def report(context: Context, fidelity: Fidelity) -> tuple[Design, Frame]:
         weight_kg=float(space.weight(design)),
         sections={name: str(frame.members[name].section) for name in by_piece},
         utilisations=by_piece,
-        analyses=judge.analyses,
-        proven_optimal=context.proven and blocked_by is None,
-        history=judge.history,
+        analyses=checker.analyses,
+        proven_optimal=search.proven and blocked_by is None,
+        history=checker.history,
         verification=verification,
         curve=curve_of(joining.pieces, stations, split_shapes(joining, stations, path)),
         warnings=tuple(warnings),
@@ -50,10 +50,10 @@ def report(context: Context, fidelity: Fidelity) -> tuple[Design, Frame]:
     return result, frame
 
 
-def _blocker(context: Context, design: Ints) -> str | None:
+def _blocker(search: DesignSearch, design: Ints) -> str | None:
     """Whatever the search believed, a design is feasible only if it passes every check now, in full."""
-    misfits = context.space.misfits(design[None])[0]
+    misfits = search.space.misfits(design[None])[0]
     if misfits.any():
-        return f"constructability: {context.space.fits[misfits.argmax()]}"
-    demand, words = max(check.shortfall(design) for check in context.judge.checks)
+        return f"constructability: {search.space.fits[misfits.argmax()]}"
+    demand, words = max(check.shortfall(design) for check in search.checker.checks)
     return words if demand > 1 else None

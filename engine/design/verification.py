@@ -15,7 +15,7 @@ from engine.analysis.variants import LoadCase, Variants
 from engine.design.cases import Case, design_cases
 from engine.design.checks.members import MemberCheck
 from engine.design.methods import ComponentMethod, SystemMethod, method_named, traced_as
-from engine.design.methods.aeam import aeam
+from engine.design.methods.component import aeam
 from engine.design.options import DesignOptions
 from engine.design.results import Verification
 from engine.design.space import DesignSpace

@@ -16,7 +16,7 @@ def generator(seed: int, *stream: int) -> np.random.Generator:
     return np.random.default_rng(np.random.SeedSequence(int(seed), spawn_key=stream))
 
 
-def side_seed(seed: int, purpose: str) -> int:
+def derived_seed(seed: int, purpose: str) -> int:
     """A seed for a search or a check, whose samples must be independent of the main ones."""
     return int(generator(seed, *purpose.encode()).integers(2**62))
 

@@ -1,4 +1,4 @@
-"""The hunt for every failure region that matters, and its design point where it has one."""
+"""The search for every failure region that matters, and its design point where it has one."""
 
 import math
 from collections.abc import Callable
@@ -8,11 +8,11 @@ import numpy as np
 from numpy.linalg import norm
 
 from engine.reliability.design_point import DesignPoint, find_design_point
-from engine.reliability.draws import generator, side_seed
+from engine.reliability.draws import derived_seed, generator
 from engine.reliability.estimate import Estimate
 from engine.reliability.problem import BATCH, Counted
 from engine.reliability.regions import Regions
-from engine.reliability.scouts import failing_scouts, pull_to_surface
+from engine.reliability.surface_points import bisect_to_surface, wide_failing_samples
 from engine.values import Floats
 
 MEDIAN_FAILS = "The limit state already fails with every variable at its median."
@@ -20,11 +20,13 @@ MEDIAN_FAILS = "The limit state already fails with every variable at its median.
 ROUGH_STEP, ROUGH_TOLERANCE = 0.1, 0.02
 
 _MOST_SEARCHES = 24
-_MOST_FRUITLESS = 4  # searches in a row
+_MOST_UNSUCCESSFUL = 4  # searches in a row
 _PILOTS = 3
 _SAME_POINT = 0.5
-_LEAST_REACH, _BLIND_REACH = 2.0, 5.0
+_LEAST_DISTANCE, _DEFAULT_DISTANCE = 2.0, 5.0
 _CHECK_SAMPLES = 1000
+# Its letters seed the wide samples, so another word would change every result.
+_WIDE_STREAM = "scouts"
 
 Search = Callable[..., DesignPoint]
 
@@ -43,7 +45,7 @@ class Exploration:
 
     def __init__(self, g: Counted, dimension: int, seed: int, search: Search | None = None) -> None:
         self._g, self._dimension, self.seed, self._search = g, dimension, seed, search
-        self._searches = self._fruitless = 0
+        self._searches = self._unsuccessful = 0
         self.regions = Regions(dimension)
         self.design_points: list[DesignPoint] = []  # nearest first
         self.complete = True  # false if the searches ran out while they still found design points
@@ -57,31 +59,31 @@ class Exploration:
         if first is not None:
             self._adopt(first)
         guess = self.regions.nearest if beta is None else beta
-        reach = max(guess, _LEAST_REACH) if math.isfinite(guess) else _BLIND_REACH
-        rng = generator(side_seed(self.seed, "scouts"))
-        self._cover(pull_to_surface(self._g, failing_scouts(self._g, self._dimension, reach, rng)))
+        distance = max(guess, _LEAST_DISTANCE) if math.isfinite(guess) else _DEFAULT_DISTANCE
+        rng = generator(derived_seed(self.seed, _WIDE_STREAM))
+        self._cover(bisect_to_surface(self._g, wide_failing_samples(self._g, self._dimension, distance, rng)))
         for pilot in range(_PILOTS):
-            u, _ = self.regions.mixture().draw(BATCH, side_seed(self.seed, "pilots"), pilot)
+            u, _ = self.regions.mixture().draw(BATCH, derived_seed(self.seed, "pilots"), pilot)
             missed = u[(self._g(u) <= 0) & self.regions.misses(u)]
             if not len(missed):
                 break
-            self._cover(pull_to_surface(self._g, missed))
+            self._cover(bisect_to_surface(self._g, missed))
         self.design_points = [point for point in self.design_points if self.regions.matters(point.u)]
 
     def rough_estimate(self) -> Estimate:
         """Enough importance sampling to check another method by."""
-        return self.regions.mixture().tally(self._g, _CHECK_SAMPLES, side_seed(self.seed, "check")).estimate()
+        return self.regions.mixture().tally(self._g, _CHECK_SAMPLES, derived_seed(self.seed, "check")).estimate()
 
     def _cover(self, points: Floats) -> None:
         """`points` lie on the failure surface, nearest first."""
         # Each new set of points earns at least one search.
-        untried, self._fruitless = points, min(self._fruitless, _MOST_FRUITLESS - 1)
-        while self._search and self._fruitless < _MOST_FRUITLESS and len(untried := self._promising(untried)):
+        untried, self._unsuccessful = points, min(self._unsuccessful, _MOST_UNSUCCESSFUL - 1)
+        while self._search and self._unsuccessful < _MOST_UNSUCCESSFUL and len(untried := self._promising(untried)):
             if self._searches == _MOST_SEARCHES:
                 self.complete = self.complete and len(self.design_points) < _MOST_SEARCHES // 2
                 break
             self._searches += 1
-            self._fruitless = 0 if self._adopt(self._search(start=untried[0])) else self._fruitless + 1
+            self._unsuccessful = 0 if self._adopt(self._search(start=untried[0])) else self._unsuccessful + 1
             untried = untried[1:]
         for point in points:
             if self.regions.matters(point) and self.regions.misses(point):

@@ -4,7 +4,7 @@ from engine.reliability.approximation import Approximation
 from engine.reliability.design_point import MAX_ITERATIONS, STEP, TOLERANCE, DesignPoint
 from engine.reliability.exploration import Exploration, Search, searcher
 from engine.reliability.problem import Counted, Problem
-from engine.reliability.verification import Evidence, gather_evidence
+from engine.reliability.verification import CrossCheck, cross_check
 
 
 def form(
@@ -18,14 +18,12 @@ def form(
 ) -> Approximation:
     """`verify` looks for further design points and checks β by sampling, for some thousands of evaluations."""
     g = Counted(problem.evaluate)
-    point, evidence = locate(problem, g, searcher(g, problem.dimension, step, tolerance, max_iterations), verify, seed)
-    return evidence.judge(Approximation.at(problem, point), g.evaluations)
+    point, checked = locate(problem, g, searcher(g, problem.dimension, step, tolerance, max_iterations), verify, seed)
+    return checked.applied_to(Approximation.at(problem, point), g.evaluations)
 
 
-def locate(problem: Problem, g: Counted, search: Search, verify: bool, seed: int) -> tuple[DesignPoint, Evidence]:
+def locate(problem: Problem, g: Counted, search: Search, verify: bool, seed: int) -> tuple[DesignPoint, CrossCheck]:
     """The nearest design point that can be found."""
     first = search()
-    evidence = (
-        gather_evidence(problem, Exploration(g, problem.dimension, seed, search), first) if verify else Evidence()
-    )
-    return (*evidence.design_points, first)[0], evidence
+    checked = cross_check(problem, Exploration(g, problem.dimension, seed, search), first) if verify else CrossCheck()
+    return (*checked.design_points, first)[0], checked

@@ -12,7 +12,7 @@ from engine.reliability.design_point import DesignPoint, Iteration, find_design_
 from engine.reliability.exploration import Exploration, rough_searcher
 from engine.reliability.gradient import along_axes
 from engine.reliability.problem import BATCH, Counted, Problem
-from engine.reliability.verification import Evidence, gather_evidence
+from engine.reliability.verification import CrossCheck, cross_check
 from engine.values import Floats
 
 _H = 3.0
@@ -46,16 +46,16 @@ def response_surface(
     require_positive(h=h, tolerance=tolerance)
     require_whole(1, max_iterations=max_iterations)
     physical_g = Counted(problem.limit_state)
-    point = settle_surfaces(problem, physical_g, h, tolerance, max_iterations)
+    point = iterate_surfaces(problem, physical_g, h, tolerance, max_iterations)
     result, g = Approximation.at(problem, point), Counted(problem.evaluate)
-    evidence = Evidence()
+    checked = CrossCheck()
     if verify and result.converged:
         exploration = Exploration(g, problem.dimension, seed, rough_searcher(g, problem.dimension))
-        evidence = gather_evidence(problem, exploration, point)
-    return evidence.judge(result, physical_g.evaluations + g.evaluations)
+        checked = cross_check(problem, exploration, point)
+    return checked.applied_to(result, physical_g.evaluations + g.evaluations)
 
 
-def settle_surfaces(
+def iterate_surfaces(
     problem: Problem, g: Counted, h: float = _H, tolerance: float = 1e-3, max_iterations: int = 30
 ) -> DesignPoint:
     """`g` is the problem's limit state, in physical space."""

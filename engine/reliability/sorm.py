@@ -40,12 +40,12 @@ def sorm(
             f"{problem.dimension**2:,} evaluations; use importance sampling"
         )
     g = Counted(problem.evaluate)
-    point, evidence = locate(problem, g, searcher(g, problem.dimension, step, tolerance, max_iterations), verify, seed)
+    point, checked = locate(problem, g, searcher(g, problem.dimension, step, tolerance, max_iterations), verify, seed)
     result = SecondOrder.at(problem, point)
     if result.converged:
         # Second differences magnify noise far more than first ones, so they take a wider step.
         result = _corrected(result, point.beta, curvatures_at(g, point, math.sqrt(step)))
-    return evidence.judge(result, g.evaluations)
+    return checked.applied_to(result, g.evaluations)
 
 
 def _corrected(result: SecondOrder, beta_form: float, curvatures: Floats | None) -> SecondOrder:
@@ -64,10 +64,10 @@ def second_order_beta(beta_form: float, curvatures: Floats) -> float | None:
     return _beta(beta_form, curvatures, math.exp(log_density - special.log_ndtr(-abs(beta_form))))
 
 
-def _beta(beta_form: float, curvatures: Floats, lever: float) -> float | None:
-    """From Φ(−|β|) Π(1 + lever κ)^−½, the probability of the side that does not hold the origin."""
+def _beta(beta_form: float, curvatures: Floats, psi: float) -> float | None:
+    """From Φ(−|β|) Π(1 + ψκ)^−½, the probability of the side that does not hold the origin."""
     side = math.copysign(1.0, beta_form)
-    factors = 1 + side * lever * curvatures
+    factors = 1 + side * psi * curvatures
     if (factors <= 0).any():
         return None
     log_probability = special.log_ndtr(-abs(beta_form)) - np.log(factors).sum() / 2

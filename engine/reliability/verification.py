@@ -6,7 +6,7 @@ from scipy import special
 
 from engine.reliability.approximation import Approximation
 from engine.reliability.design_point import DesignPoint
-from engine.reliability.draws import side_seed
+from engine.reliability.draws import derived_seed
 from engine.reliability.estimate import Estimate, Simulation
 from engine.reliability.exploration import Exploration
 from engine.reliability.problem import Problem
@@ -20,17 +20,17 @@ Result = TypeVar("Result", bound=Approximation)
 
 def rough_subsets(problem: Problem, seed: int) -> Simulation:
     """Subset simulation sees failure regions that have no design point nearby."""
-    return subset_simulation(problem, _SUBSET_SAMPLES, side_seed(seed, "subsets"), verify=False)
+    return subset_simulation(problem, _SUBSET_SAMPLES, derived_seed(seed, "subsets"), verify=False)
 
 
-class Evidence(NamedTuple):
+class CrossCheck(NamedTuple):
     """What the check of a design-point method found."""
 
     design_points: tuple[DesignPoint, ...] = ()  # nearest first
     sampled: Estimate | None = None
     subset_evaluations: int = 0  # the rest are counted by the exploration's limit state
 
-    def judge(self, result: Result, evaluations: int) -> Result:
+    def applied_to(self, result: Result, evaluations: int) -> Result:
         result = result.replace(evaluations=evaluations + self.subset_evaluations)
         if len(betas := [point.beta for point in self.design_points]) > 1:
             result = result.replace(design_betas=betas)
@@ -42,11 +42,11 @@ class Evidence(NamedTuple):
         return result.compared_with(self.sampled) if self.sampled else result
 
 
-def gather_evidence(problem: Problem, exploration: Exploration, first: DesignPoint) -> Evidence:
+def cross_check(problem: Problem, exploration: Exploration, first: DesignPoint) -> CrossCheck:
     exploration.run(first)
     if not (exploration.design_points or first.converged):
-        return Evidence()
+        return CrossCheck()
     sampled, subsets = exploration.rough_estimate(), rough_subsets(problem, exploration.seed)
     missed = subsets.exceeds(sampled) or (sampled.beta is None and subsets.beta is not None)
     better = Estimate(**subsets.model_dump(include=set(Estimate.model_fields))) if missed else sampled
-    return Evidence(tuple(exploration.design_points), better, subsets.evaluations)
+    return CrossCheck(tuple(exploration.design_points), better, subsets.evaluations)

@@ -10,7 +10,7 @@ import numpy as np
 from engine.analysis.joining import Joining, join
 from engine.analysis.stability import stable_structure
 from engine.analysis.structure import Structure, half_bandwidth
-from engine.design.runs import storey_columns
+from engine.design.storeys_and_spans import storey_columns
 from engine.errors import InputError
 from engine.frames.frame import Frame
 from engine.frames.loads import Combination

@@ -5,7 +5,7 @@ from scipy import special
 
 from engine.parallel import in_parallel
 from engine.reliability import Variable
-from engine.reliability.draws import generator, latin_normals, side_seed
+from engine.reliability.draws import derived_seed, generator, latin_normals
 from engine.seismic.evaluation import Evaluator
 from engine.seismic.hazard import LEVELS
 from engine.seismic.network import Network
@@ -36,7 +36,7 @@ class Trained(Value):
 
 def _normals(spec: SeismicSpec, purpose: str, batch: int) -> Floats:
     count = min(_BATCH, spec.samples - batch * _BATCH)
-    return latin_normals(count, _INPUTS, generator(side_seed(spec.seed, purpose), batch))
+    return latin_normals(count, _INPUTS, generator(derived_seed(spec.seed, purpose), batch))
 
 
 def _batches(spec: SeismicSpec) -> range:
@@ -104,7 +104,7 @@ class Surrogate:
         return len(self._u) >= len(self._drifts) / 2
 
     def training(self, saved: Data | None) -> Work[Trained]:
-        untrained = Network.untrained(_INPUTS, len(LEVELS), generator(side_seed(self._spec.seed, "weights")))
+        untrained = Network.untrained(_INPUTS, len(LEVELS), generator(derived_seed(self._spec.seed, "weights")))
         state = Trained.parse(saved) if saved else Trained(network=untrained)
         while state.epochs < _EPOCHS:
             network = state.network
@@ -116,7 +116,7 @@ class Surrogate:
 
     def results(self, network: Network) -> list[tuple[Exceedance, NetworkFit]]:
         """By level."""
-        random, parts = generator(side_seed(self._spec.seed, "predictions")), NETWORK_SAMPLES // _PREDICTED_AT_ONCE
+        random, parts = generator(derived_seed(self._spec.seed, "predictions")), NETWORK_SAMPLES // _PREDICTED_AT_ONCE
         predicted = network.predict(self._u)
         thresholds = list(map(balanced_threshold, predicted[self._training].T, self._y[self._training].T >= 0))
         batches = (network.predict(random.standard_normal((_PREDICTED_AT_ONCE, _INPUTS))) for _ in range(parts))

@@ -27,8 +27,8 @@ from tests.builders import assessed, designed, searched, space_frame
 
 @pytest.mark.parametrize("method", ["DAM", "AEAM", "AIAM90", "DDM85"])
 def test_each_method_gives_a_design_that_carries_every_combination(method):
-    context = searched(space_frame(), fidelity="hinge", method=method)
-    frame = context.space.frame(context.judge.best)
+    search = searched(space_frame(), fidelity="hinge", method=method)
+    frame = search.space.frame(search.checker.best)
     factor = min(analyze(frame, combination=combination).load_factor for combination in PAPER_COMBINATIONS)
     assert 1.05 < factor < 2
 

@@ -18,16 +18,16 @@ def shapes(*names):
 
 
 def test_dam_gives_a_simple_beam_the_lightest_section_with_enough_plastic_modulus():
-    context = searched(beam(300, None, 0.2, SIMPLE), fidelity="converged", combinations=["1.4D"])
+    search = searched(beam(300, None, 0.2, SIMPLE), fidelity="converged", combinations=["1.4D"])
     needed = 1.4 * 0.2 * 300**2 / 8 / (0.9 * 50)
-    assert min(s.A for s in context.space.pool if s.Zx >= needed) == context.space.pool[context.judge.best[0]].A
+    assert min(s.A for s in search.space.pool if s.Zx >= needed) == search.space.pool[search.checker.best[0]].A
 
 
 def test_a_deflection_limit_gives_the_lightest_section_with_enough_inertia():
     options = {"combinations": ["1.4D"], "deflection_limit": 800, "deflection_combination": "D"}
-    context = searched(beam(300, None, 0.2, SIMPLE), fidelity="converged", **options)
+    search = searched(beam(300, None, 0.2, SIMPLE), fidelity="converged", **options)
     needed = 5 * 0.2 * 300**4 / (384 * 29_000) / (300 / 800)
-    assert min(s.A for s in context.space.pool if s.Ix >= needed) == context.space.pool[context.judge.best[0]].A
+    assert min(s.A for s in search.space.pool if s.Ix >= needed) == search.space.pool[search.checker.best[0]].A
 
 
 def test_a_drift_limit_is_met_and_costs_weight():
@@ -66,7 +66,7 @@ def test_a_difference_between_the_solvers_is_flagged(monkeypatch):
 
 
 def test_wind_in_both_directions_sizes_a_brace_that_one_direction_only_stretches():
-    one, both = (searched(library_frame("frame-07"), directions=each).judge for each in ("given", "both"))
+    one, both = (searched(library_frame("frame-07"), directions=each).checker for each in ("given", "both"))
     assert both.best_weight > one.best_weight
 
 

@@ -6,7 +6,7 @@ import pytest
 from engine.analysis.structure import Structure
 from engine.assessment.statistics.presets import preset
 from engine.assessment.statistics.random_frame import RandomFrame
-from engine.design.runs import beam_spans, storey_columns
+from engine.design.storeys_and_spans import beam_spans, storey_columns
 from engine.errors import InputError
 from engine.frames import Frame
 from engine.frames.library import library_frame
@@ -27,8 +27,8 @@ def grouped(frame):
 
 
 def sections(frame, fidelity="converged", **options):
-    context = searched(frame, fidelity=fidelity, **options)
-    return {name: each.section for name, each in context.frame(context.judge.best).members.items()}
+    search = searched(frame, fidelity=fidelity, **options)
+    return {name: each.section for name, each in search.frame(search.checker.best).members.items()}
 
 
 @pytest.mark.parametrize(("make", "fidelity"), KINDS)
@@ -110,9 +110,9 @@ def test_deflection_is_measured_over_the_whole_span(frame):
 
 
 def test_a_deflection_limit_judges_each_design_of_a_batch_alone():
-    context = searched(library_frame("frame-02"), deflection_limit=360)
-    check, best = context.judge.checks[-1], context.judge.best
-    batch = np.add.outer([0, 5, 11], best) % len(context.space.pool)
+    search = searched(library_frame("frame-02"), deflection_limit=360)
+    check, best = search.checker.checks[-1], search.checker.best
+    batch = np.add.outer([0, 5, 11], best) % len(search.space.pool)
     assert check.screen(batch) == pytest.approx([check.screen(design[None])[0] for design in batch])
 
 

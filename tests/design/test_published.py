@@ -18,15 +18,15 @@ def test_the_pool_has_168_sections_and_72_columns():
 
 @pytest.mark.parametrize(("method", "loading"), CELLS)
 def test_frame_1_returns_the_published_weight_and_beta(method, loading):
-    context, published = searched(library_frame("frame-01"), method=method, loading=loading), published_results()
+    search, published = searched(library_frame("frame-01"), method=method, loading=loading), published_results()
     expected = published["frame-01", method, loading]
-    assert context.judge.best_weight == pytest.approx(expected.weight_kg, abs=2)
-    found = assessed(context.space.frame(context.judge.best), samples=3_000)
+    assert search.checker.best_weight == pytest.approx(expected.weight_kg, abs=2)
+    found = assessed(search.space.frame(search.checker.best), samples=3_000)
     assert found.beta == pytest.approx(expected.beta, abs=0.1)
     assert (found.converged, found.unresolved) == (True, 0)
 
 
 @pytest.mark.parametrize(("method", "loading"), CELLS)
 def test_frame_2_returns_the_published_weight(method, loading):
-    weight = searched(library_frame("frame-02"), method=method, loading=loading).judge.best_weight
+    weight = searched(library_frame("frame-02"), method=method, loading=loading).checker.best_weight
     assert weight == pytest.approx(published_results()["frame-02", method, loading].weight_kg, rel=0.005)

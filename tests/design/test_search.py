@@ -20,13 +20,13 @@ def two_storeys():
     )
 
 
-def lightest_by_brute_force(context):
+def lightest_by_brute_force(search):
     """Every constructable design, lightest first, with no help from the search."""
-    space = context.space
+    space = search.space
     designs = np.array(list(itertools.product(*map(np.flatnonzero, space.allowed))))
     designs = designs[~space.misfits(designs).any(axis=1)]
     for design in designs[np.argsort(space.weight(designs))]:
-        if all(check.confirm(design[None])[0] <= 1 for check in context.judge.checks):
+        if all(check.confirm(design[None])[0] <= 1 for check in search.checker.checks):
             return space.weight(design)
     raise AssertionError("nothing is feasible")
 
@@ -35,25 +35,25 @@ def lightest_by_brute_force(context):
 def test_ten_seeds_of_ten_find_the_optimum_even_without_the_final_enumeration(method, monkeypatch):
     proven = searched(two_storeys(), method=method, pool=POOL)
     optimum = lightest_by_brute_force(proven)
-    assert (proven.judge.best_weight, proven.proven) == (optimum, True)
+    assert (proven.checker.best_weight, proven.proven) == (optimum, True)
     monkeypatch.setattr(enumeration, "_MOST_MEMBER_ANALYSES", 0)
     found = [searched(two_storeys(), seed, method=method, pool=POOL) for seed in range(10)]
-    assert [(each.judge.best_weight, each.proven) for each in found] == [(optimum, False)] * 10
+    assert [(each.checker.best_weight, each.proven) for each in found] == [(optimum, False)] * 10
 
 
 def test_the_plain_genetic_algorithm_comes_near_the_enumerated_optimum(monkeypatch):
-    monkeypatch.setattr(genetic, "_PAPER_PATIENCE", 5)
+    monkeypatch.setattr(genetic, "_PAPER_MOST_STALLED", 5)
     plain = searched(two_storeys(), pool=POOL, search="paper")
     assert (len(plain.population), plain.proven) == (genetic.PAPER_POPULATION, False)
-    assert 1 <= plain.judge.best_weight / lightest_by_brute_force(plain) < 1.1
+    assert 1 <= plain.checker.best_weight / lightest_by_brute_force(plain) < 1.1
 
 
 def test_the_plain_search_enumerates_a_tiny_space():
     plain = searched(library_frame("frame-01"), search="paper")
     assert plain.proven
-    assert plain.judge.best_weight == pytest.approx(1555, abs=1)  # Table 4 of Akchurin et al.
+    assert plain.checker.best_weight == pytest.approx(1555, abs=1)  # Table 4 of Akchurin et al.
 
 
 def test_the_number_of_workers_changes_nothing():
-    one, two = (searched(two_storeys(), workers=workers, method="AIAM90", pool=POOL).judge for workers in (1, 2))
+    one, two = (searched(two_storeys(), workers=workers, method="AIAM90", pool=POOL).checker for workers in (1, 2))
     assert (one.history, one.analyses) == (two.history, two.analyses)

@@ -13,7 +13,7 @@ from engine.assessment.system.reliability import SamplingState, SystemReliabilit
 from engine.assessment.system.results import Reliability
 from engine.design.report import report
 from engine.design.results import Design
-from engine.design.search.context import Context
+from engine.design.search.design_search import DesignSearch
 from engine.design.search.driver import share_done, take_step
 from engine.design.search.state import SearchState
 from engine.frames.frame import Frame
@@ -50,40 +50,40 @@ def solver_for(spec: RunSpec, workers: int = 1) -> Solver:
     return make_solver(Structure.of(spec.frame), spec.fidelity, spec.solver, workers, spec.hinges)
 
 
-def _search(spec: RunSpec, workers: int, saved: Data | None) -> Work[Context]:
+def _search(spec: RunSpec, workers: int, saved: Data | None) -> Work[DesignSearch]:
     assert spec.design is not None
-    context = Context(solver_for(spec, workers), spec.design, spec.seed, workers)
+    search = DesignSearch(solver_for(spec, workers), spec.design, spec.seed, workers)
     if saved is not None:
-        context.restore(SearchState.parse(saved))
-    while context.phase != "done":
-        take_step(context)
-        best = context.judge.best_weight
+        search.restore(SearchState.parse(saved))
+    while search.phase != "done":
+        take_step(search)
+        best = search.checker.best_weight
         stage = "Designing" if math.isinf(best) else f"Designing: {best:,.0f} kg so far"
-        yield Pause(stage, 0.95 * share_done(context), lambda: context.state().dump())
-    return context
+        yield Pause(stage, 0.95 * share_done(search), lambda: search.state().dump())
+    return search
 
 
 def design_frame(
     spec: RunSpec, workers: int, saved: Data | None, meanwhile: Callable[[Frame], object] | None = None
 ) -> Work[Designed]:
     """The design's check in OpenSeesPy uses one core, so `meanwhile` may start on the designed frame with the rest."""
-    context = yield from _search(spec, workers, saved)
-    reporting, best = partial(report, context, spec.fidelity), context.judge.best
+    search = yield from _search(spec, workers, saved)
+    reporting, best = partial(report, search, spec.fidelity), search.checker.best
     if meanwhile is None or best is None:
         design, frame = reporting()
     else:
-        design, frame = alongside(reporting, partial(meanwhile, context.frame(best)))
+        design, frame = alongside(reporting, partial(meanwhile, search.frame(best)))
     return Designed(design=design, frame=frame)
 
 
 def choose_sections(spec: RunSpec, workers: int, saved: Data | None) -> Work[Chosen]:
-    context = yield from _search(spec, workers, saved)
-    space, best = context.space, context.judge.best
+    search = yield from _search(spec, workers, saved)
+    space, best = search.space, search.checker.best
     if best is None:
-        return Chosen(sections=None, analyses=context.judge.analyses)
+        return Chosen(sections=None, analyses=search.checker.analyses)
     chosen, sized_with = dict(zip(space.groups, best, strict=True)), sizing_groups(spec.frame)
     sections = {group: space.pool[chosen[sized_with[names[0]]]].name for group, names in spec.frame.groups.items()}
-    return Chosen(sections=sections, analyses=context.judge.analyses)
+    return Chosen(sections=sections, analyses=search.checker.analyses)
 
 
 def compute_beta(spec: RunSpec, workers: int, saved: Data | None) -> Work[Reliability]:

@@ -26,21 +26,21 @@ def conclusion(
         found = _series(options, modes)
         found = found.compared_with(sampled) if sampled.samples else found
         fields = {"beta": found.beta, "pf": found.pf, "beta_error": None, "cov": None, "samples": 0, "unresolved": 0}
-        return fields | _check(sampled) | _verdict(found.converged, "approximation", found.warnings)
-    answer = subsets or _judging_precision(sampled, options.precision)
+        return fields | _check(sampled) | _status(found.converged, "approximation", found.warnings)
+    answer = subsets or _noting_precision(sampled, options.precision)
     fields = {name: getattr(answer, name) for name in _OF_AN_ESTIMATE}
-    return fields | (_check(sampled) if subsets else {}) | _verdict(answer.converged, "sampling", answer.warnings)
+    return fields | (_check(sampled) if subsets else {}) | _status(answer.converged, "sampling", answer.warnings)
 
 
 def _check(sampled: Estimate) -> dict[str, Any]:
     return {"check_beta": sampled.beta, "check_error": sampled.beta_error}
 
 
-def _verdict(converged: bool, code: str, messages: Sequence[str]) -> dict[str, Any]:
+def _status(converged: bool, code: str, messages: Sequence[str]) -> dict[str, Any]:
     return {"converged": converged, "warnings": [Notice(code=code, message=message) for message in messages]}
 
 
-def _judging_precision(found: Estimate, precision: float | None) -> Estimate:
+def _noting_precision(found: Estimate, precision: float | None) -> Estimate:
     if not precision or not found.beta_error or round(Z_95 * found.beta_error, 3) <= precision:
         return found
     return found.noting(

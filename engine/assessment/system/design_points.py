@@ -14,7 +14,7 @@ from engine.assessment.system.subspace import Subspace, search_subspace
 from engine.reliability import DesignPoint, Problem, find_design_point
 from engine.reliability.exploration import Exploration, searcher
 from engine.reliability.problem import Counted
-from engine.reliability.response_surface import settle_surfaces
+from engine.reliability.response_surface import iterate_surfaces
 from engine.reliability.sorm import curvatures_at, second_order_beta
 from engine.reliability.variables import FARTHEST
 from engine.values import Floats, Packed, Value
@@ -136,7 +136,7 @@ def _approximate(method: Method, random: RandomFrame, subspace: Subspace, g: Cou
             u = np.column_stack([variable.to_standard(column) for variable, column in zip(variables, x.T, strict=True)])
             return g(subspace.widen(u))
 
-        return settle_surfaces(Problem(variables, at_values), Counted(at_values), tolerance=_SURFACE_TOLERANCE)
+        return iterate_surfaces(Problem(variables, at_values), Counted(at_values), tolerance=_SURFACE_TOLERANCE)
     point = _search(subspace, g, start)
     if method == "form" or not point.converged:
         return point

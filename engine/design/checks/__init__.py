@@ -7,7 +7,7 @@ from engine.design.cases import design_cases
 from engine.design.checks.collapse import CollapseCheck
 from engine.design.checks.members import MemberCheck
 from engine.design.checks.service import DeflectionCheck, DriftCheck
-from engine.design.cuts import Cuts, Finding
+from engine.design.linearised import CheckResult, LinearConstraints
 from engine.design.methods import SystemMethod, method_named
 from engine.design.options import DesignOptions
 from engine.design.space import DesignSpace
@@ -21,11 +21,11 @@ class Check(Protocol):
     def confirm(self, designs: Ints) -> Floats:
         """The same with the care that a reported design gets."""
 
-    def cuts(self, design: Ints) -> tuple[Cuts, int]:
-        """Why this design fails, and the analyses that it took to learn."""
+    def linearise(self, design: Ints) -> tuple[LinearConstraints, int]:
+        """This check, linearised about a design that fails it, and the analyses that this took."""
 
-    def examine(self, design: Ints) -> Finding:
-        """`screen` without the benefit of the doubt, and `cuts` if the design fails."""
+    def examine(self, design: Ints) -> CheckResult:
+        """`screen` without its allowance for a near miss, and `linearise` if the design fails."""
 
     def shortfall(self, design: Ints) -> tuple[float, str]:
         """The exact demand, and the same in words."""

@@ -5,13 +5,13 @@ import numpy as np
 from engine.analysis.solver import Mechanism, Solver
 from engine.analysis.steps import CARRIED, FINE, STANDARD, Steps
 from engine.design.cases import Case
-from engine.design.cuts import Cuts, Finding
+from engine.design.linearised import CheckResult, LinearConstraints
 from engine.design.methods import SystemMethod
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
 # Screening lets a near miss through, so that the fine trace decides it.
-_BENEFIT_OF_DOUBT = 0.995
+_SCREENING_SHARE = 0.995
 _LEAST_EXCESS = 1e-3
 
 
@@ -21,7 +21,7 @@ class CollapseCheck:
         self._template = space.template(stiffness=method.reduction, strength=method.reduction)
 
     def screen(self, designs: Ints) -> Floats:
-        return self._demands(designs, STANDARD, self._required * _BENEFIT_OF_DOUBT)
+        return self._demands(designs, STANDARD, self._required * _SCREENING_SHARE)
 
     def confirm(self, designs: Ints) -> Floats:
         # The margin makes sure that a full trace, which brackets its peak from below, agrees.
@@ -38,19 +38,19 @@ class CollapseCheck:
         words = reached if factor >= 0 else f"gravity alone collapses it, at {1 + factor:.3f} of the load"
         return 2 - factor / self._required, f"system strength under {self._case}: {words}"
 
-    def cuts(self, design: Ints) -> tuple[Cuts, int]:
+    def linearise(self, design: Ints) -> tuple[LinearConstraints, int]:
         variant = self._space.variants(design[None], self._template)
-        return self._cuts(design, self._solver.mechanism(variant, self._case.loads)), 1
+        return self._from_mechanism(design, self._solver.mechanism(variant, self._case.loads)), 1
 
-    def examine(self, design: Ints) -> Finding:
+    def examine(self, design: Ints) -> CheckResult:
         variant = self._space.variants(design[None], self._template)
         mechanism = self._solver.mechanism(variant, self._case.loads, self._required)
         if mechanism.outcome == CARRIED:
-            return Finding(1.0, None, 1)
+            return CheckResult(1.0, None, 1)
         demand = max(2 - mechanism.factor / self._required, 1 + 1e-9)
-        return Finding(demand, self._cuts(design, mechanism), 1)
+        return CheckResult(demand, self._from_mechanism(design, mechanism), 1)
 
-    def _cuts(self, design: Ints, mechanism: Mechanism) -> Cuts:
+    def _from_mechanism(self, design: Ints, mechanism: Mechanism) -> LinearConstraints:
         """By virtual work on the collapse mode: each member adds to the factor in proportion to the work it does."""
         work = self._space.by_group(mechanism.work[self._space.sized].T, np.add).T
         # Below zero, the held loads were not carried, and the work is against those.
@@ -60,4 +60,4 @@ class CollapseCheck:
             else (1.0, 0.02 - mechanism.factor)
         )
         rates = np.nan_to_num(work * (-1, -1, 1, 1) / goal, posinf=0.0, neginf=0.0)
-        return Cuts.around(self._space, design, np.array([max(excess, _LEAST_EXCESS)]), rates[None])
+        return LinearConstraints.around(self._space, design, np.array([max(excess, _LEAST_EXCESS)]), rates[None])

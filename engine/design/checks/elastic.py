@@ -7,7 +7,7 @@ import numpy as np
 from engine.analysis.solver import Elastic, Solver
 from engine.analysis.variants import AREA, INERTIA, Variants
 from engine.design.cases import Case
-from engine.design.cuts import Cuts, Finding
+from engine.design.linearised import CheckResult, LinearConstraints
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
@@ -31,7 +31,7 @@ class ElasticCheck(ABC):
     def describe(self, item: int, ratio: float) -> str: ...
 
     @abstractmethod
-    def cuts(self, design: Ints) -> tuple[Cuts, int]: ...
+    def linearise(self, design: Ints) -> tuple[LinearConstraints, int]: ...
 
     def analyse(self, variants: Variants) -> Elastic:
         """Where a frame is unstable, its last stable response is scaled up to the whole load."""
@@ -50,10 +50,10 @@ class ElasticCheck(ABC):
 
     confirm = screen
 
-    def examine(self, design: Ints) -> Finding:
+    def examine(self, design: Ints) -> CheckResult:
         demand = float(np.nan_to_num(self.screen(design[None])[0], nan=1e6, posinf=1e6))
-        cuts, analyses = self.cuts(design) if demand > 1 else (None, 0)
-        return Finding(demand, cuts, 1 + analyses)
+        constraints, analyses = self.linearise(design) if demand > 1 else (None, 0)
+        return CheckResult(demand, constraints, 1 + analyses)
 
     def shortfall(self, design: Ints) -> tuple[float, str]:
         result = self.analyse(self.space.variants(design[None], self.template))

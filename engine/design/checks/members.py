@@ -9,7 +9,7 @@ from engine.codes.aisc360 import Steel
 from engine.codes.aisc360 import interaction as interaction
 from engine.design.cases import Case
 from engine.design.checks.elastic import UNSTABLE_DEMAND, ElasticCheck
-from engine.design.cuts import Cuts
+from engine.design.linearised import LinearConstraints
 from engine.design.methods import ComponentMethod
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
@@ -70,13 +70,13 @@ class MemberCheck(ElasticCheck):
         forces = overload * self._envelopes(result.forces)[0, :, None]
         return self.space.by_group(utilisation(forces, self._strengths).T).T, result
 
-    def cuts(self, design: Ints) -> tuple[Cuts, int]:
+    def linearise(self, design: Ints) -> tuple[LinearConstraints, int]:
         table, result = self.resized(design)
         ratios = table[np.arange(len(design)), design]
         if result.reached[0] < 1:
             worst = np.array([ratios.argmax()])
             excess = table[worst] * max(1.0, UNSTABLE_DEMAND / max(ratios.max(), 1e-9)) - 1
-            return Cuts.around(self.space, design, excess, np.zeros((1, len(design), 4)), worst), 1
+            return LinearConstraints.around(self.space, design, excess, np.zeros((1, len(design), 4)), worst), 1
         groups = np.flatnonzero(ratios >= min(_NEARLY_FAILING, ratios.max()))
         rates = self.stiffness_rates(design, ratios)[groups]
-        return Cuts.around(self.space, design, table[groups] - 1, rates, groups), 1 + 2 * len(design)
+        return LinearConstraints.around(self.space, design, table[groups] - 1, rates, groups), 1 + 2 * len(design)

@@ -6,32 +6,34 @@ from scipy.interpolate import CubicSpline
 from engine.analysis.solver import Elastic, Solver
 from engine.design.cases import Case
 from engine.design.checks.elastic import UNSTABLE_DEMAND, ElasticCheck
-from engine.design.cuts import Cuts
-from engine.design.runs import Run, beam_spans, storey_columns
+from engine.design.linearised import LinearConstraints
 from engine.design.space import DesignSpace
+from engine.design.storeys_and_spans import MemberChain, beam_spans, storey_columns
 from engine.values import Floats, Ints
 
-_CUTS_A_DESIGN = 6
+_CONSTRAINTS_A_DESIGN = 6
 _PLACES = np.linspace(0, 1, 41)
 
 
 class _ServiceCheck(ElasticCheck):
-    def __init__(self, space: DesignSpace, solver: Solver, case: Case, limit: float, runs: list[Run]) -> None:
+    def __init__(self, space: DesignSpace, solver: Solver, case: Case, limit: float, chains: list[MemberChain]) -> None:
         super().__init__(space, solver, case, space.template(sway=0.0, bow=0.0))
-        self.limit, self.runs = limit, runs
+        self.limit, self.chains = limit, chains
 
     def name(self, item: int) -> str:
-        return list(self.space.structure.frame.members)[self.runs[item].members[0]]
+        return list(self.space.structure.frame.members)[self.chains[item].members[0]]
 
-    def cuts(self, design: Ints) -> tuple[Cuts, int]:
+    def linearise(self, design: Ints) -> tuple[LinearConstraints, int]:
         result = self.analyse(self.space.variants(design[None], self.template))
         ratios = self.ratios(design[None], result)[0]
         if result.reached[0] < 1:
             rates = np.zeros((1, len(design), 4))
             rates[..., 3] = 1 / len(design)
-            return Cuts.around(self.space, design, np.array([UNSTABLE_DEMAND - result.reached[0]]), rates), 1
-        worst = np.argsort(-ratios, kind="stable")[:_CUTS_A_DESIGN]
-        return Cuts.around(
+            return LinearConstraints.around(
+                self.space, design, np.array([UNSTABLE_DEMAND - result.reached[0]]), rates
+            ), 1
+        worst = np.argsort(-ratios, kind="stable")[:_CONSTRAINTS_A_DESIGN]
+        return LinearConstraints.around(
             self.space, design, ratios[worst] - 1, self.stiffness_rates(design, ratios)[worst]
         ), 1 + 2 * len(design)
 
@@ -39,9 +41,9 @@ class _ServiceCheck(ElasticCheck):
 class DriftCheck(_ServiceCheck):
     def __init__(self, space: DesignSpace, solver: Solver, case: Case, limit: float) -> None:
         super().__init__(space, solver, case, limit, storey_columns(space.structure))
-        nodes = np.array([run.nodes for run in self.runs], dtype=np.int64).reshape(-1, 2)
+        nodes = np.array([chain.nodes for chain in self.chains], dtype=np.int64).reshape(-1, 2)
         self._heights = np.abs(np.diff(space.structure.points[nodes, 1]))[:, 0]
-        self._ends = np.array([run.ends for run in self.runs], dtype=np.int64).reshape(-1, 2, 2)
+        self._ends = np.array([chain.ends for chain in self.chains], dtype=np.int64).reshape(-1, 2, 2)
 
     def ratios(self, designs: Ints, result: Elastic) -> Floats:
         moved = result.shapes[:, self._ends[..., 0], -self._ends[..., 1], : self.space.structure.dimensions : 2]
@@ -60,16 +62,16 @@ class DeflectionCheck(_ServiceCheck):
         self._weights = CubicSpline(solver.stations, np.eye(len(solver.stations)))(_PLACES).T
 
     def ratios(self, designs: Ints, result: Elastic) -> Floats:
-        structure, ratios = self.space.structure, np.zeros((len(result.reached), len(self.runs)))
-        for item, run in enumerate(self.runs):
-            first, last = structure.points[list(run.nodes), ::2]
+        structure, ratios = self.space.structure, np.zeros((len(result.reached), len(self.chains)))
+        for item, chain in enumerate(self.chains):
+            first, last = structure.points[list(chain.nodes), ::2]
             span = np.linalg.norm(last - first)
-            x = (structure.points[structure.ends[run.members], ::2] - first) @ (last - first) / span**2
+            x = (structure.points[structure.ends[chain.members], ::2] - first) @ (last - first) / span**2
             along = x[:, :1] + np.diff(x) * _PLACES
-            start, end = (result.shapes[:, member, -side, 1, None, None] for member, side in run.ends)
-            base = start if run.is_cantilever else start + (end - start) * along
-            sag = np.abs(result.shapes[..., 1][:, run.members] @ self._weights - base).max(axis=(1, 2))
-            ratios[:, item] = sag * self.limit / (span * (2 if run.is_cantilever else 1))
+            start, end = (result.shapes[:, member, -side, 1, None, None] for member, side in chain.ends)
+            base = start if chain.is_cantilever else start + (end - start) * along
+            sag = np.abs(result.shapes[..., 1][:, chain.members] @ self._weights - base).max(axis=(1, 2))
+            ratios[:, item] = sag * self.limit / (span * (2 if chain.is_cantilever else 1))
         return ratios
 
     def describe(self, item: int, ratio: float) -> str:

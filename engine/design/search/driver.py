@@ -2,43 +2,41 @@
 
 from collections.abc import Callable
 
-from engine.design.search.context import Context
 from engine.design.search.descent import descend, most_rounds
+from engine.design.search.design_search import DesignSearch
 from engine.design.search.enumeration import enumerate_lighter
-from engine.design.search.local import polish
+from engine.design.search.local import search_locally
 from engine.design.search.start import resize
 from engine.design.search.state import Phase
 
 
-def _evolve(context: Context) -> Phase:
+def _evolve(search: DesignSearch) -> Phase:
     from engine.design.search.genetic import evolve  # pymoo is slow to import, and small frames never get here.
 
-    return evolve(context)
+    return evolve(search)
 
 
-_PHASES: dict[Phase, Callable[[Context], Phase]] = {
+_PHASES: dict[Phase, Callable[[DesignSearch], Phase]] = {
     "start": resize,
     "descent": descend,
     "enumeration": enumerate_lighter,
     "genetic": _evolve,
-    "local": polish,
+    "local": search_locally,
 }
 
 
-def take_step(context: Context) -> None:
-    following = _PHASES[context.phase](context)
-    context.step, context.round = context.step + 1, context.round + 1
-    if following != context.phase:
-        context.phase, context.round, context.stalled = following, 0, 0
+def take_step(search: DesignSearch) -> None:
+    following = _PHASES[search.phase](search)
+    search.step, search.round = search.step + 1, search.round + 1
+    if following != search.phase:
+        search.phase, search.round, search.stalled = following, 0, 0
 
 
-def share_done(context: Context) -> float:
+def share_done(search: DesignSearch) -> float:
     """A guess, for a progress bar: the search stops when it stops improving."""
-    if context.options.search == "paper" and context.phase == "genetic":
-        return context.round / (context.round + 150)
-    within = (
-        0.75 * min(context.round / most_rounds(len(context.space.groups)), 1.0) if context.phase == "descent" else 0.0
-    )
+    if search.options.search == "paper" and search.phase == "genetic":
+        return search.round / (search.round + 150)
+    within = 0.75 * min(search.round / most_rounds(len(search.space.groups)), 1.0) if search.phase == "descent" else 0.0
     return {"start": 0.0, "descent": 0.05, "enumeration": 0.8, "genetic": 0.85, "local": 0.92, "done": 1.0}[
-        context.phase
+        search.phase
     ] + within

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.design.search.context import Context
+from engine.design.search.design_search import DesignSearch
 from engine.design.search.state import Phase
 from engine.design.space import DesignSpace
 from engine.values import Ints
@@ -35,28 +35,28 @@ def designs_up_to(space: DesignSpace, heaviest: float, most: int) -> Ints | None
     return designs[np.argsort(space.weight(designs), kind="stable")]
 
 
-def enumerate_lighter(context: Context) -> Phase:
-    space, judge, members = context.space, context.judge, len(context.space.structure.ends)
-    designs = designs_up_to(space, judge.best_weight, _MOST_MEMBER_ANALYSES // members)
+def enumerate_lighter(search: DesignSearch) -> Phase:
+    space, checker, members = search.space, search.checker, len(search.space.structure.ends)
+    designs = designs_up_to(space, checker.best_weight, _MOST_MEMBER_ANALYSES // members)
     if designs is None:
-        return "genetic" if len(context.population) else "done"
-    waiting = judge.unseen(designs)
+        return "genetic" if len(search.population) else "done"
+    waiting = checker.unseen(designs)
     if len(waiting):
-        judge.demands(waiting[: max(_MEMBERS_A_STEP // members, 1)])
+        checker.demands(waiting[: max(_MEMBERS_A_STEP // members, 1)])
         return "enumeration"
-    context.proven = True
-    if judge.best is not None:
-        _prefer_the_strongest(context, designs[space.weight(designs) == judge.best_weight])
+    search.proven = True
+    if checker.best is not None:
+        _prefer_the_strongest(search, designs[space.weight(designs) == checker.best_weight])
     return "done"
 
 
-def _prefer_the_strongest(context: Context, ties: Ints) -> None:
+def _prefer_the_strongest(search: DesignSearch, ties: Ints) -> None:
     """Sections of equal area are common, and the choice between them should not be the seed's."""
-    judge = context.judge
-    ties = ties[judge.demands(ties) <= 1]
+    checker = search.checker
+    ties = ties[checker.demands(ties) <= 1]
     if len(ties) > 1:
-        demands = [max(check.shortfall(design)[0] for check in judge.checks) for design in ties]
-        judge.analyses += len(ties) * len(judge.checks)
+        demands = [max(check.shortfall(design)[0] for check in checker.checks) for design in ties]
+        checker.analyses += len(ties) * len(checker.checks)
         for design in ties[np.argsort(demands, kind="stable")]:
-            if (design == judge.best).all() or judge.promote(design) is None:
+            if (design == checker.best).all() or checker.confirm(design) is None:
                 return

@@ -11,61 +11,61 @@ from pymoo.operators.crossover.sbx import SBX
 from pymoo.operators.mutation.pm import PM
 from pymoo.operators.repair.rounding import RoundingRepair
 
-from engine.design.search.context import Context
+from engine.design.search.design_search import DesignSearch
 from engine.design.search.enumeration import designs_up_to
 from engine.design.search.state import Phase
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
 PAPER_POPULATION = 1_000
-_PAPER_PATIENCE = 60
+_PAPER_MOST_STALLED = 60
 PAPER_GENERATIONS = 3_000
 _GUIDED_POPULATION = 40
-_GUIDED_PATIENCE = 6
+_GUIDED_MOST_STALLED = 6
 GUIDED_GENERATIONS = 40
 # Below this many designs pymoo cannot fill a generation with new ones.
 _TINY_SPACE = 20 * PAPER_POPULATION
 
 
-def evolve(context: Context) -> Phase:
-    return _guided_generation(context) if context.options.search == "guided" else _plain_generation(context)
+def evolve(search: DesignSearch) -> Phase:
+    return _guided_generation(search) if search.options.search == "guided" else _plain_generation(search)
 
 
-def _plain_generation(context: Context) -> Phase:
-    space, random = context.space, context.generator()
-    if context.round == 0:
+def _plain_generation(search: DesignSearch) -> Phase:
+    space, random = search.space, search.generator()
+    if search.round == 0:
         if (
             np.prod(space.allowed.sum(axis=1), dtype=float) <= _TINY_SPACE
             and designs_up_to(space, np.inf, _TINY_SPACE) is not None
         ):
-            context.population = context.population[:0]
-            return "enumeration" if context.step == 0 else "done"
+            search.population = search.population[:0]
+            return "enumeration" if search.step == 0 else "done"
         offspring = np.column_stack([random.choice(np.flatnonzero(each), PAPER_POPULATION) for each in space.allowed])
     else:
-        offspring = _breed(context, PAPER_POPULATION)
-    _survive(context, offspring, PAPER_POPULATION)
-    return "done" if context.stalled >= _PAPER_PATIENCE or context.round >= PAPER_GENERATIONS else "genetic"
+        offspring = _breed(search, PAPER_POPULATION)
+    _survive(search, offspring, PAPER_POPULATION)
+    return "done" if search.stalled >= _PAPER_MOST_STALLED or search.round >= PAPER_GENERATIONS else "genetic"
 
 
-def _guided_generation(context: Context) -> Phase:
+def _guided_generation(search: DesignSearch) -> Phase:
     """Breeds the descent's designs. Offspring are repaired, and one that is too heavy to survive is not analysed."""
-    space, judge = context.space, context.judge
-    if context.round == 0:
-        _survive(context, np.array([judge.nearest if judge.best is None else judge.best]), _GUIDED_POPULATION)
-    offspring = _breed(context, 2 * _GUIDED_POPULATION)
-    offspring = context.moves.repaired(
-        offspring, np.random.default_rng([context.seed, context.step, 1]).random(offspring.shape)
+    space, checker = search.space, search.checker
+    if search.round == 0:
+        _survive(search, np.array([checker.nearest if checker.best is None else checker.best]), _GUIDED_POPULATION)
+    offspring = _breed(search, 2 * _GUIDED_POPULATION)
+    offspring = search.moves.repaired(
+        offspring, np.random.default_rng([search.seed, search.step, 1]).random(offspring.shape)
     )
-    if len(context.population) == _GUIDED_POPULATION and not _violations(context, context.population).any():
-        offspring = offspring[space.weight(offspring) < space.weight(context.population).max()]
-    _survive(context, offspring, _GUIDED_POPULATION)
-    return "local" if context.stalled >= _GUIDED_PATIENCE or context.round >= GUIDED_GENERATIONS else "genetic"
+    if len(search.population) == _GUIDED_POPULATION and not _violations(search, search.population).any():
+        offspring = offspring[space.weight(offspring) < space.weight(search.population).max()]
+    _survive(search, offspring, _GUIDED_POPULATION)
+    return "local" if search.stalled >= _GUIDED_MOST_STALLED or search.round >= GUIDED_GENERATIONS else "genetic"
 
 
-def _violations(context: Context, designs: Ints) -> Floats:
+def _violations(search: DesignSearch, designs: Ints) -> Floats:
     """The paper's average violation: every term is a share of its limit."""
-    misfits = context.space.misfits(designs)
-    return (np.maximum(context.judge.demands(designs) - 1, 0.0) + misfits.sum(axis=1)) / (1 + misfits.shape[1])
+    misfits = search.space.misfits(designs)
+    return (np.maximum(search.checker.demands(designs) - 1, 0.0) + misfits.sum(axis=1)) / (1 + misfits.shape[1])
 
 
 def _algorithm(space: DesignSpace) -> tuple[GA, Problem]:
@@ -78,10 +78,10 @@ def _algorithm(space: DesignSpace) -> tuple[GA, Problem]:
     return GA(crossover=SBX(eta=15, **operators), mutation=PM(eta=20, **operators), eliminate_duplicates=False), problem
 
 
-def _individuals(context: Context, designs: Ints) -> Population:
-    genes = (np.cumsum(context.space.allowed, axis=1) - 1)[np.arange(designs.shape[1]), designs]
-    violations = _violations(context, designs)[:, None]
-    return Population.new(X=genes.astype(float), F=context.space.weight(designs)[:, None], G=violations, CV=violations)
+def _individuals(search: DesignSearch, designs: Ints) -> Population:
+    genes = (np.cumsum(search.space.allowed, axis=1) - 1)[np.arange(designs.shape[1]), designs]
+    violations = _violations(search, designs)[:, None]
+    return Population.new(X=genes.astype(float), F=search.space.weight(designs)[:, None], G=violations, CV=violations)
 
 
 def _designs(space: DesignSpace, individuals: Population) -> Ints:
@@ -89,17 +89,17 @@ def _designs(space: DesignSpace, individuals: Population) -> Ints:
     return np.column_stack([np.flatnonzero(each)[column] for each, column in zip(space.allowed, genes.T, strict=True)])
 
 
-def _breed(context: Context, count: int) -> Ints:
-    algorithm, problem = _algorithm(context.space)
-    parents = _individuals(context, context.population)
-    offspring = algorithm.mating.do(problem, parents, count, algorithm=algorithm, random_state=context.generator())
-    return _designs(context.space, offspring)
+def _breed(search: DesignSearch, count: int) -> Ints:
+    algorithm, problem = _algorithm(search.space)
+    parents = _individuals(search, search.population)
+    offspring = algorithm.mating.do(problem, parents, count, algorithm=algorithm, random_state=search.generator())
+    return _designs(search.space, offspring)
 
 
-def _survive(context: Context, offspring: Ints, size: int) -> None:
-    algorithm, problem = _algorithm(context.space)
-    leader, everyone = context.population[:1], np.vstack([context.population, offspring])
-    distinct = everyone[np.sort(np.unique(context.moves.keys(everyone), return_index=True)[1])]
-    survivors = algorithm.survival.do(problem, _individuals(context, distinct), n_survive=size)
-    context.population = _designs(context.space, survivors)
-    context.stalled = context.stalled + 1 if np.array_equal(leader, context.population[:1]) else 0
+def _survive(search: DesignSearch, offspring: Ints, size: int) -> None:
+    algorithm, problem = _algorithm(search.space)
+    leader, everyone = search.population[:1], np.vstack([search.population, offspring])
+    distinct = everyone[np.sort(np.unique(search.moves.keys(everyone), return_index=True)[1])]
+    survivors = algorithm.survival.do(problem, _individuals(search, distinct), n_survive=size)
+    search.population = _designs(search.space, survivors)
+    search.stalled = search.stalled + 1 if np.array_equal(leader, search.population[:1]) else 0

@@ -1,4 +1,4 @@
-"""Compiled moves through the design space: repair, and annealing on the cuts. They analyse nothing."""
+"""Compiled moves through the design space: repair, and annealing. They analyse nothing."""
 
 import math
 from typing import NamedTuple
@@ -10,9 +10,13 @@ from engine.values import Bools, Floats, Ints
 
 # One per cent of strength costs less than one per cent of weight, so this penalty is never worth paying.
 _PENALTY = 1.5
+# Ranks a design that breaks a constraint behind every design that breaks none.
+_INFEASIBLE = 1e3
 
 
 class Rules(NamedTuple):
+    """Which sections each group may take, and constructability."""
+
     allowed: Bools
     """[group, section]"""
     choices: Ints
@@ -26,17 +30,19 @@ class Rules(NamedTuple):
     """Group g has rows first_fit[g] to first_fit[g + 1]."""
 
 
-class Landscape(NamedTuple):
+class Subproblem(NamedTuple):
+    """The least weight under the linearised constraints."""
+
     weights: Floats
     """[group, section], over the weight to beat."""
     features: Floats
     slopes: Floats
-    """[group, feature, cut]"""
+    """[group, feature, constraint]"""
     own: Floats
-    """[section, cut]"""
+    """[section, constraint]"""
     owner: Ints
     excess: Floats
-    """[(current, trial), cut]"""
+    """[(current, trial), constraint]"""
     keys: Ints
     """[group, section]; a design's key is their sum."""
     tried: Ints
@@ -117,35 +123,35 @@ def repair(rules: Rules, designs: Ints, orders: Ints, changed: Ints, repaired: B
 
 
 @inline
-def _shift(land: Landscape, group: int, old: int, new: int) -> None:
-    features, slopes, trial = land.features, land.slopes[group], land.excess[1]
+def _add_change(problem: Subproblem, group: int, old: int, new: int) -> None:
+    features, slopes, trial = problem.features, problem.slopes[group], problem.excess[1]
     d0, d1 = features[group, new, 0] - features[group, old, 0], features[group, new, 1] - features[group, old, 1]
     d2, d3 = features[group, new, 2] - features[group, old, 2], features[group, new, 3] - features[group, old, 3]
-    before, after = land.own[old], land.own[new]
-    for cut in range(len(trial)):
-        own = after[cut] - before[cut] if land.owner[cut] == group else 0.0
-        trial[cut] += own + d0 * slopes[0, cut] + d1 * slopes[1, cut] + d2 * slopes[2, cut] + d3 * slopes[3, cut]
+    before, after = problem.own[old], problem.own[new]
+    for row in range(len(trial)):
+        own = after[row] - before[row] if problem.owner[row] == group else 0.0
+        trial[row] += own + d0 * slopes[0, row] + d1 * slopes[1, row] + d2 * slopes[2, row] + d3 * slopes[3, row]
 
 
 @inline
 def _violation(excess: Floats) -> float:
     a = b = c = d = 0.0
-    for cut in range(0, len(excess), 4):
-        a, b = a + max(excess[cut], 0.0), b + max(excess[cut + 1], 0.0)
-        c, d = c + max(excess[cut + 2], 0.0), d + max(excess[cut + 3], 0.0)
+    for row in range(0, len(excess), 4):
+        a, b = a + max(excess[row], 0.0), b + max(excess[row + 1], 0.0)
+        c, d = c + max(excess[row + 2], 0.0), d + max(excess[row + 3], 0.0)
     return a + b + c + d
 
 
 @kernel
-def _is_tried(land: Landscape, design: Ints) -> bool:
+def _is_tried(problem: Subproblem, design: Ints) -> bool:
     key = 0
     for group in range(len(design)):
-        key += land.keys[group, design[group]]
-    low, high = 0, len(land.tried)
+        key += problem.keys[group, design[group]]
+    low, high = 0, len(problem.tried)
     while low < high:
         middle = (low + high) // 2
-        low, high = (middle + 1, high) if land.tried[middle] < key else (low, middle)
-    return low < len(land.tried) and land.tried[low] == key
+        low, high = (middle + 1, high) if problem.tried[middle] < key else (low, middle)
+    return low < len(problem.tried) and problem.tried[low] == key
 
 
 @inline
@@ -155,20 +161,23 @@ def _copy(target: np.ndarray, source: np.ndarray) -> None:
 
 
 @entry
-def anneal(rules: Rules, land: Landscape, designs: Ints, moves: int, hot: float, cold: float, seed: int) -> float:
-    """From designs[0], leave in designs[1] the lightest untried design that passes the cuts, or else the nearest.
+def anneal(
+    rules: Rules, problem: Subproblem, designs: Ints, moves: int, initial: float, final: float, seed: int
+) -> float:
+    """From designs[0], leave in designs[1] the lightest untried design that meets the constraints, or else the nearest.
 
-    Returns its violation of the cuts, or infinity if nothing untried was seen. Rows 2 and 3 are scratch.
+    Returns its violation, or infinity if nothing untried was seen. Rows 2 and 3 are scratch. The temperature falls
+    from `initial` to `final`.
     """
     np.random.seed(seed)
     current, best, trial, changed = designs[0], designs[1], designs[2], designs[3]
     _copy(trial, current)
-    weight, violation = 0.0, _violation(land.excess[0])
+    weight, violation = 0.0, _violation(problem.excess[0])
     best_cost, best_violation = math.inf, math.inf
-    temperature, cooling = hot, (cold / hot) ** (1.0 / moves)
+    temperature, cooling = initial, (final / initial) ** (1.0 / moves)
     for _ in range(moves):
         temperature *= cooling
-        group = land.movable[int(np.random.random() * len(land.movable))]
+        group = problem.movable[int(np.random.random() * len(problem.movable))]
         ranks = rules.similar[group, current[group]]
         section = ranks[int(len(ranks) ** np.random.random())]
         if section < 0 or not rules.allowed[group, section]:
@@ -177,13 +186,14 @@ def anneal(rules: Rules, land: Landscape, designs: Ints, moves: int, hot: float,
         accepted, count = _propagate(rules, trial, changed, 1, 1.0)
         gain = trial_violation = 0.0
         for at in range(count):
-            gain += land.weights[changed[at], trial[changed[at]]] - land.weights[changed[at], current[changed[at]]]
+            weights = problem.weights[changed[at]]
+            gain += weights[trial[changed[at]]] - weights[current[changed[at]]]
         allowance = _PENALTY * violation - gain - temperature * math.log(1.0 - np.random.random())
         if accepted and allowance > 0.0:
-            _copy(land.excess[1], land.excess[0])
+            _copy(problem.excess[1], problem.excess[0])
             for at in range(count):
-                _shift(land, changed[at], current[changed[at]], trial[changed[at]])
-            trial_violation = _violation(land.excess[1])
+                _add_change(problem, changed[at], current[changed[at]], trial[changed[at]])
+            trial_violation = _violation(problem.excess[1])
             accepted = _PENALTY * trial_violation < allowance
         else:
             accepted = False
@@ -191,10 +201,10 @@ def anneal(rules: Rules, land: Landscape, designs: Ints, moves: int, hot: float,
             section = trial[changed[at]] if accepted else current[changed[at]]
             trial[changed[at]] = current[changed[at]] = section
         if accepted:
-            _copy(land.excess[0], land.excess[1])
+            _copy(problem.excess[0], problem.excess[1])
             weight, violation = weight + gain, trial_violation
-            cost = weight + (1e3 + 1e3 * violation if violation > 0.0 else 0.0)
-            if cost < best_cost and not _is_tried(land, current):
+            cost = weight + (_INFEASIBLE + _INFEASIBLE * violation if violation > 0.0 else 0.0)
+            if cost < best_cost and not _is_tried(problem, current):
                 best_cost, best_violation = cost, violation
                 _copy(best, current)
     return best_violation

@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.design.cuts import Cuts
+from engine.design.linearised import LinearConstraints
 from engine.design.search import kernels
 from engine.design.space import DesignSpace
 from engine.values import Bools, Floats, Ints
 
 # How much a difference in A, I and Z sets two sections apart, on logarithmic scales.
-_LIKENESS = (2.0, 0.5, 1.5)
-_COLD = 0.002
+_DISTANCE_SCALES = (2.0, 0.5, 1.5)
+_FINAL_TEMPERATURE = 0.002
 
 
 class Annealing(NamedTuple):
@@ -19,7 +19,7 @@ class Annealing(NamedTuple):
     movable: Ints
     """The groups at which a move may begin."""
     moves_a_group: int
-    heat: float
+    temperature: float
     seed: int
 
 
@@ -34,7 +34,7 @@ class Moves:
             else:
                 rows[inner].append((inner_dimension, outer, outer_dimension, 1))
                 rows[outer].append((outer_dimension, inner, inner_dimension, -1))
-        self.similar = self._rank_by_likeness()
+        self.similar = self._rank_by_similarity()
         middles = space.structure.points[space.structure.ends[space.sized], 1].mean(axis=1)
         self.heights: Floats = space.by_group(middles, np.add) / np.bincount(space.group_of)
         self._rules = kernels.Rules(
@@ -47,13 +47,13 @@ class Moves:
         )
         self._keys = np.random.default_rng(0).integers(2**62 // len(space.groups), size=space.weights.shape)
 
-    def _rank_by_likeness(self) -> np.ndarray:
+    def _rank_by_similarity(self) -> np.ndarray:
         rankings: dict[bytes, Ints] = {}
         similar = np.empty((*self.allowed.shape, max(self.allowed.shape[1], 2)), dtype=np.int16)
         for group, (properties, allowed) in enumerate(zip(self._space.properties, self.allowed, strict=True)):
             kind = properties.tobytes() + allowed.tobytes()
             if kind not in rankings:
-                place = np.log(properties) * _LIKENESS
+                place = np.log(properties) * _DISTANCE_SCALES
                 distance = np.where(allowed, ((place[:, None] - place) ** 2).sum(axis=-1), np.inf)
                 rankings[kind] = np.full(similar.shape[1:], -1)
                 rankings[kind][:, : allowed.sum()] = np.argsort(distance, kind="stable")[:, : allowed.sum()]
@@ -81,23 +81,25 @@ class Moves:
             design = options[space.misfits(options).sum(axis=1).argmin()]
         return design
 
-    def within(self, design: Ints, reach: float) -> Bools:
-        """The sections whose A, I and Z differ from this design's by a factor of about e^reach at most."""
+    def within(self, design: Ints, move_limit: float) -> Bools:
+        """The sections whose A, I and Z differ from this design's by a factor of about e^move_limit at most."""
         properties = self._space.properties
         ratios = np.abs(np.log(properties / properties[np.arange(len(design)), design][:, None]))
-        return self.allowed & (ratios <= reach * np.array([0.8, 1.5, 1.0])).all(axis=-1)
+        return self.allowed & (ratios <= move_limit * np.array([0.8, 1.5, 1.0])).all(axis=-1)
 
-    def annealed(self, start: Ints, cuts: Cuts, tried: Ints, plan: Annealing) -> tuple[Ints | None, bool]:
-        """The lightest untried design that the cuts allow, or else the nearest; and whether they allow it."""
-        # The kernel sums the cuts four at a time.
-        padding = -len(cuts.constant) % 4
-        excess = np.pad(cuts.excess(self._space, start[None])[0], (0, padding), constant_values=-1.0)
-        land = kernels.Landscape(
+    def annealed(
+        self, start: Ints, constraints: LinearConstraints, tried: Ints, plan: Annealing
+    ) -> tuple[Ints | None, bool]:
+        """The lightest untried design that the constraints allow, or else the nearest; and whether they allow it."""
+        # The kernel sums the constraints four at a time.
+        padding = -len(constraints.constant) % 4
+        excess = np.pad(constraints.excess(self._space, start[None])[0], (0, padding), constant_values=-1.0)
+        problem = kernels.Subproblem(
             weights=self._space.weights / self._space.weight(start),
             features=self._space.features,
-            slopes=np.ascontiguousarray(np.pad(cuts.slopes, ((0, padding), (0, 0), (0, 0))).transpose(1, 2, 0)),
-            own=np.ascontiguousarray(np.pad(cuts.own, ((0, padding), (0, 0))).T),
-            owner=np.pad(cuts.group, (0, padding)),
+            slopes=np.ascontiguousarray(np.pad(constraints.slopes, ((0, padding), (0, 0), (0, 0))).transpose(1, 2, 0)),
+            own=np.ascontiguousarray(np.pad(constraints.own, ((0, padding), (0, 0))).T),
+            owner=np.pad(constraints.group, (0, padding)),
             excess=np.array([excess, excess]),
             keys=self._keys,
             tried=np.sort(tried),
@@ -105,6 +107,10 @@ class Moves:
         )
         designs = np.tile(start, (4, 1))
         rules = self._rules._replace(allowed=plan.allowed, choices=plan.allowed.sum(axis=1))
-        moves, hot, cold = plan.moves_a_group * len(plan.movable), plan.heat / len(start), _COLD / len(start)
-        violation = kernels.anneal(rules, land, designs, moves, hot, cold, plan.seed)
+        moves, initial, final = (
+            plan.moves_a_group * len(plan.movable),
+            plan.temperature / len(start),
+            _FINAL_TEMPERATURE / len(start),
+        )
+        violation = kernels.anneal(rules, problem, designs, moves, initial, final, plan.seed)
         return (designs[1], violation == 0) if np.isfinite(violation) else (None, False)

@@ -4,9 +4,9 @@ import numpy as np
 
 from engine.design.cases import design_cases
 from engine.design.checks.members import MemberCheck
-from engine.design.cuts import Cuts
-from engine.design.methods.dam import dam
-from engine.design.search.context import Context
+from engine.design.linearised import LinearConstraints
+from engine.design.methods.component import dam
+from engine.design.search.design_search import DesignSearch
 from engine.design.search.moves import Annealing
 from engine.design.search.state import Phase
 from engine.parallel import in_parallel
@@ -21,39 +21,43 @@ _TRIES = 2
 _RANDOM_STARTS = 2_000
 
 
-def resize(context: Context) -> Phase:
-    space, judge = context.space, context.judge
-    if context.round == 0:
-        context.population = _constructable(context)
-        if not len(context.population):
+def resize(search: DesignSearch) -> Phase:
+    space, checker = search.space, search.checker
+    if search.round == 0:
+        search.population = _constructable(search)
+        if not len(search.population):
             return "enumeration"
-    design = context.population[-1]
-    overload = _OVERLOAD_GROWTH ** max(context.round - _SETTLING_ROUNDS, 0)
-    cases = design_cases(space.structure, context.options.combinations, context.options.directions)
+    design = search.population[-1]
+    overload = _OVERLOAD_GROWTH ** max(search.round - _SETTLING_ROUNDS, 0)
+    cases = design_cases(space.structure, search.options.combinations, search.options.directions)
     ratios = np.max(
-        [MemberCheck(space, context.solver, dam(), case).resized(design, overload)[0] for case in cases], axis=0
+        [MemberCheck(space, search.solver, dam(), case).resized(design, overload)[0] for case in cases], axis=0
     )
-    judge.analyses += len(cases)
+    checker.analyses += len(cases)
     groups = np.arange(len(design))
-    cuts = Cuts.around(space, design, np.log(np.maximum(ratios, 1e-9)), np.zeros((len(design), len(design), 4)), groups)
+    constraints = LinearConstraints.around(
+        space, design, np.log(np.maximum(ratios, 1e-9)), np.zeros((len(design), len(design), 4)), groups
+    )
     plans = [
-        Annealing(context.moves.allowed, groups, _MOVES_A_GROUP, 0.1, seed)
-        for seed in context.generator().integers(2**31, size=_TRIES).tolist()
+        Annealing(search.moves.allowed, groups, _MOVES_A_GROUP, 0.1, seed)
+        for seed in search.generator().integers(2**31, size=_TRIES).tolist()
     ]
-    tries = in_parallel(lambda plan: context.moves.annealed(design, cuts, judge.tried, plan)[0], plans, context.workers)
+    tries = in_parallel(
+        lambda plan: search.moves.annealed(design, constraints, checker.tried, plan)[0], plans, search.workers
+    )
     resized = np.array([each for each in tries if each is not None] or [design])
-    misses = np.maximum(cuts.excess(space, resized), 0.0).sum(axis=1)
-    context.population = resized[np.lexsort((space.weight(resized), misses))[:1]]
-    judge.demands(context.population)
-    found = judge.best is not None and context.round >= _SETTLING_ROUNDS
-    return "descent" if found or context.round >= _MOST_ROUNDS else "start"
+    misses = np.maximum(constraints.excess(space, resized), 0.0).sum(axis=1)
+    search.population = resized[np.lexsort((space.weight(resized), misses))[:1]]
+    checker.demands(search.population)
+    found = checker.best is not None and search.round >= _SETTLING_ROUNDS
+    return "descent" if found or search.round >= _MOST_ROUNDS else "start"
 
 
-def _constructable(context: Context) -> Ints:
+def _constructable(search: DesignSearch) -> Ints:
     """One design of middling size, or none. One section throughout fits itself, but not on its minor axis."""
-    space, moves, random = context.space, context.moves, context.generator()
+    space, moves, random = search.space, search.moves, search.generator()
     if not moves.allowed.any(axis=1).all():
-        return context.population
+        return search.population
     uniform = moves.similar[:, :, 0].T.astype(np.int64)
     designs = moves.repaired(uniform, np.zeros(uniform.shape))
     if not len(designs):

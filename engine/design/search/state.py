@@ -23,5 +23,6 @@ class SearchState(Value):
     population: Packed
     failures: Packed
     cuts: list[Packed]
+    """The arrays of the `LinearConstraints`."""
     memory: list[Packed]
     """Keys of the designs analysed, and each one's demand."""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import optimize
 
-from engine.design.methods.dam import column_curve
+from engine.codes.aisc360 import column_curve
 from engine.seismic.kernels import arrays as at
 from engine.seismic.model import BracedModel
 from engine.values import Floats

@@ -21,7 +21,7 @@ from engine.assessment.static.stages import (
     design_frame,
 )
 from engine.assessment.system.results import Reliability
-from engine.reliability.draws import side_seed
+from engine.reliability.draws import derived_seed
 from engine.work import Data, Ledger, Work
 
 _MOST_DESIGNS = 8
@@ -58,7 +58,7 @@ def find_lightest(spec: RunSpec, result: RunResult, workers: int, saved: Data | 
     for attempt, finalist in enumerate(finalists):
         designed = yield from ledger.part(Designed, partial(design_frame, finalist, workers), _SEARCH_SHARE, 0.9)
         # Fresh samples: a design that was picked for passing may owe that to its own.
-        fresh = finalist.replace(frame=designed.frame, seed=side_seed(spec.seed, f"confirm {attempt}") % 2**31)
+        fresh = finalist.replace(frame=designed.frame, seed=derived_seed(spec.seed, f"confirm {attempt}") % 2**31)
         found = None
         if designed.design.feasible:
             found = yield from ledger.part(Reliability, partial(compute_beta, fresh, workers), 0.9, 1.0, "Confirming: ")

@@ -12,7 +12,7 @@ from engine.assessment.statistics.model import QUANTITIES, StatisticalModel
 from engine.assessment.statistics.random_frame import RandomFrame, Realisations
 from engine.assessment.system.limit_states import lifetime_maxima
 from engine.design.cases import design_cases
-from engine.reliability.draws import generator, latin_normals, side_seed
+from engine.reliability.draws import derived_seed, generator, latin_normals
 from engine.values import Floats, Ints
 
 LATIN, CRUDE = "latin", "crude"
@@ -81,7 +81,7 @@ class Traces:
     def _draw(self, series: str, batch: int) -> Floats:
         shape = min(self.size, self.samples(series) - batch * self.size), len(self.random.variables)
         if series == CRUDE:
-            return generator(side_seed(self._seed, CRUDE), batch).standard_normal(shape)
+            return generator(derived_seed(self._seed, CRUDE), batch).standard_normal(shape)
         u = latin_normals(*shape, generator(self._seed, batch))
         if series == LATIN:
             return u

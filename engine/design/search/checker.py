@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.design.checks import Check
-from engine.design.cuts import Finding
+from engine.design.linearised import CheckResult
 from engine.design.search.moves import Moves
 from engine.design.space import DesignSpace
 from engine.parallel import in_parallel
@@ -18,12 +18,12 @@ _MEMBERS_A_BATCH = 40_000
 
 class Trial(NamedTuple):
     design: Ints
-    finding: Finding
+    result: CheckResult
     check: int
     """The last one that it was put to."""
 
 
-class Judge:
+class DesignChecker:
     def __init__(self, space: DesignSpace, moves: Moves, checks: list[Check], workers: int) -> None:
         self.space, self.moves, self.checks, self._workers = space, moves, checks, workers
         self.memory: dict[int, float] = {}
@@ -58,10 +58,10 @@ class Judge:
             self._screen(fresh[at : at + size])
         weights, constructable = self.space.weight(designs), ~self.space.misfits(designs).any(axis=1)
         demands = np.array([self.memory[key] for key in self.moves.keys(designs).tolist()])
-        hopeful = np.flatnonzero(constructable & (demands <= 1) & (weights < self.best_weight))
-        for row in hopeful[np.argsort(weights[hopeful], kind="stable")]:
+        candidates = np.flatnonzero(constructable & (demands <= 1) & (weights < self.best_weight))
+        for row in candidates[np.argsort(weights[candidates], kind="stable")]:
             if weights[row] < self.best_weight:
-                self.promote(designs[row])
+                self.confirm(designs[row])
                 demands[row] = self.memory[int(self.moves.keys(designs[row]))]
         if constructable.any():
             row = np.where(constructable, demands, np.inf).argmin()
@@ -72,20 +72,20 @@ class Judge:
         """Analyse a constructable design as far as its first failure. It changes nothing, so threads may do it."""
         analyses = 0
         for index in self._likeliest_first():
-            finding = self.checks[index].examine(design)
-            analyses += finding.analyses
-            if finding.demand > 1:
+            result = self.checks[index].examine(design)
+            analyses += result.analyses
+            if result.demand > 1:
                 break
-        return Trial(design, finding._replace(analyses=analyses), index)
+        return Trial(design, result._replace(analyses=analyses), index)
 
     def record(self, trial: Trial) -> None:
-        design, finding, index = trial
-        self.analyses += finding.analyses
-        self.failures[index] += finding.demand > 1
-        self.memory[int(self.moves.keys(design))] = finding.demand
-        self._note_nearest(design, finding.demand)
+        design, result, index = trial
+        self.analyses += result.analyses
+        self.failures[index] += result.demand > 1
+        self.memory[int(self.moves.keys(design))] = result.demand
+        self._note_nearest(design, result.demand)
 
-    def promote(self, design: Ints) -> Check | None:
+    def confirm(self, design: Ints) -> Check | None:
         """Make a design the best if it passes with the care that a reported one gets; else name the check it fails."""
         demands = in_parallel(lambda check: float(check.confirm(design[None])[0]), self.checks, self._workers)
         self.analyses += len(demands)

@@ -14,7 +14,9 @@ from engine.frames.physical import physical_members
 _NO_EXTENT = 1e-6
 
 
-class Run(NamedTuple):
+class MemberChain(NamedTuple):
+    """The members, end to end, of one storey of a column or one span of a beam."""
+
     members: list[int]
     ends: tuple[tuple[int, int], tuple[int, int]]
     """(member, 0 for i or 1 for j) at its first and last node. A cantilever starts at its root."""
@@ -22,13 +24,13 @@ class Run(NamedTuple):
     is_cantilever: bool
 
 
-def storey_columns(structure: Structure) -> list[Run]:
+def storey_columns(structure: Structure) -> list[MemberChain]:
     """From one floor or support to the next."""
     frame = structure.frame
-    return _runs(structure, "column", lambda node, name, far: frame.members[name].role != "column")
+    return _chains(structure, "column", lambda node, name, far: frame.members[name].role != "column")
 
 
-def beam_spans(structure: Structure) -> list[Run]:
+def beam_spans(structure: Structure) -> list[MemberChain]:
     """From one column or support to the next. A brace is not counted as a support.
 
     A column that only stands on a beam may load it or hang it, so the whole span counts as well as its parts.
@@ -41,12 +43,12 @@ def beam_spans(structure: Structure) -> list[Run]:
     def is_column_below(node: str, name: str, far: str) -> bool:
         return is_column(node, name, far) and frame.nodes[far][1] < frame.nodes[node][1]
 
-    runs = (run for bounds in (is_column, is_column_below) for run in _runs(structure, "beam", bounds))
-    return list({frozenset(run.members): run for run in runs}.values())
+    chains = (chain for bounds in (is_column, is_column_below) for chain in _chains(structure, "beam", bounds))
+    return list({frozenset(chain.members): chain for chain in chains}.values())
 
 
-def _runs(structure: Structure, role: Role, bounds: Callable[[str, str, str], bool]) -> list[Run]:
-    """`bounds(node, member, its other node)` says whether that member ends a run at the node."""
+def _chains(structure: Structure, role: Role, bounds: Callable[[str, str, str], bool]) -> list[MemberChain]:
+    """`bounds(node, member, its other node)` says whether that member ends a chain at the node."""
     frame, connections = structure.frame, Connections(structure.frame)
     nodes, members = ({name: at for at, name in enumerate(names)} for names in (frame.nodes, frame.members))
     along = (np.arange(structure.dimensions) == 1) == (role == "column")
@@ -61,7 +63,7 @@ def _runs(structure: Structure, role: Role, bounds: Callable[[str, str, str], bo
         return members[name], int(frame.members[name].i != node)
 
     own = ((node, name) for name, each in frame.members.items() if each.role == role for node in (each.i, each.j))
-    runs, seen = [], set()
+    chains, seen = [], set()
     for node, first in sorted((end for end in own if end not in onward), key=lambda end: is_free(*end)):
         if first in seen:
             continue
@@ -72,16 +74,16 @@ def _runs(structure: Structure, role: Role, bounds: Callable[[str, str, str], bo
         seen.update(names)
         if np.abs(structure.points[nodes[far]] - structure.points[nodes[node]])[along].max() > _NO_EXTENT:
             ends = end_of(first, node), end_of(names[-1], far)
-            runs.append(
-                Run([members[name] for name in names], ends, (nodes[node], nodes[far]), is_free(far, names[-1]))
+            chains.append(
+                MemberChain([members[name] for name in names], ends, (nodes[node], nodes[far]), is_free(far, names[-1]))
             )
-    return runs
+    return chains
 
 
 def _continuations(
     connections: Connections, role: Role, bounds: Callable[[str, str, str], bool], supported: set[str]
 ) -> dict[tuple[str, str], str]:
-    """(node, member) -> the next member of its run: along a physical member, or round a ridge or a chevron's apex."""
+    """(node, member) -> the next member of its chain: along a physical member, or round a ridge or a chevron's apex."""
     frame, pairs = connections.frame, []
     # A column in space may be held one way and free the other, which still makes a storey.
     most_holds = 1 if role == "beam" or connections.plane_normal is not None else 0

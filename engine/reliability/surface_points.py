@@ -11,18 +11,18 @@ _KEPT = 100
 _BISECTIONS = 7
 
 
-def failing_scouts(g: Counted, dimension: int, reach: float, rng: np.random.Generator) -> Floats:
-    """Samples spread so wide that, in any dimension, about one in twelve falls beyond a plane at distance `reach`."""
+def wide_failing_samples(g: Counted, dimension: int, distance: float, rng: np.random.Generator) -> Floats:
+    """Samples spread so wide that, in any dimension, about one in twelve falls beyond a plane at this distance."""
     failing = []
     for _ in range(_BATCHES):
-        spread = reach * rng.uniform(0.4, 1.0, (BATCH, 1))
+        spread = distance * rng.uniform(0.4, 1.0, (BATCH, 1))
         # One variable never needs to go much farther, and its value might stop being physical.
-        u = np.clip(spread * rng.standard_normal((BATCH, dimension)), -reach - 3, reach + 3)
+        u = np.clip(spread * rng.standard_normal((BATCH, dimension)), -distance - 3, distance + 3)
         failing.append(u[g(u) <= 0])
     return np.concatenate(failing)
 
 
-def pull_to_surface(g: Counted, failing: Floats) -> Floats:
+def bisect_to_surface(g: Counted, failing: Floats) -> Floats:
     """The nearest of the points, each moved toward the origin for as long as it still fails. Nearest first."""
     points = _nearest_first(failing)[:_KEPT]
     scale = np.ones((len(points), 1))

@@ -1,4 +1,4 @@
-"""What the phases of a search share, and its way to and from a checkpoint."""
+"""A search in progress: what its phases share, and its way to and from a checkpoint."""
 
 import math
 
@@ -7,9 +7,9 @@ import numpy as np
 from engine.analysis.piecewise import on_whole_members
 from engine.analysis.solver import Solver
 from engine.design.checks import checks_for
-from engine.design.cuts import Cuts
+from engine.design.linearised import LinearConstraints
 from engine.design.options import DesignOptions
-from engine.design.search.judge import Judge
+from engine.design.search.checker import DesignChecker
 from engine.design.search.moves import Moves
 from engine.design.search.state import Phase, SearchState
 from engine.design.space import DesignSpace
@@ -17,17 +17,17 @@ from engine.frames.frame import Frame
 from engine.values import Ints
 
 
-class Context:
+class DesignSearch:
     def __init__(self, solver: Solver, options: DesignOptions, seed: int, workers: int = 1) -> None:
         solver, self.joining = on_whole_members(solver)
         self.solver, self.options, self.seed, self.workers = solver, options, seed, workers
         self.space = DesignSpace(solver.structure, options.pool)
         self.moves = Moves(self.space)
-        self.judge = Judge(self.space, self.moves, checks_for(self.space, solver, options), workers)
+        self.checker = DesignChecker(self.space, self.moves, checks_for(self.space, solver, options), workers)
         self.phase: Phase = "start" if options.search == "guided" else "genetic"
         self.round = self.stalled = self.step = 0
         self.proven = False
-        self.cuts = Cuts.none(self.space)
+        self.constraints = LinearConstraints.none(self.space)
         self.population: Ints = np.zeros((0, len(self.space.groups)), dtype=np.int64)
 
     def frame(self, design: Ints) -> Frame:
@@ -39,28 +39,32 @@ class Context:
         return np.random.default_rng([self.seed, self.step])
 
     def state(self) -> SearchState:
-        judge = self.judge
+        checker = self.checker
         return SearchState(
             phase=self.phase,
             round=self.round,
             stalled=self.stalled,
             step=self.step,
-            analyses=judge.analyses,
+            analyses=checker.analyses,
             proven=self.proven,
-            history=judge.history,
-            best=judge.best,
-            nearest=judge.nearest,
-            nearest_demand=None if judge.nearest is None else judge.nearest_demand,
+            history=checker.history,
+            best=checker.best,
+            nearest=checker.nearest,
+            nearest_demand=None if checker.nearest is None else checker.nearest_demand,
             population=self.population,
-            failures=judge.failures,
-            cuts=list(self.cuts),
-            memory=[judge.tried, np.array(list(judge.memory.values()))],
+            failures=checker.failures,
+            cuts=list(self.constraints),
+            memory=[checker.tried, np.array(list(checker.memory.values()))],
         )
 
     def restore(self, state: SearchState) -> None:
-        judge, (keys, demands) = self.judge, (array.tolist() for array in state.memory)
+        checker, (keys, demands) = self.checker, (array.tolist() for array in state.memory)
         self.phase, self.round, self.stalled, self.step = state.phase, state.round, state.stalled, state.step
-        self.proven, self.population, self.cuts = state.proven, state.population, Cuts(*state.cuts)
-        judge.analyses, judge.history, judge.failures = state.analyses, list(state.history), state.failures.copy()
-        judge.best, judge.nearest, judge.nearest_demand = state.best, state.nearest, state.nearest_demand or math.inf
-        judge.memory = dict(zip(keys, demands, strict=True))
+        self.proven, self.population, self.constraints = state.proven, state.population, LinearConstraints(*state.cuts)
+        checker.analyses, checker.history, checker.failures = state.analyses, list(state.history), state.failures.copy()
+        checker.best, checker.nearest, checker.nearest_demand = (
+            state.best,
+            state.nearest,
+            state.nearest_demand or math.inf,
+        )
+        checker.memory = dict(zip(keys, demands, strict=True))

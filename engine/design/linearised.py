@@ -1,4 +1,4 @@
-"""What failed designs teach: approximate constraints that cost nothing to evaluate."""
+"""The checks that designs have failed, linearised: approximate constraints that cost nothing to evaluate."""
 
 from typing import NamedTuple
 
@@ -8,26 +8,26 @@ from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
 
-class Cuts(NamedTuple):
-    """A design is expected to pass cut c if constant + own[c, design[group[c]]] + Σ slopes·features is at most 0."""
+class LinearConstraints(NamedTuple):
+    """A design is expected to meet c if constant + own[c, design[group[c]]] + Σ slopes·features ≤ 0."""
 
     constant: Floats
     group: Ints
     own: Floats
-    """[cut, section]"""
+    """[constraint, section]"""
     slopes: Floats
-    """[cut, group, feature]"""
+    """[constraint, group, feature]"""
 
     @classmethod
-    def none(cls, space: DesignSpace) -> "Cuts":
+    def none(cls, space: DesignSpace) -> "LinearConstraints":
         groups, sections = space.weights.shape
         return cls(np.zeros(0), np.zeros(0, dtype=np.int64), np.zeros((0, sections)), np.zeros((0, groups, 4)))
 
     @classmethod
     def around(
         cls, space: DesignSpace, design: Ints, excess: Floats, rates: Floats, group: Ints | None = None
-    ) -> "Cuts":
-        """`rates` is [cut, group, feature]: how the excess changes with the logarithm of each feature.
+    ) -> "LinearConstraints":
+        """`rates` is [constraint, group, feature]: how the excess changes with the logarithm of each feature.
 
         `excess` is the demand less 1: at this design, or, with `group`, for each section which that group could take.
         """
@@ -39,24 +39,24 @@ class Cuts(NamedTuple):
             )
         return cls(constant, group, excess, slopes)
 
-    def joined(self, newer: "Cuts", most: int) -> "Cuts":
-        return Cuts(*(np.concatenate(pair)[-most:] for pair in zip(self, newer, strict=True)))
+    def joined(self, newer: "LinearConstraints", most: int) -> "LinearConstraints":
+        return LinearConstraints(*(np.concatenate(pair)[-most:] for pair in zip(self, newer, strict=True)))
 
     def excess(self, space: DesignSpace, designs: Ints) -> Floats:
-        """[design, cut]"""
+        """[design, constraint]"""
         values = space.features[np.arange(designs.shape[1]), designs]
         # Not a matrix product, whose rounding could depend on the number of BLAS threads.
         linear = np.einsum("dgf,cgf->dc", values, self.slopes)
         return self.constant + self.own[np.arange(len(self.group)), designs[:, self.group]] + linear
 
-    def loosened(self, slack: Floats | float) -> "Cuts":
+    def relaxed(self, slack: Floats | float) -> "LinearConstraints":
         return self._replace(constant=self.constant - slack)
 
 
-class Finding(NamedTuple):
+class CheckResult(NamedTuple):
     """What analysing one design showed."""
 
     demand: float
-    cuts: Cuts | None
+    constraints: LinearConstraints | None
     """Why it fails, if it does."""
     analyses: int
