@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 
 
-def listed(words: Sequence[str], most: int = 12) -> str:
+def listed(words: Sequence[str], most: int = 12, *, last: str = "and") -> str:
     """'a, b and c', with a count in place of those beyond `most`."""
     shown = [*words[:most], f"{len(words) - most:,} more"] if len(words) > most + 1 else list(words)
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return f" {last} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
 def figure(value: float) -> str:

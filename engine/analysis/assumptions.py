@@ -14,8 +14,8 @@ def analysis_assumptions(frame: Frame, combination: str, *, buckling_limits: boo
     factors = Combination.from_text(combination)
     lines = [bracing(frame, buckling_limits=buckling_limits), SELF_WEIGHT]
     lines.append(f"Only {factors} is analysed.{left_out(frame, [combination])}")
-    if "W" in frame.loads and factors.W:
-        lines.append(f"The wind is the frame's W times {factors.W:g}, whatever its return period, in one direction.")
+    if "W" in frame.loads and (wind := factors.on("W")):
+        lines.append(f"The wind is the frame's W times {wind:g}, whatever its return period, in one direction.")
     return tuple(lines)
 
 
@@ -45,5 +45,5 @@ def stated_bracing(frame: Frame) -> str:
 def left_out(frame: Frame, combinations: Iterable[str]) -> str:
     """A sentence to append, if the frame has a load type that none of the combinations has."""
     factors = [Combination.from_text(text) for text in combinations]
-    unused = [kind for kind in frame.loads if not any(getattr(each, kind) for each in factors)]
+    unused = [kind for kind in frame.loads if not any(each.on(kind) for each in factors)]
     return f" The frame's {listed(unused)} {'are' if unused[1:] else 'is'} left out." if unused else ""

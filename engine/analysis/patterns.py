@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.analysis.wind import opposite_wind
 from engine.frames.frame import FREEDOMS, Frame
-from engine.frames.loads import LOAD_TYPES, LoadType
+from engine.frames.load_types import LOAD_TYPE_TABLE, LoadType
 from engine.frames.physical import physical_members
 from engine.values import Floats
 
@@ -52,13 +52,13 @@ def _tables(frame: Frame) -> dict[Pattern, Floats]:
     nodes = {name: row for row, name in enumerate(frame.nodes)}
     members = {name: row for row, name in enumerate(frame.members, start=len(nodes))}
     tables: dict[Pattern, Floats] = {}
-    for kind in LOAD_TYPES:
+    for kind, load_type in LOAD_TYPE_TABLE.items():
         for load in frame.loads.get(kind, ()):
             if load.node is not None:
                 row, values = nodes[load.node], np.array([load.fx, load.fy, load.fz, 0, 0, load.mz * inches]) * kips
             else:
                 row, values = members[str(load.member)], np.array([load.wx, load.wy, load.wz, 0, 0, 0]) * kips / inches
-            pattern = Pattern(kind, round(heights[row], _FLOOR_DIGITS) if kind == "L" else 0.0)
+            pattern = Pattern(kind, round(heights[row], _FLOOR_DIGITS) if load_type.by_floor else 0.0)
             if pattern not in tables:
                 tables[pattern] = np.zeros((len(heights), 6))
             tables[pattern][row] += values

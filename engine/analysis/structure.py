@@ -18,7 +18,8 @@ from engine.analysis.short_pieces import lengthen_short_pieces
 from engine.analysis.spans import Spans, find_spans, longest_pieces, shared_signs
 from engine.errors import UnstableError
 from engine.frames.frame import Frame
-from engine.frames.loads import Combination, LoadType
+from engine.frames.load_types import LoadType
+from engine.frames.loads import Combination
 from engine.values import Bools, Floats, Ints
 
 
@@ -124,7 +125,7 @@ class Structure:
 
     def pattern_factors(self, combination: Combination, side: int) -> Floats:
         turn = side * self.given_side
-        return np.array([getattr(combination, each.kind) * (turn if each.lateral else 1) for each in self.patterns])
+        return np.array([combination.on(each.kind) * (turn if each.lateral else 1) for each in self.patterns])
 
     def held_loads(self, factors: Floats) -> Floats:
         """[node, (fx, fy, mz)] that go straight into the supports."""

@@ -51,7 +51,7 @@ def calibration_notices(solver: Solver, options: DesignOptions, fidelity: Fideli
 
 
 def _least_excess(combination: str) -> float:
-    return _LEAST_EXCESS if Combination.from_text(combination).W else _LEAST_EXCESS_OF_A_PATTERN
+    return _LEAST_EXCESS if Combination.from_text(combination).on("W") else _LEAST_EXCESS_OF_A_PATTERN
 
 
 def _candidates(solver: Solver, options: DesignOptions, fidelity: Fidelity) -> list[str]:

@@ -1,19 +1,14 @@
 """What must hold between the parts of a frame. Whether it stands up is `engine.analysis.stability`'s question."""
 
-from __future__ import annotations
-
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from engine.errors import InputError
 from engine.frames.loads import MEMBER_COMPONENTS, NODE_COMPONENTS
 from engine.frames.names import fold
+from engine.frames.parts import FrameParts
 from engine.values import suggestion
-
-if TYPE_CHECKING:
-    from engine.frames.frame import Frame
 
 MAX_MEMBERS = 5_000
 MAX_LOADS = 50_000
@@ -44,7 +39,7 @@ class PartError(InputError):
         self.path: KeyPath = path
 
 
-def check_frame(frame: Frame) -> None:
+def check_frame(frame: FrameParts) -> None:
     if not frame.members:
         raise PartError("the frame has no members", "members")
     for part in _MOST:
@@ -67,7 +62,7 @@ def check_count(part: str, count: int) -> None:
         raise InputError(f"there are {count:,} {part}; the limit is {_MOST[part]:,}")
 
 
-def _check_material(frame: Frame) -> None:
+def _check_material(frame: FrameParts) -> None:
     material, units = frame.material, frame.units
     unit = units.stress or f"{units.force}/{units.length}²"
     if not _MODULUS_KSI[0] <= material.E * units.ksi <= _MODULUS_KSI[1]:
@@ -78,7 +73,7 @@ def _check_material(frame: Frame) -> None:
         raise PartError(f"material.Fy: {problem}", "material", "Fy")
 
 
-def _check_sections(frame: Frame) -> None:
+def _check_sections(frame: FrameParts) -> None:
     for name, shape in frame.sections.items():
         try:
             shape.check_size(frame.units.section_inches)
@@ -86,7 +81,7 @@ def _check_sections(frame: Frame) -> None:
             raise PartError(f"section '{name}': {error}", "sections", name) from None
 
 
-def _check_members(frame: Frame) -> None:
+def _check_members(frame: FrameParts) -> None:
     found: set[str] = set()
     for name, member in frame.members.items():
         for node in (member.i, member.j):
@@ -103,7 +98,7 @@ def _check_members(frame: Frame) -> None:
             found.add(member.section)
 
 
-def _check_nodes(frame: Frame) -> None:
+def _check_nodes(frame: FrameParts) -> None:
     from scipy.spatial import KDTree  # Slow to import, and `frel --help` has no frame to check.
 
     used = {node for member in frame.members.values() for node in (member.i, member.j)}
@@ -123,7 +118,7 @@ def _check_nodes(frame: Frame) -> None:
             raise PartError(f"node '{name}' is on no member", "nodes", name)
 
 
-def _check_supports(frame: Frame) -> None:
+def _check_supports(frame: FrameParts) -> None:
     for name in frame.supports:
         if name not in frame.nodes:
             problem = f"there is a support at '{name}', which is no node{suggestion(name, frame.nodes)}"
@@ -133,7 +128,7 @@ def _check_supports(frame: Frame) -> None:
             raise PartError(problem, "supports", name)
 
 
-def _check_webs(frame: Frame) -> None:
+def _check_webs(frame: FrameParts) -> None:
     for name, member in frame.members.items():
         if member.web is None:
             continue
@@ -147,7 +142,7 @@ def _check_webs(frame: Frame) -> None:
             raise PartError(f"member '{name}': web points along the member instead of across it", "members", name)
 
 
-def _check_unbraced(frame: Frame) -> None:
+def _check_unbraced(frame: FrameParts) -> None:
     lengths: dict[KeyPath, float | None] = {("unbraced",): frame.unbraced}
     lengths |= {("members", name, "unbraced"): member.unbraced for name, member in frame.members.items()}
     for path, length in lengths.items():
@@ -156,7 +151,7 @@ def _check_unbraced(frame: Frame) -> None:
             raise PartError(f"{'.'.join(map(str, path))}: {problem}", *path)
 
 
-def _check_groups(frame: Frame) -> None:
+def _check_groups(frame: FrameParts) -> None:
     spellings: dict[str, str] = {}
     for name, member in frame.members.items():
         if member.group is None:
@@ -170,7 +165,7 @@ def _check_groups(frame: Frame) -> None:
             raise PartError(f"{problem}, and another in '{first}'; spell them alike, or rename one", "members", name)
 
 
-def _check_loads(frame: Frame) -> None:
+def _check_loads(frame: FrameParts) -> None:
     kips, inches = frame.units.kips, frame.units.inches
     scales = dict.fromkeys(NODE_COMPONENTS, kips) | dict.fromkeys(MEMBER_COMPONENTS, kips / inches)
     scales["mz"] = kips * inches

@@ -1,167 +1,50 @@
-"""The frame, as the `frel-frame/1` format describes it."""
+"""The frame."""
 
-import math
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, PositiveFloat, field_validator, model_validator
+from pydantic import model_validator
 
 from engine.errors import InputError
 from engine.frames.checks import check_frame
-from engine.frames.loads import Load, LoadType
-from engine.frames.names import Name, Prose, Title
-from engine.frames.sections import Section, Shape, w_name, w_shapes
-from engine.frames.units import KG_PER_LB, Units
-from engine.values import Value, suggestion
+from engine.frames.parts import (
+    FREEDOMS,
+    NAMED_SUPPORTS,
+    STEEL_KG_PER_CUBIC_INCH,
+    FrameParts,
+    Freedom,
+    Material,
+    Member,
+    Provenance,
+    Role,
+    Side,
+    Unbraced,
+)
+from engine.frames.sections import Section, w_name, w_shapes
+from engine.values import suggestion
 
-Role = Literal["column", "beam", "brace", "leaning"]
-Side = Literal["left", "right"]
-Provenance = Literal["published", "inferred loads", "inferred geometry", "stand-in"]
-Freedom = Literal["ux", "uy", "uz", "rx", "ry", "rz"]
-
-STEEL_KG_PER_CUBIC_INCH = 0.290 * KG_PER_LB
-FREEDOMS: tuple[Freedom, ...] = ("ux", "uy", "uz", "rx", "ry", "rz")
-PLANAR_FREEDOMS: tuple[Freedom, ...] = ("ux", "uy", "rz")
-NAMED_SUPPORTS: dict[str, tuple[Freedom, ...]] = {"fixed": FREEDOMS, "pinned": FREEDOMS[:3], "roller": ("uy",)}
-
-
-def _known_support(support: Any) -> Any:
-    # Checked by hand, since pydantic would report each branch of the union separately.
-    is_list = isinstance(support, list | tuple) and support and all(held in FREEDOMS for held in support)
-    if not is_list and not (isinstance(support, str) and support in NAMED_SUPPORTS):
-        raise ValueError(f"a support is fixed, pinned, roller or a list of {', '.join(FREEDOMS)}, not {support!r:.60}")
-    return support
-
-
-Support = Annotated[Literal["fixed", "pinned", "roller"] | tuple[Freedom, ...], BeforeValidator(_known_support)]
-# The greatest distance between restraints against moving out of the plane and twisting; 0 is held all along.
-# Never written when left out, so that the digests of frames without it stay what they were.
-Unbraced = Annotated[Annotated[float, Field(ge=0)] | None, Field(exclude_if=lambda length: length is None)]
-
-
-class Material(Value):
-    E: PositiveFloat
-    Fy: PositiveFloat
+__all__ = [
+    "FREEDOMS",
+    "NAMED_SUPPORTS",
+    "STEEL_KG_PER_CUBIC_INCH",
+    "Frame",
+    "Freedom",
+    "Material",
+    "Member",
+    "Provenance",
+    "Role",
+    "Side",
+    "Unbraced",
+]
 
 
-class Member(Value):
-    i: Name
-    j: Name
-    role: Role
-    section: Annotated[Name, AfterValidator(w_name)] | None = None
-    group: Name | None = None
-    axis: Literal["major", "minor"] = "major"
-    pinned: Annotated[tuple[Literal["i", "j"], ...], AfterValidator(lambda ends: tuple(sorted(set(ends))))] = ()
-    web: tuple[float, float, float] | None = None
-    unbraced: Unbraced = None
-
-    def is_pinned(self, end: str) -> bool:
-        return self.role == "leaning" or end in self.pinned
-
-    def is_pinned_at(self, node: str) -> bool:
-        return self.is_pinned("i" if self.i == node else "j")
-
-
-class Frame(Value):
+class Frame(FrameParts):
     """Build one with `Frame.parse(data)`; all its numbers are in its own `units`."""
-
-    format: Literal["frel-frame/1"]
-    name: Title = "Frame"
-    description: Prose = ""
-    provenance: Provenance | None = None
-    source: Prose = ""
-    units: Units
-    material: Material
-    sway: Side = "right"
-    rigid_floors: bool = False
-    unbraced: Unbraced = None
-    sections: dict[Name, Shape] = {}
-    nodes: dict[Name, Annotated[tuple[float, ...], Field(min_length=2, max_length=3)]]
-    supports: dict[Name, Support]
-    members: dict[Name, Member]
-    loads: dict[LoadType, tuple[Load, ...]] = {}
-
-    @field_validator("sections")
-    @classmethod
-    def _spells_w_names_one_way(cls, sections: dict[str, Shape]) -> dict[str, Shape]:
-        spelt: dict[str, Shape] = {}
-        for name, shape in sections.items():
-            if w_name(name) in spelt:
-                raise ValueError(f"{w_name(name)} is given twice")
-            spelt[w_name(name)] = shape
-        return spelt
-
-    @field_validator("loads")
-    @classmethod
-    def _lists_only_types_with_loads(cls, loads: dict[LoadType, tuple[Load, ...]]) -> dict[LoadType, tuple[Load, ...]]:
-        return {kind: some for kind, some in loads.items() if some}
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         check_frame(self)
         return self
-
-    @property
-    def is_planar(self) -> bool:
-        return len(next(iter(self.nodes.values()))) == 2
-
-    @property
-    def freedoms(self) -> tuple[Freedom, ...]:
-        return PLANAR_FREEDOMS if self.is_planar else FREEDOMS
-
-    @property
-    def is_stand_in(self) -> bool:
-        return self.provenance == "stand-in"
-
-    @property
-    def is_sized(self) -> bool:
-        return all(member.section for member in self.members.values() if member.role != "leaning")
-
-    @property
-    def title(self) -> str:
-        """The name to show, which never hides that the frame is a stand-in."""
-        return f"{self.name} (stand-in)" if self.is_stand_in else self.name
-
-    @property
-    def groups(self) -> dict[str, list[str]]:
-        """The members that share each section to be designed. Leaning members are not sized."""
-        groups: dict[str, list[str]] = {}
-        for name, member in self.members.items():
-            if member.role != "leaning":
-                groups.setdefault(member.group or name, []).append(name)
-        return groups
-
-    def held(self, node: str) -> tuple[Freedom, ...]:
-        support = self.supports.get(node, ())
-        held = NAMED_SUPPORTS[support] if isinstance(support, str) else support
-        return tuple(freedom for freedom in self.freedoms if freedom in held)
-
-    def length(self, member: str) -> float:
-        return math.dist(self.nodes[self.members[member].i], self.nodes[self.members[member].j])
-
-    def unbraced_length(self, member: str) -> float | None:
-        """The member's `unbraced`, or else the frame's. 0 is held all along, and None at its ends only."""
-        own = self.members[member].unbraced
-        return self.unbraced if own is None else own
-
-    def find_section(self, name: str) -> Section:
-        name = w_name(name)
-        if name in self.sections:
-            return Section.from_shape(name, self.sections[name].scaled(self.units.section_inches))
-        if name in w_shapes():
-            return w_shapes()[name]
-        raise InputError(f"there is no section '{name}'{suggestion(name, [*self.sections, *w_shapes()])}")
-
-    def section(self, member: str) -> Section:
-        name = self.members[member].section
-        if name is None:
-            raise InputError(f"member '{member}' has no section; give it one, or design the frame first")
-        return self.find_section(name)
-
-    def weight_kg(self) -> float:
-        sized = (member for members in self.groups.values() for member in members)
-        volume = sum(self.section(member).A * self.length(member) for member in sized) * self.units.inches
-        return volume * STEEL_KG_PER_CUBIC_INCH
 
     def with_sections(self, chosen: Mapping[str, str | Section]) -> "Frame":
         """A copy with other sections, given by group or by member."""

@@ -1,22 +1,25 @@
 """Nominal loads and their factored combinations."""
 
 import re
-from typing import Annotated, Literal, Self, get_args
+from typing import TYPE_CHECKING, Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, create_model, model_validator
 
 from engine.errors import InputError
+from engine.frames.load_types import LOAD_TYPES, LoadType
 from engine.frames.names import Name
 from engine.values import Value
+from engine.wording import listed
 
-LoadType = Literal["D", "L", "Lr", "W"]
-LOAD_TYPES: tuple[LoadType, ...] = get_args(LoadType)
 ALL_LOADS = "+".join(f"1.0{kind}" for kind in LOAD_TYPES)
 NODE_COMPONENTS = ("fx", "fy", "fz", "mz")
 MEMBER_COMPONENTS = ("wx", "wy", "wz")
 COMPONENTS = (*NODE_COMPONENTS, *MEMBER_COMPONENTS)
 
-_TERM = re.compile(r"\s*([+-])?\s*([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)?\s*(?:[*×·]\s*)?(Lr|D|L|W)\s*", re.IGNORECASE)
+_KINDS = {kind.lower(): kind for kind in sorted(LOAD_TYPES, key=len, reverse=True)}
+_TERM = re.compile(
+    rf"\s*([+-])?\s*([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)?\s*(?:[*×·]\s*)?({'|'.join(_KINDS)})\s*", re.IGNORECASE
+)
 _LONGEST_COMBINATION = 200
 _LARGEST_FACTOR = 1e6
 Factor = Annotated[float, Field(ge=-_LARGEST_FACTOR, le=_LARGEST_FACTOR)]
@@ -48,13 +51,14 @@ class Load(Value):
         return self
 
 
-class Combination(Value):
-    """Factors on the four load types."""
+if TYPE_CHECKING:
+    _Factors = Value
+else:
+    _Factors = create_model("_Factors", __base__=Value, **dict.fromkeys(LOAD_TYPES, (Factor, 0.0)))
 
-    D: Factor = 0.0
-    L: Factor = 0.0
-    Lr: Factor = 0.0
-    W: Factor = 0.0
+
+class Combination(_Factors):
+    """A factor on each load type, under its symbol: `Combination(D=1.2, L=1.6)`. One that is left out is 0."""
 
     @classmethod
     def from_text(cls, text: str) -> Self:
@@ -70,9 +74,9 @@ class Combination(Value):
             if term is None or (factors and term[1] is None):
                 raise InputError(
                     f"{problem}: cannot read '{text[position:][:20]}'; "
-                    "write factors on D, L, Lr and W, such as 1.2D+1.6L"
+                    f"write factors on {listed(LOAD_TYPES)}, such as 1.2D+1.6L"
                 )
-            kind, factor = term[3].capitalize(), float((term[2] or "1").replace(",", "."))
+            kind, factor = _KINDS[term[3].lower()], float((term[2] or "1").replace(",", "."))
             if kind in factors:
                 raise InputError(f"{problem} names {kind} twice")
             if factor > _LARGEST_FACTOR:
@@ -83,9 +87,13 @@ class Combination(Value):
             raise InputError(f"{problem} has no load")
         return cls(**factors)
 
+    def on(self, kind: LoadType) -> float:
+        """The factor on one load type, such as "W"."""
+        return getattr(self, kind)
+
     @property
     def factors(self) -> tuple[float, ...]:
-        return tuple(getattr(self, kind) for kind in LOAD_TYPES)
+        return tuple(map(self.on, LOAD_TYPES))
 
     def __str__(self) -> str:
         terms = (f"{_decimal(factor)}{kind}" for factor, kind in zip(self.factors, LOAD_TYPES, strict=True) if factor)

@@ -2,18 +2,16 @@
 
 from collections.abc import Callable
 from itertools import accumulate
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.frames.convert import tidy
 from engine.frames.frame import Frame
-
-if TYPE_CHECKING:
-    from engine.frames.generator import RegularFrame
+from engine.frames.regular import RegularFrame
 
 _PRESSURES = ("floor_dead", "floor_live", "roof_dead", "roof_live")
 
 
-def generate_space(plan: "RegularFrame", planar: "Callable[[RegularFrame], Frame]") -> Frame:
+def generate_space(plan: RegularFrame, planar: Callable[[RegularFrame], Frame]) -> Frame:
     flat = plan.replace(bay_depths=(), rigid_floors=False)
     data: dict[str, Any] = planar(flat).dump() | {"nodes": {}, "supports": {}, "members": {}, "loads": {}}
     names: dict[tuple[float, ...], str] = {}

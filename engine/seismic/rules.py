@@ -57,6 +57,6 @@ class Rules(Value):
         if self.collapse_drift <= max(self.drift_limits):
             raise ValueError(f"collapse_drift: {self.collapse_drift:g} must be above every drift limit")
         for text in (self.gravity, self.mass, *self.strength_combinations):
-            if Combination.from_text(text).W:
+            if Combination.from_text(text).on("W"):
                 raise ValueError(f"'{text}' has wind in it; these combinations are of gravity loads only")
         return self

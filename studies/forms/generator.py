@@ -6,7 +6,8 @@ from typing import Any
 from django import forms
 
 from engine.frames.frame import Frame
-from engine.frames.generator import MAX_BAYS, MAX_STOREYS, RegularFrame, generate
+from engine.frames.generator import RegularFrame, generate
+from engine.frames.regular import MAX_BAYS, MAX_STOREYS
 from engine.frames.sections import w_name
 from studies.figures.display import DISPLAYS, Display
 from studies.forms.fields import NumberField, NumbersField, TeamForm, as_validation_error

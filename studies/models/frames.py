@@ -7,7 +7,7 @@ from django.db.models import F, Q
 from django.utils import timezone
 
 from engine.frames.frame import Provenance, Role, Side
-from engine.frames.loads import LOAD_TYPES, LoadType
+from engine.frames.load_types import LOAD_TYPES, LoadType
 from engine.frames.units import ForceUnit, LengthUnit, StressUnit
 from studies.models.base import Authored, choices_of, one_of
 from studies.models.sections import IShape
@@ -131,7 +131,7 @@ class Member(models.Model):
 class Load(models.Model):
     frame = models.ForeignKey(Frame, models.CASCADE, related_name="loads")
     position = models.PositiveIntegerField()
-    type = models.CharField(max_length=2, choices=choices_of(LoadType))
+    type = models.CharField(max_length=max(map(len, LOAD_TYPES)), choices=choices_of(LoadType))
     node = models.ForeignKey(Node, models.DO_NOTHING, null=True, related_name="+")
     member = models.ForeignKey(Member, models.DO_NOTHING, null=True, related_name="+")
     fx = models.FloatField(default=0)

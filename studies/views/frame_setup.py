@@ -13,6 +13,7 @@ from engine.frames.convert import convert_units
 from engine.frames.formats.tables import arrange_pasted, frame_to_tables, split_pasted
 from engine.frames.frame import Frame
 from engine.frames.generator import steel
+from engine.frames.load_types import LOAD_TYPES
 from engine.frames.sections import w_shapes
 from engine.frames.slips import Mended, mend, mend_all
 from engine.frames.units import Units
@@ -83,7 +84,7 @@ def _save(form: EditorForm, row: models.Frame) -> models.Frame:
 
 def _editor_page(request: HttpRequest, form: EditorForm, row: models.Frame | None = None) -> HttpResponse:
     urls = {"pasteUrl": reverse("frame-paste"), "mendUrl": reverse("frame-mend")}
-    setup = {"columns": editor_columns(), "shapes": list(w_shapes())} | urls
+    setup = {"columns": editor_columns(), "shapes": list(w_shapes()), "loadTypes": LOAD_TYPES} | urls
     action = reverse("frame-edit", args=[row.pk]) if row else reverse("frame-editor")
     return render(request, "frames/editor.html", {"form": form, "row": row, "setup": setup, "action": action})
 

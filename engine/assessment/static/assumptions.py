@@ -6,8 +6,10 @@ from engine.analysis.assumptions import SELF_WEIGHT, bracing, left_out
 from engine.assessment.caveats.sections import section_assumptions
 from engine.assessment.options import RunSpec
 from engine.assessment.static.scope import Scope
+from engine.assessment.statistics.loads import lifetime_maxima, turkstra_combinations
 from engine.assessment.statistics.model import RandomVariable, StatisticalModel
 from engine.frames.frame import Frame
+from engine.frames.load_types import LIVE_TYPES, LOAD_TYPE_TABLE
 from engine.frames.loads import Combination
 from engine.wording import listed
 
@@ -31,7 +33,7 @@ def _combinations(spec: RunSpec, scope: Scope) -> Iterator[str]:
     if rules := scope.rules:
         whose = "the default, from Akchurin et al." if rules.has_default_combinations else "as given."
         texts = listed(list(dict.fromkeys(rules.combinations)))
-        spans = " Live load is on all spans at once." * bool({"L", "Lr"} & set(frame.loads))
+        spans = " Live load is on all spans at once." * bool(set(LIVE_TYPES) & set(frame.loads))
         yield f"The design's load combinations are {texts}: {whose}{spans}{left_out(frame, rules.combinations)}"
         if untried := [text for text, is_tried in rules.left_out(frame, spec.fidelity).items() if not is_tried]:
             yield f"As in the paper, nothing is checked under ASCE 7's {listed(untried)}, which can govern."
@@ -45,9 +47,12 @@ def _combinations(spec: RunSpec, scope: Scope) -> Iterator[str]:
 
 
 def _random_combinations(frame: Frame, model: StatisticalModel) -> str:
-    lead, has_live = "β is for collapse under unfactored random loads", bool({"L", "Lr"} & set(frame.loads))
+    lead, has_live = "β is for collapse under unfactored random loads", bool(set(LIVE_TYPES) & set(frame.loads))
+    if set(frame.loads) - {"D", "W", *LIVE_TYPES}:
+        names = [combination.name for combination in turkstra_combinations(frame.loads, model)]
+        return f"{lead}: {listed(names, last='or')}, where apt is a load's everyday value."
     if "W" not in frame.loads:
-        if {"L", "Lr"} <= set(frame.loads) and "roof_live_max" in model.by_quantity:
+        if set(LIVE_TYPES) <= set(frame.loads) and "roof_live_max" in model.by_quantity:
             return f"{lead}, with floor or roof live load at its maximum, one at a time."
         return f"{lead}, with live load at its maximum." if has_live else f"{lead}."
     if not has_live:
@@ -61,12 +66,11 @@ def _maxima(spec: RunSpec, scope: Scope) -> dict[str, str]:
     """Load type -> the quantity of its maximum, for the loads that vary with time and act in this run."""
     if spec.reliability is None or not scope.has_random_loads:
         return {}
-    roof = "roof_live_max" if "roof_live_max" in spec.reliability.model.by_quantity else "live_max"
     traced = Combination.from_text(scope.traced) if scope.traced else None
     return {
         kind: quantity
-        for kind, quantity in {"L": "live_max", "Lr": roof, "W": "wind_max"}.items()
-        if kind in spec.frame.loads and (traced is None or getattr(traced, kind))
+        for kind, quantity in lifetime_maxima(spec.reliability.model).items()
+        if kind in spec.frame.loads and not LOAD_TYPE_TABLE[kind].is_permanent and (traced is None or traced.on(kind))
     }
 
 
@@ -80,7 +84,7 @@ def _wind(spec: RunSpec, scope: Scope) -> Iterator[str]:
         return
     rules = scope.rules
     is_default = rules is not None and rules.has_default_combinations
-    factor = max(abs(Combination.from_text(text).W) for text in rules.combinations) if rules else 0.0
+    factor = max(abs(Combination.from_text(text).on("W")) for text in rules.combinations) if rules else 0.0
     wind = spec.reliability.model.by_quantity.get("wind_max") if spec.reliability else None
     is_swept = scope.swept == "wind_max"
     if "W" in _maxima(spec, scope) and wind and _figures(wind) == _STRENGTH_LEVEL_WIND and not is_swept:

@@ -6,6 +6,7 @@ from engine.analysis.stability import stable_structure
 from engine.analysis.structure import Structure
 from engine.assessment.options import RunSpec
 from engine.assessment.static.scope import Scope
+from engine.assessment.statistics.loads import check_load_statistics
 from engine.design.cases import design_cases
 from engine.design.options import DesignOptions
 from engine.design.pool import group_pools
@@ -26,6 +27,8 @@ def check_frame_and_rules(spec: RunSpec, scope: Scope) -> None:
         design_cases(structure, [ALL_LOADS], "given")
     if scope.chooses_sections or scope.rules:
         _check_design(structure, spec.design_rules)
+    if spec.reliability and scope.has_random_loads:
+        check_load_statistics(spec.frame.loads, spec.reliability.model)
     if scope.traced:
         design_cases(structure, [scope.traced], "given")
 

@@ -6,8 +6,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from engine.errors import InputError
+from engine.frames.load_types import LOAD_TYPE_TABLE, LoadTypeRow
 from engine.reliability import Nataf, Variable
 from engine.values import Floats, Value, suggestion
+from engine.wording import listed
 
 Distribution = Literal["normal", "lognormal", "gumbel", "gamma", "weibull", "uniform", "exponential"]
 Scope = Literal["frame", "occupancy", "floor", "group", "member"]
@@ -21,22 +23,26 @@ class Quantity(NamedTuple):
     scopes: tuple[Scope, ...]
     """What may share one value of it."""
     nominal: float | None
-    """Its value in a model that leaves it out; None if every model needs it."""
+    """Its value in a model that leaves it out; None if it has none."""
 
 
 _WHOLE: tuple[Scope, ...] = ("frame",)
 _LIVE: tuple[Scope, ...] = get_args(LiveScope)
 _MEMBER: tuple[Scope, ...] = get_args(MemberScope)
+_IN_EVERY_MODEL = ("dead", "live_max")
+
+
+def _of_load(row: LoadTypeRow) -> dict[str, Quantity]:
+    label, scopes = f"{row.name.capitalize()} load", _LIVE if row.by_floor else _WHOLE
+    when = {} if row.is_permanent else {row.everyday: ", at any time", row.maximum: ", lifetime maximum"}
+    return {
+        each.quantity: Quantity(label + when.get(each, ""), "loads", scopes, each.unstated) for each in row.multipliers
+    }
+
 
 # Each is a multiplier on the nominal value, except sway and bow, which are the imperfection over the length.
 QUANTITIES: dict[str, Quantity] = {
-    "dead": Quantity("Dead load", "loads", _WHOLE, None),
-    "live_apt": Quantity("Live load, at any time", "loads", _LIVE, 0.0),
-    "live_max": Quantity("Live load, lifetime maximum", "loads", _LIVE, None),
-    # Without these two, roof live load shares the floor's variables.
-    "roof_live_apt": Quantity("Roof live load, at any time", "loads", _WHOLE, 0.0),
-    "roof_live_max": Quantity("Roof live load, lifetime maximum", "loads", _WHOLE, 1.0),
-    "wind_max": Quantity("Wind load, lifetime maximum", "loads", _WHOLE, 1.0),
+    **{name: quantity for row in LOAD_TYPE_TABLE.values() for name, quantity in _of_load(row).items()},
     "spectral_acceleration": Quantity("Spectral acceleration, in seismic studies", "hazard", _WHOLE, 1.0),
     "E": Quantity("Elastic modulus", "material", _MEMBER, 1.0),
     "Fy": Quantity("Yield stress", "material", _MEMBER, 1.0),
@@ -136,10 +142,12 @@ class StatisticalModel(Value):
         for name, quantity in QUANTITIES.items():
             if names.count(name) > 1:
                 raise InputError(f"{name} is given twice")
-            if quantity.nominal is None and name not in names:
+            if name in _IN_EVERY_MODEL and name not in names:
                 raise InputError(f"the model needs a variable for {name} ({quantity.label.lower()})")
-        if ("roof_live_apt" in names) != ("roof_live_max" in names):
-            raise InputError("give both roof_live_apt and roof_live_max, or neither")
+        for row in LOAD_TYPE_TABLE.values():
+            needed = [each.quantity for each in row.multipliers if each.unstated is None]
+            if len({name in names for name in needed}) > 1:
+                raise InputError(f"give both {listed(needed)}, or neither")
         Nataf([variable.marginal() for variable in self.variables], self._correlation_matrix(names))
         return self
 

@@ -1,5 +1,6 @@
 """A frame whose loads, steel and geometry follow a statistical model: from standard normal values to variants."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +9,10 @@ from scipy.sparse import coo_array, eye_array
 from engine.analysis import variants as column
 from engine.analysis.structure import Structure
 from engine.analysis.variants import Variants, nominal_variant
+from engine.assessment.statistics.loads import check_load_statistics
 from engine.assessment.statistics.model import QUANTITIES, RandomVariable, Scope, StatisticalModel
 from engine.frames.frame import Frame
+from engine.frames.load_types import LOAD_TYPE_TABLE, LoadType
 from engine.frames.physical import physical_members, sizing_groups
 from engine.reliability import Nataf, Variable
 from engine.values import Bools, Floats, Ints
@@ -29,6 +32,7 @@ _MULTIPLIES = {
 }
 BOWS = {"bow_1": column.BOW1, "bow_2": column.BOW2, "bow_3": column.BOW3}
 _POSITIVE = [index for quantity, index in _MULTIPLIES.items() if quantity != "residual_stress"]
+_LOAD_TYPE_OF = {each.quantity: kind for kind, row in LOAD_TYPE_TABLE.items() for each in row.multipliers}
 _VALUES_A_BATCH, _BATCH_RANGE = 200_000, (20, 250)
 
 
@@ -77,7 +81,7 @@ class RandomFrame:
     def _owners(self, variable: RandomVariable) -> list[str]:
         structure = self.structure
         if QUANTITIES[variable.quantity].family == "loads":
-            floors = _live_owners(structure, variable.scope)
+            floors = _floor_owners(structure, variable)
             # Other load types ignore the variable, so they point at one that exists anyway.
             return [floors.get(at) or next(iter(floors.values()), "") for at in range(len(structure.patterns))]
         owners = owners_of(structure.frame, variable.scope)
@@ -114,17 +118,21 @@ class RandomFrame:
             return x[:, self.columns[quantity][0]].copy()
         return np.full(len(x), QUANTITIES[quantity].nominal)
 
-    def load_multipliers(self, x: Floats, quantities: dict[str, str] | None) -> Floats:
-        """[sample, pattern]. `quantities` gives each load type's variable, or None keeps them nominal.
+    def load_multipliers(self, x: Floats, quantities: Mapping[LoadType, str | None] | None) -> Floats:
+        """[sample, pattern]. `quantities` names every load type, or is None to keep them all nominal.
 
         A model error multiplies the resistance, so it divides every load.
         """
-        multipliers = np.full((len(x), len(self.structure.patterns)), float(quantities is None))
+        multipliers = np.empty((len(x), len(self.structure.patterns)))
         for at, pattern in enumerate(self.structure.patterns):
-            quantity = (quantities or {}).get(pattern.kind)
-            if quantity in self.columns:
+            if quantities is None:
+                multipliers[:, at] = 1.0
+            elif (quantity := quantities[pattern.kind]) is None:
+                multipliers[:, at] = 0.0
+            elif quantity in self.columns:
                 multipliers[:, at] = x[:, self.columns[quantity][at]]
-            elif quantity is not None:
+            else:
+                check_load_statistics([pattern.kind], self.model)
                 multipliers[:, at] = QUANTITIES[quantity].nominal
         return multipliers / np.abs(self._single(x, "model_error"))[:, None]
 
@@ -136,14 +144,16 @@ def owners_of(frame: Frame, scope: Scope) -> dict[str, str]:
     return {piece: groups[names[piece]] if scope == "group" else names[piece] for piece in groups}
 
 
-def _live_owners(structure: Structure, scope: Scope) -> dict[int, str]:
-    """Live load pattern -> what shares its variable. The roof always stands alone."""
+def _floor_owners(structure: Structure, variable: RandomVariable) -> dict[int, str]:
+    """Load pattern -> what shares its value of a load's variable. The roof always stands alone."""
+    scope, kind = variable.scope, _LOAD_TYPE_OF[variable.quantity]
+    kinds = [kind, *(other for other, row in LOAD_TYPE_TABLE.items() if row.borrows_from == kind)]
     owners: dict[int, str] = {}
     occupancies: dict[str, str] = {}
-    for at in np.flatnonzero(structure.has("L", "Lr")).tolist() if scope != "frame" else ():
+    for at in np.flatnonzero(structure.has(*kinds)).tolist() if scope != "frame" else ():
         pattern = structure.patterns[at]
         height = f"{pattern.floor / structure.frame.units.inches:.6g}"
-        if pattern.kind == "Lr":
+        if pattern.kind != kind:
             owners[at] = "the roof"
         elif scope == "floor":
             owners[at] = f"the floor at {height}"

@@ -75,7 +75,7 @@ def find_mode(states: LimitStates, index: int, method: Method = "importance-samp
         point = _approximate(method, random, subspace, whole, subspace.rows @ centre)
         # A response surface starts afresh from the mean, and may settle on one of the further points.
         others = [centre if np.linalg.norm(u - subspace.widen(point.u)) < _APART else u for u in others]
-    elif "W" in combination.quantities and abs(point.beta) < IRRELEVANT_BETA:
+    elif combination.quantities["W"] and abs(point.beta) < IRRELEVANT_BETA:
         # A factor on the wind alone is too steep to search from afar, but its root is all but the same.
         polished = _search(subspace, wind_alone, point.u, 3)
         point = polished if polished.converged else point

@@ -9,19 +9,15 @@ from engine.analysis.options import Loading
 from engine.analysis.solver import Solver
 from engine.analysis.steps import CARRIED, STANDARD, UNRESOLVED, Steps
 from engine.analysis.variants import LoadCase, staged
+from engine.assessment.statistics.loads import RandomCombination, turkstra_combinations
 from engine.assessment.statistics.model import QUANTITIES
 from engine.assessment.statistics.random_frame import RandomFrame, Realisations
-from engine.frames.loads import Combination
+from engine.frames.load_types import LOAD_TYPE_TABLE
+from engine.frames.loads import ALL_LOADS, Combination
 from engine.values import Bools, Floats
 
-_NOMINAL = Combination(D=1, L=1, Lr=1, W=1)
+_NOMINAL = Combination.from_text(ALL_LOADS)
 _FARTHEST_FACTOR = 1e3
-
-
-class RandomCombination(NamedTuple):
-    name: str
-    quantities: dict[str, str]
-    """Load type -> the quantity that multiplies it."""
 
 
 class Verdicts(NamedTuple):
@@ -31,27 +27,14 @@ class Verdicts(NamedTuple):
 
 
 def random_combinations(random: RandomFrame) -> list[RandomCombination]:
-    """By Turkstra's rule. One that repeats the first on this frame, or has no load, is left out."""
-    structure, own_roof = random.structure, "roof_live_max" in random.columns
-    everyday = {"D": "dead", "L": "live_apt", "Lr": "roof_live_apt" if own_roof else "live_apt"}
-    peaks: dict[str, dict] = {"D + L max": {"L": "live_max"} if own_roof else {"L": "live_max", "Lr": "live_max"}}
-    peaks |= {"D + L apt + Lr max": {"Lr": "roof_live_max"}} if own_roof else {}
-    peaks |= {"D + L apt + W max": {"W": "wind_max"}}
-    combinations = [RandomCombination("D + L apt", everyday)]
-    combinations += [
-        RandomCombination(name, everyday | peak) for name, peak in peaks.items() if structure.has(*peak).any()
-    ]
+    """By Turkstra's rule. One with no load on this frame is left out."""
+    kinds = {pattern.kind for pattern in random.structure.patterns}
 
     def acts(combination: RandomCombination) -> bool:
-        quantities = filter(None, (combination.quantities.get(pattern.kind) for pattern in structure.patterns))
+        quantities = filter(None, (combination.quantities[kind] for kind in kinds))
         return any(name in random.columns or QUANTITIES[name].nominal for name in quantities)
 
-    return list(filter(acts, combinations))
-
-
-def lifetime_maxima(random: RandomFrame) -> dict[str, str]:
-    roof = "roof_live_max" if "roof_live_max" in random.columns else "live_max"
-    return {"D": "dead", "L": "live_max", "Lr": roof, "W": "wind_max"}
+    return list(filter(acts, turkstra_combinations(kinds, random.model)))
 
 
 class LimitStates:
@@ -112,4 +95,5 @@ class LimitStates:
     def _is_first_stage_of_wind(self, at: int) -> bool:
         """The wind combination starts by applying the everyday loads, so it fails whenever they do."""
         quantities = self.combinations[at].quantities
-        return any(other.quantities == quantities | {"W": "wind_max"} != quantities for other in self.combinations)
+        with_wind = quantities | {"W": LOAD_TYPE_TABLE["W"].maximum.quantity}
+        return any(other.quantities == with_wind != quantities for other in self.combinations)

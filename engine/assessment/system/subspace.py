@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.assessment.statistics.loads import RandomCombination
 from engine.assessment.statistics.model import QUANTITIES
 from engine.assessment.statistics.random_frame import BOWS, RandomFrame
-from engine.assessment.system.limit_states import RandomCombination
 from engine.reliability import Variable
 from engine.reliability.gradient import along_axes
 from engine.reliability.problem import BATCH, Counted, LimitState
@@ -67,7 +67,7 @@ def search_subspace(random: RandomFrame, combination: RandomCombination, *, bows
     for quantity, variable in random.model.by_quantity.items():
         columns, family = random.columns[quantity], QUANTITIES[quantity].family
         if family == "loads":
-            columns = columns[[combination.quantities.get(each.kind) == quantity for each in random.structure.patterns]]
+            columns = columns[[combination.quantities[each.kind] == quantity for each in random.structure.patterns]]
         columns = np.intersect1d(columns, random.nataf.active)
         if (quantity in BOWS and not bows) or family == "hazard" or not len(columns):
             continue

@@ -13,14 +13,15 @@ from engine.frames.formats.numbers import Exact, Numbers
 from engine.frames.formats.text import quoted
 from engine.frames.formats.words import UNIT_SYNONYMS, Words
 from engine.frames.frame import FREEDOMS, NAMED_SUPPORTS, Frame, Provenance, Role, Side
-from engine.frames.loads import COMPONENTS, LOAD_TYPES
+from engine.frames.load_types import LOAD_TYPE_TABLE, LOAD_TYPES
+from engine.frames.loads import COMPONENTS
 from engine.frames.names import LONGEST_NAME, fold
 from engine.frames.sections import Shape, w_name
 from engine.frames.units import INCHES, KIPS, KSI
 from engine.values import explain
 
 FORMAT = "frel-frame/1"
-LOAD_KINDS = Words(LOAD_TYPES, {"D": "dead", "L": "live", "Lr": "roof live", "W": "wind"})
+LOAD_KINDS = Words(LOAD_TYPES, {kind: row.name for kind, row in LOAD_TYPE_TABLE.items()})
 CHOICES = {
     "provenance": Words(get_args(Provenance)),
     "sway": Words(get_args(Side)),

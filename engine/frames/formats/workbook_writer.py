@@ -13,6 +13,8 @@ from engine.frames.formats.limits import MAX_ROWS
 from engine.frames.formats.numbers import Exact
 from engine.frames.formats.tables import COLUMNS, NUMBER_COLUMNS, SETTINGS, frame_to_tables
 from engine.frames.frame import NAMED_SUPPORTS, Frame
+from engine.frames.load_types import LOAD_TYPE_TABLE
+from engine.wording import listed
 
 _TEXT_FORMAT = "@"  # Keeps a spreadsheet from turning the name 1-2 into a date.
 _WIDTHS = (10, 70)
@@ -22,6 +24,7 @@ _LISTS = {key: words.words for key, words in CHOICES.items()} | {
     "pinned": ("i", "j", "i j"),
     "type": LOAD_KINDS.words,
 }
+_LOAD_TYPES = listed([f"{kind} ({row.name})" for kind, row in LOAD_TYPE_TABLE.items()], last="or")
 _GUIDE = [
     ["All", "", "Keep the sheet names and headings. Letter case, empty rows and the order of columns do not matter."],
     ["All", "notes", "A column with this heading is yours, and is not read. So is any sheet whose name starts with #."],
@@ -48,7 +51,7 @@ _GUIDE = [
         "If empty here and on the Frame sheet, the member is held at its ends only.",
     ],
     ["Sections", "d, bf, tw, tf, A", "Your own I-shapes. A is optional; what exceeds the plates is root fillet."],
-    ["Loads", "type", "D (dead), L (live), Lr (roof live) or W (wind). Give nominal loads, without factors."],
+    ["Loads", "type", f"{_LOAD_TYPES}. Give nominal loads, without factors."],
     ["Loads", "node, fx, fy, fz, mz", "A load on a node, in global directions: gravity is a negative fy."],
     ["Loads", "member, wx, wy, wz", "A uniform load per unit length of a member: gravity is a negative wy."],
 ]

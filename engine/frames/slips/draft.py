@@ -10,7 +10,8 @@ import numpy as np
 
 from engine.frames.convert import tidy
 from engine.frames.frame import FREEDOMS, NAMED_SUPPORTS, Frame, Member
-from engine.frames.loads import COMPONENTS, Load, LoadType
+from engine.frames.load_types import LoadType
+from engine.frames.loads import COMPONENTS, Load
 from engine.frames.names import LONGEST_NAME, fold
 from engine.frames.slips.contacts import EXACT
 from engine.frames.slips.kinds import length_text, named

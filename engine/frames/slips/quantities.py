@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.frames.frame import Frame
-from engine.frames.loads import LoadType
+from engine.frames.load_types import LOAD_TYPE_TABLE
 from engine.frames.physical import physical_members
 from engine.frames.slips.kinds import Finding, Place, length_text
 
-_GRAVITY: tuple[LoadType, ...] = ("D", "L", "Lr")
+_GRAVITY = tuple(kind for kind, row in LOAD_TYPE_TABLE.items() if row.is_gravity)
 _CLOSEST_RESTRAINTS_INCHES = 11.5  # Just under 300 mm.
 _SMALL_MODEL_SHARE = 0.1
 _PAST_THE_END = 1.5  # Of a member's length: more than rounding up explains.

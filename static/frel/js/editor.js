@@ -96,7 +96,7 @@
       i: names("nodes"), j: names("nodes"), node: names("nodes"), member: names("members"),
       section: [...names("sections"), ...setup.shapes],
       role: ["column", "beam", "brace", "leaning"], axis: ["major", "minor"], pinned: ["i", "j", "both"],
-      support: ["fixed", "pinned", "roller"], type: ["D", "L", "Lr", "W"],
+      support: ["fixed", "pinned", "roller"], type: setup.loadTypes,
     }[column];
   }
 

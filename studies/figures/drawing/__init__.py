@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from django.utils.safestring import SafeString, mark_safe
 
 from engine.frames.frame import Frame
-from engine.frames.loads import LOAD_TYPES
+from engine.frames.load_types import LOAD_TYPE_TABLE, LOAD_TYPES
 from engine.seismic.results import BraceState
 from studies.figures.chart import FONT, MUTED
 from studies.figures.drawing import structure
@@ -16,7 +16,7 @@ from studies.figures.drawing.loads import loads
 from studies.figures.drawing.svg import element, text
 from studies.figures.palette import series_colour
 
-LOAD_NAMES = {"D": "Dead load", "L": "Live", "Lr": "Roof live", "W": "Wind"}
+LOAD_NAMES = {kind: row.name.capitalize() for kind, row in LOAD_TYPE_TABLE.items()} | {"D": "Dead load"}
 _BOX, _SMALL_BOX = (760, 440), (460, 420)
 _MARGIN = 66
 _MEMBER_LENGTH = 80

@@ -3,7 +3,8 @@
 import math
 from collections import defaultdict
 
-from engine.frames.loads import MEMBER_COMPONENTS, NODE_COMPONENTS, LoadType
+from engine.frames.load_types import LoadType
+from engine.frames.loads import MEMBER_COMPONENTS, NODE_COMPONENTS
 from studies.figures.display import significant
 from studies.figures.drawing.canvas import Canvas, project
 from studies.figures.drawing.structure import HALO

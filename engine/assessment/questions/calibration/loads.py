@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from engine.errors import InputError
 from engine.frames.frame import Frame
+from engine.frames.load_types import LIVE_TYPES
 from engine.frames.loads import COMPONENTS
 
 _DEAD_FACTOR, _LIVE_FACTOR = 1.2, 1.6
@@ -22,11 +23,11 @@ def with_live_to_dead(frame: Frame, ratio: float | None) -> Frame:
     """The total of 1.2D + 1.6L stays the same, as in Mapa et al., and so does the layout of each load type."""
     if ratio is None:
         return frame
-    dead, live = _downward(frame, "D"), _downward(frame, "L", "Lr")
+    dead, live = _downward(frame, "D"), _downward(frame, *LIVE_TYPES)
     if min(dead, live) <= 0:
         raise InputError("a live-to-dead ratio needs a frame with both dead and live load, acting downward")
     new_dead = (_DEAD_FACTOR * dead + _LIVE_FACTOR * live) / (_DEAD_FACTOR + _LIVE_FACTOR * ratio)
-    return scaled_loads(frame, {"D": new_dead / dead} | dict.fromkeys(("L", "Lr"), ratio * new_dead / live))
+    return scaled_loads(frame, {"D": new_dead / dead} | dict.fromkeys(LIVE_TYPES, ratio * new_dead / live))
 
 
 def _downward(frame: Frame, *kinds: str) -> float:

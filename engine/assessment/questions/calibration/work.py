@@ -16,7 +16,7 @@ from engine.assessment.static.stages import Assessed, Chosen, choose_sections, c
 from engine.design.cases import design_cases
 from engine.design.methods import traced_as
 from engine.errors import NoAnswerError
-from engine.frames.loads import LOAD_TYPES
+from engine.frames.load_types import LOAD_TYPES
 from engine.values import Value
 from engine.work import Data, Ledger, Work
 

@@ -9,7 +9,8 @@ from engine.assessment.statistics.random_frame import RandomFrame
 from engine.assessment.system.design_points import Mode, find_mode
 from engine.assessment.system.limit_states import LimitStates
 from engine.errors import NoAnswerError
-from engine.frames.loads import LOAD_TYPES, Combination
+from engine.frames.load_types import LOAD_TYPES
+from engine.frames.loads import Combination
 from engine.values import Value
 
 

@@ -8,9 +8,9 @@ from engine.analysis.solver import Collapse, Solver
 from engine.analysis.steps import CARRIED, UNRESOLVED
 from engine.analysis.variants import LoadCase
 from engine.assessment.questions.stochastic.options import Stochastic
+from engine.assessment.statistics.loads import lifetime_maxima
 from engine.assessment.statistics.model import QUANTITIES, StatisticalModel
 from engine.assessment.statistics.random_frame import RandomFrame, Realisations
-from engine.assessment.system.limit_states import lifetime_maxima
 from engine.design.cases import design_cases
 from engine.reliability.draws import derived_seed, generator, latin_normals
 from engine.values import Floats, Ints
@@ -45,7 +45,7 @@ class Traces:
         self.solver, self.asked, self._seed = solver, asked, seed
         self.random = RandomFrame(solver.structure, model)
         self.loads = design_cases(solver.structure, [asked.combination], "given")[0].loads
-        self._quantities = lifetime_maxima(self.random) if asked.random_loads else None
+        self._quantities = lifetime_maxima(model) if asked.random_loads else None
         self.size = min(self.random.batch_size, max(asked.samples // _LEAST_HYPERCUBES, 2))
         self.acting = {quantity: at for quantity in model.by_quantity if len(at := self._acting_columns(quantity))}
         self.sources = list(dict.fromkeys(map(source_of, self.acting)))
