@@ -1,7 +1,7 @@
 """The choice of a solver. Each is imported when it is chosen, since the native ones load numba."""
 
-from engine.analysis.joining import join
 from engine.analysis.options import USUAL_HINGES, Fidelity, HingeOptions, SolverName
+from engine.analysis.pieces.joining import join
 from engine.analysis.solver import Solver
 from engine.analysis.structure import Structure
 from engine.errors import InputError
@@ -24,7 +24,7 @@ def make_solver(
     given, joining = _solver(structure, fidelity, name, workers, hinges), join(structure)
     if joining.changes_nothing:
         return given
-    from engine.analysis.piecewise import PiecewiseSolver
+    from engine.analysis.pieces.solver import PiecewiseSolver
 
     return PiecewiseSolver(joining, given, _solver(joining.whole, fidelity, name, workers, hinges))
 

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from engine.analysis.joining import Joining, join
+from engine.analysis.pieces.joining import Joining, join
 from engine.analysis.stability import stable_structure
 from engine.analysis.structure import Structure, half_bandwidth
 from engine.design.storeys_and_spans import storey_columns

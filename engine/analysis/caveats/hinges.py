@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from engine.analysis.choice import make_solver
-from engine.analysis.joining import join
 from engine.analysis.opensees.child import is_installed
 from engine.analysis.options import HingeOptions
+from engine.analysis.pieces.joining import join
 from engine.analysis.results import Notice
 from engine.analysis.solver import Solver
 from engine.analysis.steps import FINE, STANDARD, UNRESOLVED, Steps

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from engine.analysis.joining import join
 from engine.analysis.opensees.model import describe, step_settings
 from engine.analysis.opensees.script import program_of, script
+from engine.analysis.pieces.joining import join
 from engine.analysis.steps import STANDARD
 from engine.analysis.structure import Structure
 from engine.analysis.variants import nominal_variant

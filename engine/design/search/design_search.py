@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from engine.analysis.piecewise import on_whole_members
+from engine.analysis.pieces.solver import on_whole_members
 from engine.analysis.solver import Solver
 from engine.design.checks import checks_for
 from engine.design.linearised import LinearConstraints

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from engine.analysis.joining import Joining
+from engine.analysis.pieces.joining import Joining
 from engine.analysis.skeleton import Skeleton
 from engine.analysis.solver import Hinge, Path
 from engine.analysis.variants import BOW1, LoadCase, Variants

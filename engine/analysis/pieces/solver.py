@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from engine.analysis.joining import Joining
+from engine.analysis.pieces.joining import Joining
+from engine.analysis.pieces.splitting import split_forces, split_shapes
 from engine.analysis.solver import Collapse, Elastic, Mechanism, Path, Solver
-from engine.analysis.splitting import split_forces, split_shapes
 from engine.analysis.steps import ELASTIC, FINE, STANDARD, Steps
 from engine.analysis.variants import LoadCase, Variants
 from engine.values import Floats
