@@ -10,24 +10,24 @@ from engine.assessment.run import run
 from engine.assessment.statistics.presets import preset
 from engine.frames import library_frame
 from engine.parallel import available_cores
-from tests.assessment.mapa import TABLES, mapa_beta
+from tests.assessment.mapa import TABLES, analysed_beta, closed_form_beta
 
-_SIZE_COV = 0.05
 _PUBLISHED_FACTORS = {3.0: 0.85, 3.8: 0.69}
+# The paper's analysis, then the whole `mapa` preset, then that with the sway toward the worse side.
+_ANALYSES = ({}, {"random_sections": True}, {"random_sections": True, "directions": "both"})
+
+
+def _rows() -> Iterator[tuple[object, ...]]:
+    for number, (frame, _, ratio, betas) in TABLES.items():
+        for level, published in betas.items():
+            analysed = (f"{analysed_beta(number, level, **options):.2f}" if frame else "" for options in _ANALYSES)
+            figures = f"{published:.2f}", *analysed, f"{closed_form_beta(number, level):.2f}"
+            yield number, frame or "inverted L, not analysed", f"{ratio:g}", f"{level:.2f}", *figures
 
 
 def mapa() -> Iterator[tuple[str, str]]:
-    rows = [
-        (
-            number,
-            f"{factor:.2f}",
-            f"{ratio:g}",
-            ", ".join(f"{beta:.2f}" for beta in betas.values()),
-            *(", ".join(f"{mapa_beta(number, level, cov):.2f}" for level in betas) for cov in (0.0, _SIZE_COV)),
-        )
-        for number, (factor, ratio, betas) in TABLES.items()
-    ]
-    yield "mapa", table(("table", "λu", "L/D", "published β", "frel", "with random section sizes"), rows)
+    analyses = ("frel, fixed sections", "random sections", "and the worse side")
+    yield "mapa", table(("table", "frame", "L/D", "load level", "published β", *analyses, "closed form"), _rows())
 
     sampling, inquiry = ReliabilityOptions(model=preset("mapa"), precision=0.02), Calibration(live_to_dead=[3])
     spec = RunSpec(frame=library_frame("mapa-two-storey"), design=None, reliability=sampling, inquiry=inquiry)

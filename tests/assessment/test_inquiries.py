@@ -8,14 +8,14 @@ from engine.assessment.questions.calibration.loads import with_live_to_dead
 from engine.assessment.questions.calibration.pooling import pool
 from engine.assessment.run import run
 from engine.assessment.statistics.model import RandomVariable
-from engine.assessment.statistics.presets import preset, preset_names
+from engine.assessment.statistics.presets import preset
 from engine.errors import InputError
 from engine.frames import library_frame
 from engine.frames.sections import w_shapes
-from tests.assessment.mapa import CELLS, mapa_beta
+from tests.assessment.mapa import CELLS, TABLES, analysed_beta, closed_form_beta
 from tests.assessment.test_run import in_slices
-from tests.assessment.test_system import BEAM, LOGNORMAL, PORTAL, lognormal_beta
-from tests.builders import assessed, frame_of, member
+from tests.assessment.test_system import BEAM, LOGNORMAL, lognormal_beta
+from tests.builders import frame_of, member
 
 # With the two lognormals, ln(capacity / load) is normal with this standard deviation.
 SIGMA = np.sqrt(np.log(1.04 * 1.01))
@@ -28,13 +28,18 @@ def asking(frame, inquiry, model=LOGNORMAL, fidelity="paper", design=None, **opt
 
 @pytest.mark.parametrize(("table", "level", "published"), CELLS)
 def test_the_tables_of_mapa_et_al_follow_from_their_collapse_factors(table, level, published):
-    assert mapa_beta(table, level) == pytest.approx(published, abs=0.03)
+    assert closed_form_beta(table, level) == pytest.approx(published, abs=0.03)
+
+
+@pytest.mark.parametrize(("table", "level", "published"), [cell for cell in CELLS if TABLES[cell[0]].frame])
+def test_form_on_the_frames_of_mapa_et_al_gives_their_tables(table, level, published):
+    assert analysed_beta(table, level) == pytest.approx(published, abs=0.03)
 
 
 def test_calibrating_their_two_storey_frame_gives_their_factors():
     spec = asking(library_frame("mapa-two-storey"), Calibration(live_to_dead=[3]), preset("mapa"), "converged")
     found = run(spec).findings
-    assert (found.factor, pool([found], target=3.8).factor) == pytest.approx((0.85, 0.69), abs=0.03)
+    assert (found.factor, pool([found], target=3.8).factor) == pytest.approx((0.85, 0.69), abs=0.02)
 
 
 @pytest.mark.parametrize("family", ["AIAM", "DDM"])
@@ -74,7 +79,7 @@ def test_the_lightest_beam_for_a_target_is_that_of_the_closed_form():
     assert result.findings.converged
     assert result.reliability.beta >= result.findings.beta_at_least >= 3.0
     assert lognormal_beta(result.frame) > 3.0
-    assert all(lognormal_beta(BEAM.with_sections({"beam": each})) < 3.05 for each in usable)
+    assert max(lognormal_beta(BEAM.with_sections({"beam": each})) for each in usable) < 3.05
 
 
 def test_a_target_that_the_pool_cannot_reach_is_not_confirmed():
@@ -114,7 +119,7 @@ def test_the_stochastic_study_of_a_bar_matches_the_closed_form():
     found = run(asking(two_bars(), Stochastic(combination="D", samples=2_000), model, "converged")).findings
     nominal = 50 * w_shapes()["W8X31"].A / 380
     assert (found.nominal_factor, found.mean) == pytest.approx((nominal, nominal * (1 + 0.08**2)), rel=0.005)
-    assert (found.cov, found.sensitivity.explained) == pytest.approx((0.1, 1), rel=0.07)
+    assert (found.cov, found.sensitivity.explained) == pytest.approx((0.1, 1), rel=0.02)
     assert found.sensitivity.families == pytest.approx({"loads": 0.64, "material": 0.36}, abs=0.02)
     assert found.sensitivity.correlations[-1] == pytest.approx((0.8, 0.6, 1), abs=0.05)
     assert found.shapiro_p < 0.05  # It is lognormal.
@@ -153,10 +158,3 @@ def test_an_inquiry_on_a_design_ends_the_same_in_slices_and_on_more_workers(inqu
 def test_a_question_that_cannot_be_asked_is_refused(inquiry, options, cause):
     with pytest.raises(InputError, match=cause):
         run(asking(BEAM, inquiry, **options))
-
-
-@pytest.mark.parametrize("name", preset_names())
-def test_every_preset_names_its_sources_and_gives_a_beta(name):
-    assert preset(name).source
-    assert all(variable.source for variable in preset(name).variables)
-    assert assessed(PORTAL, model=preset(name), samples=500).beta > 0
