@@ -73,15 +73,30 @@ def test_cutting_changes_no_elastic_answer(kind):
         )
 
 
-@pytest.mark.parametrize("fidelity", ["converged", "hinge"])
-def test_a_node_that_holds_nothing_keeps_the_columns_bow(fidelity):
-    """Perry's formula: a bow e grows by e·r/(1 − r), where r is the share of the Euler load."""
+def growth_of_bow(fidelity):
+    """At the middle of a column with two loaded nodes, and its k = √(P/EI)."""
     frame = post([0, 30, 96, 192], loads=[{"node": "n1", "fy": -1e-6}, {"node": "n2", "fy": -1e-6}])
-    share = 100 / (math.pi**2 * 29_000 * frame.section("m0").Iy / 192**2)
     moved = analyze(frame, "elastic", "D", sway=0, fidelity=fidelity).displacements["n2"]["ux"]
-    assert abs(moved) == pytest.approx(0.192 * share / (1 - share), rel=0.02 if fidelity == "converged" else 0.2)
+    return abs(moved), math.sqrt(100 / (29_000 * frame.section("m0").Iy))
 
 
+def test_a_node_that_holds_nothing_keeps_the_columns_bow():
+    """Perry's formula: a bow e grows by e·r/(1 − r), where r is the share of the Euler load."""
+    moved, k = growth_of_bow("converged")
+    share = (k * 192 / math.pi) ** 2
+    assert moved == pytest.approx(0.192 * share / (1 - share), rel=0.01)
+
+
+def test_with_hinges_that_bow_is_a_polygon_through_the_nodes():
+    """A kink θ at a in the lower half puts the middle at θ·sin(ka)·sin(kL/2)/(k·sin kL). That is 14 % less growth."""
+    moved, k = growth_of_bow("hinge")
+    heights = np.array([0, 30, 96, 192])
+    kinks = -np.diff(np.diff(0.192 * np.sin(np.pi * heights / 192)) / np.diff(heights))
+    middle = kinks @ np.sin(k * heights[1:-1]) * math.sin(k * 96) / (k * math.sin(k * 192))
+    assert moved == pytest.approx(middle - 0.192, rel=0.01)
+
+
+@pytest.mark.opensees
 def test_opensees_bows_a_spliced_column_as_the_native_solver_does():
     frame = post([0, 70, 192], sections=("W8X35", "W8X31"))
     native, other = (analyze(frame, "collapse", "D", solver=name).load_factor for name in ("native", "opensees"))
@@ -94,7 +109,12 @@ def test_opensees_bows_a_spliced_column_as_the_native_solver_does():
 
 @pytest.mark.parametrize(
     ("fidelity", "solver", "depth"),
-    [("converged", "native", []), ("hinge", "native", []), ("hinge", "native", [0]), ("converged", "opensees", [])],
+    [
+        ("converged", "native", []),
+        ("hinge", "native", []),
+        ("hinge", "native", [0]),
+        pytest.param("converged", "opensees", [], marks=pytest.mark.opensees),
+    ],
 )
 def test_each_piece_has_the_forces_of_its_own_place(fidelity, solver, depth):
     """A cantilever's moment falls from its root as the square of the distance from its tip."""
@@ -109,7 +129,7 @@ def test_each_piece_has_the_forces_of_its_own_place(fidelity, solver, depth):
     assert moments / moments[0] == pytest.approx([1, 0.8**2, 0.3**2], abs=0.015)
     assert forces[0] > forces[1] > forces[2] > 0
     assert 0 > found.displacements["a"]["uy"] > found.displacements["b"]["uy"] > found.displacements["tip"]["uy"]
-    assert found.displacements["b"]["rz"] == pytest.approx(found.displacements["tip"]["rz"], rel=0.15)
+    assert found.displacements["b"]["rz"] == pytest.approx(found.displacements["tip"]["rz"], rel=0.02)
 
 
 def test_a_hinge_is_named_on_the_piece_that_it_lies_in():
@@ -157,6 +177,7 @@ def test_a_strut_between_two_pin_ended_columns_holds_neither():
     assert wholes(tied_posts(bases="fixed", heads=[], roof=("a2", "b2"))) == set()
 
 
+@pytest.mark.opensees
 @pytest.mark.parametrize("rigid_floors", [False, True])
 def test_in_space_a_girder_carries_the_beams_that_frame_into_it(rigid_floors):
     data = space_frame(rigid_floors=rigid_floors).dump()
@@ -178,6 +199,7 @@ def test_in_space_a_girder_carries_the_beams_that_frame_into_it(rigid_floors):
         assert other.displacements[node]["ux"] == pytest.approx(native.displacements[node]["ux"], rel=0.02)
 
 
+@pytest.mark.opensees
 def test_opensees_ties_a_rigid_floor_whose_height_does_not_average_exactly():
     native, other = (analyze(random_space_frame(5), "linear", "W", solver=name) for name in ("native", "opensees"))
     sways = [max(moved["ux"] for moved in each.displacements.values()) for each in (native, other)]
@@ -199,11 +221,10 @@ def portal_with_a_piece(length):
 def test_a_very_short_piece_changes_nothing(length, fidelity):
     """OpenSeesPy gives 3.666."""
     assert analyze(portal_with_a_piece(length), "collapse", "D", fidelity=fidelity).load_factor == pytest.approx(
-        3.66, rel=0.01
+        3.666, rel=0.01
     )
 
 
-@pytest.mark.parametrize("solver", ["native", "opensees"])
 @pytest.mark.parametrize("places", [(60, 60.004), (60, 60.002, 60.004, 60.006)])
 def test_a_cantilever_with_very_short_pieces_bends_as_a_whole_one(places, solver):
     """PL³/3EI, and Mp/PL."""

@@ -13,10 +13,10 @@ def test_elastic_answers_match_ziemian_and_ziemian(case, solver):
 
 @pytest.mark.parametrize("case", COLLAPSE, ids=lambda case: f"{case['frame']}-{case['paper']}")
 def test_collapse_factors_match_an_independent_opensees_model(case, fidelity, solver):
-    tolerance = {"abs": 0.02} if is_cable(case) else {"rel": 0.015 if fidelity == "paper" else 0.02}
+    tolerance = {"abs": 0.02} if is_cable(case) else {"rel": 0.003 if fidelity == "paper" else 0.01}
     assert collapse_factor(case, fidelity, solver) == pytest.approx(case[fidelity], **tolerance)
 
 
 def test_vogels_portal_collapses_at_his_plastic_zone_factor(solver):
     found = analyze(library_frame("vogel-portal"), "collapse", "D+W", sway=1 / 400, bow=0, solver=solver)
-    assert found.load_factor == pytest.approx(1.02, abs=0.02)
+    assert found.load_factor == pytest.approx(1.02, abs=0.005)

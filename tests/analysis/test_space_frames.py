@@ -43,18 +43,20 @@ def turned(frame, angle):
 
 
 @pytest.mark.parametrize("surface", ["orbison", "mcguire"])
-def test_orbisons_frame_collapses_near_the_published_0_984_to_1_005(surface):
+def test_orbisons_frame_collapses_with_hinges_at_the_1_005_of_liew_et_al(surface):
+    """Table 1 of Dang et al. Liew's is its highest figure; the lowest, 0.9838, is that of ABAQUS."""
     found = analyze(ORBISON, "collapse", "D+W", hinges=HingeOptions(surface), **PERFECT)
-    assert 0.965 <= found.load_factor <= 1.025
+    assert found.load_factor == pytest.approx(1.005, abs=0.005)
     factors = [hinge.factor for hinge in found.curve.hinges]
     assert factors == sorted(factors)
     assert max(factors) <= found.load_factor
 
 
 @pytest.mark.opensees
-def test_orbisons_frame_is_within_3_per_cent_of_the_opensees_fibre_model():
-    own, other = (analyze(ORBISON, "collapse", "D+W", solver=each, **PERFECT) for each in ("native", "opensees"))
-    assert own.load_factor == pytest.approx(other.load_factor, rel=0.03)
+def test_orbisons_frame_collapses_with_opensees_fibres_at_the_0_9838_of_abaqus():
+    """Table 1 of Dang et al."""
+    found = analyze(ORBISON, "collapse", "D+W", solver="opensees", **PERFECT)
+    assert found.load_factor == pytest.approx(0.9838, abs=0.005)
 
 
 @pytest.mark.opensees
@@ -82,21 +84,19 @@ def test_turning_a_frame_in_plan_changes_nothing(rigid_floors):
     assert factors == pytest.approx([factors[0]] * 3, rel=1e-3)
 
 
-@pytest.mark.parametrize(
-    ("name", "published", "within"), [("mapa-two-storey", 1.18, 0.04), ("mapa-three-span", 1.29, 0.02)]
-)
-def test_the_frames_of_mapa_et_al_collapse_at_their_factors(name, published, within):
+@pytest.mark.parametrize(("name", "published"), [("mapa-two-storey", 1.18), ("mapa-three-span", 1.29)])
+def test_the_frames_of_mapa_et_al_collapse_at_their_factors(name, published):
+    """Their sections 4.2 and 4.1, from load steps of 0.01. The beam's spans were fitted to its factor."""
     options = {"stiffness_factor": 0.9, "strength_factor": 0.9, "fidelity": "hinge", "hinges": HingeOptions("mcguire")}
-    assert analyze(library_frame(name), combination="1.2D+1.6L", **options).load_factor == pytest.approx(
-        published, abs=within
-    )
+    found = analyze(library_frame(name), combination="1.2D+1.6L", **options)
+    assert found.load_factor == pytest.approx(published, abs=0.01)
 
 
 @pytest.mark.parametrize("surface", ["orbison", "mcguire", "aisc"])
 def test_a_fixed_beam_forms_its_end_hinges_first_and_collapses_at_16_mp_over_l_squared(surface):
     frame = beam(240, "W14X48", 1.0, {"left": "fixed", "right": ["uy", "rz"]})
     found = analyze(frame, fidelity="hinge", hinges=HingeOptions(surface), **PERFECT)
-    assert found.load_factor == pytest.approx(16 * w_shapes()["W14X48"].Zx * 50 / 240**2, rel=0.02)
+    assert found.load_factor == pytest.approx(16 * w_shapes()["W14X48"].Zx * 50 / 240**2, rel=0.005)
     assert [hinge.place in (0, 1) for hinge in found.curve.hinges][:3] == [True, True, False]
 
 
@@ -106,17 +106,20 @@ def test_the_buckling_limit_is_the_elastic_lateral_torsional_moment_of_a_long_be
     moment = 70.2 * math.pi**2 * 29_000 / slenderness**2 * math.sqrt(1 + 0.078 * 1.45 / (70.2 * 13.2) * slenderness**2)
     frame = beam(length, "W14X48", 0.1, {"left": "pinned", "right": "roller"})
     found = analyze(frame, fidelity="hinge", hinges=HingeOptions(buckling_limits=True), **PERFECT)
-    assert found.load_factor * 0.1 * length**2 / 8 == pytest.approx(moment, rel=0.06)
+    # The solver's J is that of three plates. Without the fillets it is 10 % low, which takes 4 % off the moment.
+    assert 0.955 < found.load_factor * 0.1 * length**2 / 8 / moment < 1
 
 
-@pytest.mark.parametrize(("unbraced", "moment"), [(None, 1_550), (200, 3_079), (0, 3_920)])
-def test_the_buckling_limit_takes_the_unbraced_length_of_the_physical_member(unbraced, moment):
+@pytest.mark.parametrize(
+    ("unbraced", "moment", "within"), [(None, 1_550, 0.04), (200, 3_079, 0.015), (0, 3_920, 0.015)]
+)
+def test_the_buckling_limit_takes_the_unbraced_length_of_the_physical_member(unbraced, moment, within):
     """A W14X48 by AISC 360, F2 with Cb = 1: over 30 ft, in two segments of 15 ft (Lp = 6.75, Lr = 21.1 ft), and Mp."""
     frame = cut(beam(360, "W14X48", 0.1, {"left": "pinned", "right": "roller"}), 1, stubs=True).replace(
         unbraced=unbraced
     )
     found = analyze(frame, fidelity="hinge", hinges=HingeOptions(buckling_limits=True), **PERFECT)
-    assert found.load_factor * 0.1 * 360**2 / 8 == pytest.approx(moment, rel=0.06)
+    assert found.load_factor * 0.1 * 360**2 / 8 == pytest.approx(moment, rel=within)
 
 
 def test_a_cantilever_deflects_in_bending_and_shear_about_each_axis_as_timoshenko_gives():
@@ -128,7 +131,8 @@ def test_a_cantilever_deflects_in_bending_and_shear_about_each_axis_as_timoshenk
     assert top["ux"] == pytest.approx(
         length**3 / (3 * 29_000 * shape.Ix) + length / (11_200 * shape.d * shape.tw), rel=0.01
     )
-    assert top["uz"] == pytest.approx(length**3 / (3 * 29_000 * shape.Iy), rel=0.03)
+    flanges = 5 / 6 * 2 * shape.bf * shape.tf
+    assert top["uz"] == pytest.approx(length**3 / (3 * 29_000 * shape.Iy) + length / (11_200 * flanges), rel=0.01)
 
 
 def test_a_space_frame_is_refused_at_a_fibre_fidelity():

@@ -25,28 +25,36 @@ from engine.frames import library_frame
 from tests.builders import assessed, designed, searched, space_frame
 
 
-@pytest.mark.parametrize("method", ["DAM", "AEAM", "AIAM90", "DDM85"])
-def test_each_method_gives_a_design_that_carries_every_combination(method):
+@pytest.mark.parametrize(
+    ("method", "resistance_factor"), [("DAM", 0.9), ("AEAM", 0.9), ("AIAM90", 0.9), ("DDM85", 0.85)]
+)
+def test_each_method_gives_a_design_that_carries_every_combination_over_its_resistance_factor(
+    method, resistance_factor
+):
     search = searched(space_frame(), fidelity="hinge", method=method)
     frame = search.space.frame(search.checker.best)
     factor = min(analyze(frame, combination=combination).load_factor for combination in PAPER_COMBINATIONS)
-    assert 1.05 < factor < 2
+    assert 1 / resistance_factor <= factor < 2
 
 
-def test_a_member_check_adds_both_moments_as_in_eq_h1_1b():
+def test_a_member_check_adds_both_moments_and_half_the_axial_force_as_in_eq_h1_1b():
+    """AISC 360's Eq. E3-2 and H1-1b, on the forces of an elastic analysis at 0.8E."""
     result = designed(space_frame(), "hinge", method="DAM", directions="given")
-    assert result.design.feasible
-    column = next(name for name, each in result.frame.members.items() if each.role == "column")
-    shape = result.frame.section(column)
-    found = (analyze(result.frame, "elastic", each, stiffness_factor=0.8, bow=0) for each in PAPER_COMBINATIONS)
-    bending = max(
-        (forces.max_moment / shape.Zx + forces.max_minor_moment / shape.Zy) / (0.9 * 50)
-        for forces in (each.members[column] for each in found)
-    )
-    assert bending < result.design.utilisations[column] <= 1
+    found = [analyze(result.frame, "elastic", each, stiffness_factor=0.8, bow=0) for each in PAPER_COMBINATIONS]
+    columns = [name for name, each in result.frame.members.items() if each.role == "column"]
+    expected = {}
+    for name in columns:
+        shape, forces = result.frame.section(name), [each.members[name] for each in found]
+        euler = np.pi**2 * 29_000 * shape.Iy / shape.A / 144**2
+        axial = np.array([-each.axial for each in forces]) / (0.9 * shape.A * 50 * 0.658 ** (50 / euler))
+        bending = np.array([each.max_moment / shape.Zx + each.max_minor_moment / shape.Zy for each in forces])
+        assert euler > 50 / 2.25 and 0.02 < axial.max() < 0.2
+        expected[name] = max(axial / 2 + bending / (0.9 * 50))
+    assert len(columns) == 4
+    assert {name: result.design.utilisations[name] for name in columns} == pytest.approx(expected, abs=0.002)
 
 
-def test_every_reliability_method_agrees_on_a_space_frame():
+def test_the_reliability_methods_are_within_0_2_of_each_other_on_a_space_frame():
     frame, model = space_frame(roof_dead=2.4e-3, roof_live=1.9e-3), preset("response-surface")
     found = [assessed(frame, "hinge", model=model, method=method, samples=600) for method in METHOD_LABELS]
     assert all(each.converged for each in found)
@@ -54,14 +62,14 @@ def test_every_reliability_method_agrees_on_a_space_frame():
 
 
 @pytest.mark.opensees
-def test_the_replay_script_runs_on_its_own(tmp_path):
+def test_the_replay_script_runs_on_its_own_to_the_collapse_factor_of_the_hinges(tmp_path):
     frame = space_frame()
     spec = RunSpec(frame=frame, design=None, reliability=None, fidelity="hinge")
     script = tmp_path / "replay.py"
     script.write_text(replay_script(spec, RunResult(frame=frame, weight_kg=1, design=None, reliability=None)))
     printed = subprocess.run([sys.executable, "-I", script], capture_output=True, text=True, check=True).stdout
     factor = float(printed.split("collapse factor ")[1].split()[0])
-    assert factor == pytest.approx(analyze(frame, combination=PAPER_COMBINATIONS[0]).load_factor, rel=0.06)
+    assert factor == pytest.approx(analyze(frame, combination=PAPER_COMBINATIONS[0]).load_factor, rel=0.01)
 
 
 def test_ungrouped_members_are_merged_by_section_when_they_are_too_many_to_be_predictors():

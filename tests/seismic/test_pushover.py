@@ -83,7 +83,7 @@ def test_the_library_frames_meet_their_limits_and_match_opensees(name):
     assert all(check.passes for check in own.checks)
     assert [mode.period for mode in own.modes] == pytest.approx([mode.period for mode in other.modes], rel=0.01)
     assert [each.drift for each in own.levels.values()] == pytest.approx(
-        [each.drift for each in other.levels.values()], rel=0.1
+        [each.drift for each in other.levels.values()], rel=0.03
     )
 
 
