@@ -1,4 +1,4 @@
-"""How each fidelity divides a member into elements and integration points. docs/analysis.md gives the reasons."""
+"""How each fidelity divides a member into elements and integration points. See docs/theory/fibre-elements.md."""
 
 from typing import NamedTuple
 

@@ -9,8 +9,16 @@ from engine.analysis.fibres.buckling import lowest_mode
 from engine.analysis.fibres.kernels import analyses
 from engine.analysis.fibres.kernels.analyses import Output
 from engine.analysis.fibres.kernels.lanes import WIDTH
-from engine.analysis.fibres.kernels.layout import Record, Workspace
-from engine.analysis.fibres.workspace import build_record, build_topology, build_workspace, by_member
+from engine.analysis.fibres.kernels.layout import (
+    AXIAL_MODE,
+    DEFORMATION_RATES,
+    FORCE_RATES,
+    RATES,
+    RZ,
+    PathHistory,
+    Workspace,
+)
+from engine.analysis.fibres.workspace import build_history, build_topology, build_workspace, by_member
 from engine.analysis.mechanism import element_work
 from engine.analysis.mesh import Mesh, member_mesh
 from engine.analysis.options import Fidelity
@@ -35,10 +43,10 @@ class NativeSolver:
         self.stations = self._mesh.stations
         self._topology = build_topology(structure, self.stations)
         self._workers = workers
-        self._idle: SimpleQueue[tuple[Workspace, Record]] = SimpleQueue()
+        self._idle: SimpleQueue[tuple[Workspace, PathHistory]] = SimpleQueue()
         for _ in range(workers):
-            self._work = build_workspace(structure, self._mesh)
-            self._idle.put((self._work, build_record(self._work, 0)))
+            self._workspace = build_workspace(structure, self._mesh)
+            self._idle.put((self._workspace, build_history(self._workspace, 0)))
 
     def collapse(
         self, variants: Variants, case: LoadCase, steps: Steps = STANDARD, target: float = math.inf
@@ -55,28 +63,29 @@ class NativeSolver:
         )
 
     def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
-        output, record = self._output(1, states=True), build_record(self._work, _RECORDED_STEPS)
-        self._analyse_chunk(variant, case, steps, analyses.INELASTIC, target, output, record)
-        kept, peak = record.counts[:2]
+        output, history = self._output(1, states=True), build_history(self._workspace, _RECORDED_STEPS)
+        self._analyse_chunk(variant, case, steps, analyses.INELASTIC, target, output, history)
+        kept, peak = history.counts
         return Path(
             factor=float(output.factors[0]),
             outcome=int(output.outcomes[0]),
             peak=int(peak),
-            factors=record.factors[:kept],
-            shapes=by_member(self._topology, record.fields[:kept, :, :, :3].swapaxes(0, 1)).swapaxes(0, 1),
-            yielded=by_member(self._topology, record.yielded[:kept].swapaxes(0, 1)).swapaxes(0, 1),
+            factors=history.factors[:kept],
+            shapes=by_member(self._topology, history.fields[:kept, :, :, :AXIAL_MODE].swapaxes(0, 1)).swapaxes(0, 1),
+            yielded=by_member(self._topology, history.yielded[:kept].swapaxes(0, 1)).swapaxes(0, 1),
             forces=output.forces[0],
             reactions=self._reactions(output)[0],
             end_moments=self._end_moments(output, case.applied(output.factors[0])[0]),
         )
 
     def mechanism(self, variant: Variants, case: LoadCase, target: float = math.inf) -> Mechanism:
-        output = self._output(1)._replace(motion=np.zeros((*self._work.elements.state.shape[:2], 9, WIDTH)))
+        shape = (*self._workspace.elements.state.shape[:2], RATES, WIDTH)
+        output = self._output(1)._replace(rates=np.zeros(shape))
         self._analyse_chunk(variant, case, STANDARD, analyses.INELASTIC, target, output)
-        motion = by_member(self._topology, output.motion)
+        forces, dq, dv = np.split(by_member(self._topology, output.rates), [FORCE_RATES, DEFORMATION_RATES], axis=-1)
         lengths = np.outer(self.structure.lengths, np.diff(self.stations))
         rigidities = variant.members[0][:, None, (AREA, INERTIA)] * variant.members[0, :, None, E, None]
-        work = element_work(lengths, rigidities, motion[..., :3], motion[..., 3:6], motion[..., 6:])
+        work = element_work(lengths, rigidities, forces, dq, dv)
         return Mechanism(float(output.factors[0]), int(output.outcomes[0]), work.sum(axis=1))
 
     def elastic(self, variants: Variants, case: LoadCase, steps: Steps = ELASTIC, *, tau_b: bool = False) -> Elastic:
@@ -101,8 +110,9 @@ class NativeSolver:
 
     def _end_moments(self, output: Output, applied: Floats) -> Floats:
         """A moment on a joint was given to one member's end, and is no part of that member's load."""
-        topology, moments = self._topology, output.end_forces[0, :, :, 2].copy()
-        is_moment = topology.load_targets[:, 3] == 2
+        topology, moments = self._topology, output.end_forces[0, :, :, RZ].copy()
+        *_, component, _ = topology.load_targets.T
+        is_moment = component == RZ
         pattern, block, end, _, lane = topology.load_targets[is_moment].T
         np.add.at(moments, (topology.member[block, lane], end), applied[pattern] * topology.load_values[is_moment])
         return (moments * (-1, 1))[..., None]
@@ -115,7 +125,7 @@ class NativeSolver:
             forces=np.empty((rows, members, 3)),
             shapes=np.empty((rows, members, len(self.stations), 3)),
             end_forces=np.empty((rows, members, 2, 3)),
-            motion=np.empty((0, 0, 9, WIDTH)),
+            rates=np.empty((0, 0, RATES, WIDTH)),
         )
 
     def _analyse(
@@ -142,13 +152,22 @@ class NativeSolver:
         material: int,
         target: float,
         output: Output,
-        record: Record | None = None,
+        history: PathHistory | None = None,
     ) -> None:
         mesh = self._mesh if material == analyses.INELASTIC else self._elastic_mesh
-        work, empty = self._idle.get()
+        workspace, empty = self._idle.get()
         try:
             analyses.analyse(
-                mesh, self._topology, work, record or empty, variants, case, steps, material, float(target), output
+                mesh,
+                self._topology,
+                workspace,
+                history or empty,
+                variants,
+                case,
+                steps,
+                material,
+                float(target),
+                output,
             )
         finally:
-            self._idle.put((work, empty))
+            self._idle.put((workspace, empty))

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.analysis.fibres.kernels import layout
 from engine.analysis.fibres.kernels.lanes import WIDTH
-from engine.analysis.fibres.kernels.layout import Elements, Joints, Record, Sections, Topology, Workspace
+from engine.analysis.fibres.kernels.layout import Elements, Joints, PathHistory, Sections, Topology, Workspace
 from engine.analysis.mesh import Mesh
 from engine.analysis.path.vectors import VECTORS
 from engine.analysis.structure import Structure, half_bandwidth
@@ -22,7 +22,7 @@ def _aligned(*shape: int) -> Floats:
 
 def _member_equations(structure: Structure) -> Ints:
     equations = structure.equations[structure.ends]
-    equations[structure.pinned, 2] = -1
+    equations[structure.pinned, layout.RZ] = -1
     return equations.reshape(-1, 6)
 
 
@@ -96,7 +96,7 @@ def build_workspace(structure: Structure, mesh: Mesh) -> Workspace:
         ),
         elements=Elements(
             state=_aligned(blocks, elements, layout.STATE, WIDTH),
-            factors=_aligned(blocks, elements, layout.FACTORS, WIDTH),
+            ldl=_aligned(blocks, elements, layout.LDL, WIDTH),
             line_loads=_aligned(blocks, 2, 2, WIDTH),
         ),
         joints=Joints(
@@ -108,12 +108,12 @@ def build_workspace(structure: Structure, mesh: Mesh) -> Workspace:
     )
 
 
-def build_record(work: Workspace, steps: int) -> Record:
-    blocks, elements = work.elements.state.shape[:2]
-    return Record(
+def build_history(workspace: Workspace, steps: int) -> PathHistory:
+    blocks, elements = workspace.elements.state.shape[:2]
+    return PathHistory(
         counts=np.zeros(2, dtype=np.int64),
         factors=np.zeros(steps),
-        fields=np.zeros((steps, *work.fields.shape[1:])),
+        fields=np.zeros((steps, *workspace.fields.shape[1:])),
         yielded=np.zeros((steps, blocks, elements, WIDTH)),
     )
 

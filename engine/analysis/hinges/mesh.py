@@ -6,8 +6,8 @@ import numpy as np
 from scipy.sparse import block_diag, coo_array, csr_array
 
 from engine.analysis.hinges.kernels import layout
-from engine.analysis.hinges.kernels.layout import Elements, Loads, Work
-from engine.analysis.hinges.sparsity import TILE, plan_tiles
+from engine.analysis.hinges.kernels.layout import MEASURES, TILE, Elements, Loads, Workspace
+from engine.analysis.hinges.sparsity import plan_tiles
 from engine.analysis.path.vectors import VECTORS
 from engine.analysis.skeleton import Skeleton, measure_matrices, stacked
 from engine.values import Bools, Floats, Ints
@@ -78,10 +78,11 @@ class HingeMesh:
         count, measures = len(self.member), self.measures.copy()
         measures.data[np.abs(measures.data) < 1e-14] = 0.0
         measures.eliminate_zeros()
-        gradients, listed, equations = np.zeros((count, 8, 16)), np.zeros((count, 12), dtype=np.uint32), []
-        rows = np.repeat(np.arange(8 * count) % 8, np.diff(measures.indptr))
+        gradients = np.zeros((count, MEASURES, layout.PADDED_UNKNOWNS))
+        listed, equations = np.zeros((count, layout.UNKNOWNS), dtype=np.uint32), []
+        rows = np.repeat(np.arange(MEASURES * count) % MEASURES, np.diff(measures.indptr))
         for element in range(count):
-            own = slice(measures.indptr[8 * element], measures.indptr[8 * element + 8])
+            own = slice(measures.indptr[MEASURES * element], measures.indptr[MEASURES * (element + 1)])
             unknowns, places = np.unique(measures.indices[own], return_inverse=True)
             gradients[element, rows[own], places], listed[element, : len(unknowns)] = measures.data[own], unknowns
             equations.append(unknowns)
@@ -112,15 +113,15 @@ class HingeMesh:
             ]
         )
 
-    def new_work(self) -> Work:
+    def new_workspace(self) -> Workspace:
         count = len(self.member)
-        return Work(
+        return Workspace(
             vectors=np.zeros((VECTORS, self.motion.shape[1])),
             tiles=np.zeros((len(self.sparsity.columns), TILE, TILE)),
             constants=np.zeros((count, layout.CONSTANTS)),
-            sound=np.zeros((count, layout.STATE)),
+            committed=np.zeros((count, layout.STATE)),
             trial=np.zeros((count, layout.STATE)),
-            tangents=np.zeros((count, 5, 5)),
-            motion=np.zeros((count, 10)),
+            tangents=np.zeros((count, layout.BASIC, layout.BASIC)),
+            rates=np.zeros((count, layout.RATES)),
             settings=np.zeros(2, dtype=np.int64),
         )

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from engine.analysis.hinges.kernels.layout import PROGRESS, ROTATIONS, SLOPES, TORQUE
+from engine.analysis.hinges.kernels.layout import AXIAL, BASIC, MY, MZ, PROGRESS, ROTATIONS, SLOPES, TORQUE
 from engine.analysis.hinges.mesh import HingeMesh
 from engine.analysis.solver import Hinge
 from engine.values import Floats
@@ -35,8 +35,9 @@ def shapes(mesh: HingeMesh, displacements: Floats, states: Floats) -> Floats:
 
 def reactions(mesh: HingeMesh, states: Floats, applied: Floats) -> Floats:
     """[variant, node, freedom]. `applied` is [variant, pattern]."""
-    axial, joints = states[..., :1], len(mesh.skeleton.points)
-    forces = np.concatenate([axial, axial * states[..., SLOPES:], states[..., 1:5], states[..., TORQUE, None]], axis=-1)
+    axial, joints = states[..., AXIAL, None], len(mesh.skeleton.points)
+    moments, torque = states[..., MZ:BASIC], states[..., TORQUE, None]
+    forces = np.concatenate([axial, axial * states[..., SLOPES:], moments, torque], axis=-1)
     nodal = (mesh.nodal_measures.T @ forces.reshape(len(states), -1).T).T.reshape(len(states), -1, 6)[:, :joints]
     nodal -= np.tensordot(applied, mesh.line_shares[:, :joints], 1)
     return _own_freedoms(mesh, nodal) * mesh.skeleton.structure.held
@@ -45,7 +46,7 @@ def reactions(mesh: HingeMesh, states: Floats, applied: Floats) -> Floats:
 def end_moments(mesh: HingeMesh, states: Floats) -> Floats:
     """As in `Path`."""
     skeleton = mesh.skeleton
-    moments = np.stack([-states[mesh.start == 0][:, [1, 3]], states[mesh.end == 1][:, [2, 4]]], axis=1)
+    moments = np.stack([-states[mesh.start == 0][:, [MZ, MY]], states[mesh.end == 1][:, [MZ + 1, MY + 1]]], axis=1)
     if skeleton.structure.dimensions == 3:
         return moments
     return moments @ skeleton.axes[:, 1:, :2] @ skeleton.structure.normals.swapaxes(1, 2)

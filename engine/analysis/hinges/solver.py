@@ -9,8 +9,8 @@ import numpy as np
 from engine.analysis.hinges import reading
 from engine.analysis.hinges.buckling import lowest_mode
 from engine.analysis.hinges.kernels import layout
-from engine.analysis.hinges.kernels.batch import Batch, Findings, analyse
-from engine.analysis.hinges.kernels.layout import Record, Work
+from engine.analysis.hinges.kernels.batch import Batch, Output, analyse
+from engine.analysis.hinges.kernels.layout import PathHistory, Workspace
 from engine.analysis.hinges.mesh import HingeMesh
 from engine.analysis.hinges.strengths import member_properties
 from engine.analysis.mechanism import element_work
@@ -32,7 +32,7 @@ _RETRIES = (0.6, 0.3)
 # A strut of one element whose α at mid-length passes this needs a hinge there.
 _INNER_HINGE = 0.95
 
-Wanted = Literal["factors", "states", "motion"]
+Wanted = Literal["factors", "states", "rates"]
 
 
 class _Division(NamedTuple):
@@ -47,7 +47,7 @@ class HingeSolver:
         self.structure, self.stations, self._options, self._workers = structure, reading.STATIONS, options, workers
         self._skeleton = Skeleton.of(structure)
         self._meshes: dict[_Division, HingeMesh] = {}
-        self._works: dict[tuple[int, int], Work] = {}
+        self._workspaces: dict[tuple[int, int], Workspace] = {}
         self._lock = threading.Lock()
 
     def collapse(
@@ -85,32 +85,33 @@ class HingeSolver:
         return Collapse(factors, outcomes), moves
 
     def path(self, variant: Variants, case: LoadCase, steps: Steps = FINE, target: float = math.inf) -> Path:
-        mesh, found, record = self._trace(variant, case, steps, target, "states", _RECORDED_STEPS)
-        (kept, peak), factor = record.counts, float(found.factors[0])
+        mesh, found, history = self._trace(variant, case, steps, target, "states", _RECORDED_STEPS)
+        (kept, peak), factor = history.counts, float(found.factors[0])
         return Path(
             factor=factor,
             outcome=int(found.outcomes[0]),
             peak=int(peak),
-            factors=record.factors[:kept],
-            shapes=reading.shapes(mesh, record.displacements[:kept], record.states[:kept]),
-            yielded=reading.yielded(mesh, record.states[:kept]),
+            factors=history.factors[:kept],
+            shapes=reading.shapes(mesh, history.displacements[:kept], history.states[:kept]),
+            yielded=reading.yielded(mesh, history.states[:kept]),
             forces=self._own_forces(found.forces)[0],
             reactions=reading.reactions(mesh, found.states, case.applied(factor))[0],
             end_moments=reading.end_moments(mesh, found.states[0]),
-            hinges=reading.hinges(mesh, record.factors[: peak + 1], record.states[: peak + 1]),
+            hinges=reading.hinges(mesh, history.factors[: peak + 1], history.states[: peak + 1]),
         )
 
     def mechanism(self, variant: Variants, case: LoadCase, target: float = math.inf) -> Mechanism:
-        mesh, found, _ = self._trace(variant, case, STANDARD, target, "motion")
-        rigidities = self._properties(variant, layout.INELASTIC)[0][mesh.member][
-            :, (layout.EA, layout.EI, layout.EI + 1)
-        ]
-        motion, work = found.motion[0], np.zeros((len(self.structure.ends), 4))
-        np.add.at(
-            work,
-            mesh.member,
-            element_work(mesh.lengths, rigidities, found.states[0, :, :5], motion[:, 5:], motion[:, :5]),
+        mesh, found, _ = self._trace(variant, case, STANDARD, target, "rates")
+        properties, rates = self._properties(variant, layout.INELASTIC)[0][mesh.member], found.rates[0]
+        by_element = element_work(
+            mesh.lengths,
+            properties[:, (layout.EA, layout.EI, layout.EI + 1)],
+            found.states[0, :, : layout.BASIC],
+            rates[:, layout.FORCE_RATES :],
+            rates[:, : layout.FORCE_RATES],
         )
+        work = np.zeros((len(self.structure.ends), by_element.shape[-1]))
+        np.add.at(work, mesh.member, by_element)
         return Mechanism(float(found.factors[0]), int(found.outcomes[0]), work)
 
     def elastic(self, variants: Variants, case: LoadCase, steps: Steps = ELASTIC, *, tau_b: bool = False) -> Elastic:
@@ -139,7 +140,8 @@ class HingeSolver:
         """A planar frame's members bend about one axis each."""
         if self.structure.dimensions == 3:
             return forces
-        return np.concatenate([forces[..., :2], forces[..., 2:].max(axis=-1, keepdims=True)], axis=-1)
+        axial, moments = np.split(forces, [layout.LARGEST_MOMENT], axis=-1)
+        return np.concatenate([axial, moments.max(axis=-1, keepdims=True)], axis=-1)
 
     def _mesh(self, variants: Variants, *, elastic: bool = False, split: bool = False) -> HingeMesh:
         """One element a member, unless a bow or a hinge needs nodes inside it."""
@@ -176,25 +178,25 @@ class HingeSolver:
 
     def _trace(
         self, variant: Variants, case: LoadCase, steps: Steps, target: float, wanted: Wanted, recorded: int = 0
-    ) -> tuple[HingeMesh, Findings, Record]:
+    ) -> tuple[HingeMesh, Output, PathHistory]:
         for split in (False, True):
             mesh = self._mesh(variant, split=split)
-            found, record = self._findings(mesh, 1, wanted), _record(mesh, recorded)
-            self._run(mesh, variant, case, steps, layout.INELASTIC, target, found, record)
+            found, history = self._output(mesh, 1, wanted), _new_history(mesh, recorded)
+            self._run(mesh, variant, case, steps, layout.INELASTIC, target, found, history)
             if not found.inner_yield[0] > _INNER_HINGE:
                 break
-        return mesh, found, record
+        return mesh, found, history
 
-    def _findings(self, mesh: HingeMesh, count: int, wanted: Wanted) -> Findings:
+    def _output(self, mesh: HingeMesh, count: int, wanted: Wanted) -> Output:
         rows, elements = count * (wanted != "factors"), len(mesh.member)
-        return Findings(
+        return Output(
             factors=np.empty(count),
             outcomes=np.empty(count, dtype=np.int64),
             inner_yield=np.empty(count),
             displacements=np.empty((rows, mesh.motion.shape[1])),
             states=np.empty((rows, elements, layout.STATE)),
-            forces=np.empty((rows, len(self.structure.ends), 4)),
-            motion=np.empty((count * (wanted == "motion"), elements, 10)),
+            forces=np.empty((rows, len(self.structure.ends), layout.EXTREMES)),
+            rates=np.empty((count * (wanted == "rates"), elements, layout.RATES)),
         )
 
     def _analyse(
@@ -206,13 +208,13 @@ class HingeSolver:
         material: int,
         target: float,
         wanted: Wanted = "factors",
-    ) -> Findings:
+    ) -> Output:
         count = len(variants.sway)
-        found, size = self._findings(mesh, count, wanted), -(-count // (_CHUNKS_A_WORKER * self._workers))
+        found, size = self._output(mesh, count, wanted), -(-count // (_CHUNKS_A_WORKER * self._workers))
 
         def analyse_rows(rows: slice) -> None:
-            part = Findings._make(array[rows] for array in found)
-            self._run(mesh, variants.take(rows), case.take(rows), steps, material, target, part, _record(mesh, 0))
+            part = Output._make(array[rows] for array in found)
+            self._run(mesh, variants.take(rows), case.take(rows), steps, material, target, part, _new_history(mesh, 0))
 
         in_parallel(analyse_rows, [slice(at, at + size) for at in range(0, count, size or 1)], self._workers)
         return found
@@ -225,17 +227,19 @@ class HingeSolver:
         steps: Steps,
         material: int,
         target: float,
-        found: Findings,
-        record: Record,
+        found: Output,
+        history: PathHistory,
     ) -> None:
         key = threading.get_ident(), id(mesh)
-        work = self._works.get(key) or self._works.setdefault(key, mesh.new_work())
-        work.settings[:] = material, get_args(Surface).index(self._options.surface)
+        workspace = self._workspaces.get(key) or self._workspaces.setdefault(key, mesh.new_workspace())
+        workspace.settings[:] = material, get_args(Surface).index(self._options.surface)
         loads = (np.ascontiguousarray(stage, dtype=float) for stage in (case.held, case.scaled))
         batch = Batch(self._properties(variants, material), variants.sway, self._skeleton.bow_signs(case.side), *loads)
-        analyse(mesh.elements(case.side), mesh.sparsity, mesh.loads, work, record, batch, steps, float(target), found)
+        analyse(
+            mesh.elements(case.side), mesh.sparsity, mesh.loads, workspace, history, batch, steps, float(target), found
+        )
 
 
-def _record(mesh: HingeMesh, steps: int) -> Record:
+def _new_history(mesh: HingeMesh, steps: int) -> PathHistory:
     shapes = (steps,), (steps, mesh.motion.shape[1]), (steps, len(mesh.member), layout.STATE)
-    return Record(np.zeros(shapes[0]), np.zeros(shapes[1]), np.zeros(shapes[2]), np.zeros(2, dtype=np.int64))
+    return PathHistory(np.zeros(shapes[0]), np.zeros(shapes[1]), np.zeros(shapes[2]), np.zeros(2, dtype=np.int64))

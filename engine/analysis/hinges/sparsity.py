@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from engine.analysis.hinges.kernels.layout import Indices, Sparsity
+from engine.analysis.hinges.kernels.layout import TILE, UNKNOWNS, Indices, Sparsity
 from engine.values import Ints
-
-TILE = 8
 
 
 def plan_tiles(equations: list[Ints], size: int, padding: Ints) -> tuple[Sparsity, Indices]:
@@ -27,10 +25,10 @@ def plan_tiles(equations: list[Ints], size: int, padding: Ints) -> tuple[Sparsit
         tiles = np.searchsorted(keys, row // TILE * len(rows) + column // TILE)
         return (tiles * TILE**2 + row % TILE * TILE + column % TILE).astype(np.uint32)
 
-    padded = np.zeros((len(equations), 12), dtype=np.int64)
+    padded = np.zeros((len(equations), UNKNOWNS), dtype=np.int64)
     for filled, own in zip(padded, equations, strict=True):
         filled[: len(own)] = own
-    seconds, firsts = np.tril_indices(12)
+    seconds, firsts = np.tril_indices(UNKNOWNS)
     sparsity = Sparsity(
         starts=np.cumsum([0, *map(len, ordered)]),
         columns=np.array([column for _, column in place], dtype=np.int64),

@@ -4,7 +4,7 @@ import math
 
 from engine.analysis.path.follower import accept
 from engine.analysis.path.model import Model, rotation_of, rotation_reached, weigh
-from engine.analysis.path.newton import Demands, take_step
+from engine.analysis.path.newton import NewtonLimits, take_step
 from engine.analysis.path.vectors import CONTROL, SCALED, TANGENT, TRIAL_TANGENT, copy, dot
 from engine.analysis.steps import Steps
 from engine.jit import inlined_early
@@ -21,12 +21,12 @@ def descend(model: Model, steps: Steps, peak: float) -> None:
     """The tangent flips where the load turns round, so the last motion says which way is forward."""
     vectors, factor, turn, taken = model.vectors, peak, _FIRST_TURN * steps.rotation, 0
     forward = math.copysign(1.0, dot(vectors, SCALED, TANGENT))
-    demands = Demands(True, _ACCURACY, 0.0, _LARGEST_CORRECTED_TURN * steps.rotation, math.inf)
+    limits = NewtonLimits(True, _ACCURACY, 0.0, _LARGEST_CORRECTED_TURN * steps.rotation, math.inf)
     for _ in range(2 * _STEPS):
         copy(vectors, CONTROL, TANGENT)
         weigh(model, CONTROL)
         step = forward * min(turn / rotation_of(model, TANGENT), steps.load * abs(peak))
-        end = take_step(model, factor, step, demands)
+        end = take_step(model, factor, step, limits)
         if not end.found or end.factor > peak * (1.0 + 2.0 * steps.tolerance):
             turn *= _AFTER_FAILURE
             continue

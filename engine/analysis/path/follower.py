@@ -1,6 +1,7 @@
 """Following the equilibrium path to its first limit point, bifurcation or rotation limit.
 
 A step is measured in load factor along the tangent at its start, so on a straight path its gain equals its length.
+The equations' numbers are those of docs/theory/path-following.md.
 """
 
 import math
@@ -26,14 +27,14 @@ from engine.analysis.path.model import (
     weigh,
     yield_rate,
 )
-from engine.analysis.path.newton import Demands, take_step
+from engine.analysis.path.newton import NewtonLimits, take_step
 from engine.analysis.path.vectors import (
+    COMMITTED,
     CONTROL,
     CORRECTION,
     FIRST_TANGENT,
     HELD,
     SCALED,
-    SOUND,
     TANGENT,
     TRIAL,
     TRIAL_TANGENT,
@@ -73,7 +74,7 @@ _LEAST_TO_PEAK, _MOST_TO_PEAK = 0.2, 0.8
 # Each accepted step moves the frame `growth` times as far as the last. Growth itself grows by this, up to the second.
 _GROWTH, _GREATEST_GROWTH = 1.5, 2.0
 # It is held back near a peak, near other instability, and after a step that took more evaluations than this.
-_GROWTH_NEAR_PEAK, _GROWTH_NEAR_INSTABILITY, _GROWTH_AFTER_LABOUR, _LABOUR = 0.6, 0.5, 0.8, 8
+_GROWTH_NEAR_PEAK, _GROWTH_NEAR_INSTABILITY, _GROWTH_AFTER_HARD_STEP, _HARD_STEP = 0.6, 0.5, 0.8, 8
 
 # A fall of the load by this share of the tolerance is more than Newton's error.
 _REAL_FALL = 0.1
@@ -85,8 +86,8 @@ _MAX_FAILURES, _SHORTEST_STEP = 3, 0.25
 _SOFT = 5.0
 
 
-class _Place(NamedTuple):
-    """The sound state."""
+class _Committed(NamedTuple):
+    """Where the next step starts."""
 
     factor: float
     rotation: float
@@ -96,7 +97,7 @@ class _Place(NamedTuple):
 
 @inlined_early
 def accept(model: Model, factor: float) -> None:
-    copy(model.vectors, SOUND, TRIAL)
+    copy(model.vectors, COMMITTED, TRIAL)
     copy(model.vectors, TANGENT, TRIAL_TANGENT)
     commit(model, factor)
 
@@ -107,16 +108,17 @@ def _accuracy(steps: Steps) -> float:
 
 
 @kernel
-def _demands(steps: Steps, factor: float, length: float, load_is_free: bool, must_persist: bool) -> Demands:
+def _newton_limits(steps: Steps, factor: float, length: float, load_is_free: bool, must_persist: bool) -> NewtonLimits:
     accuracy = _accuracy(steps)
     rough = min(_ROUGH_SHARE * length / (factor + length), _ROUGHEST * accuracy) if load_is_free else 0.0
     persists = must_persist or length <= _SHORT_STEP * steps.tolerance * factor
     largest_change = math.inf if persists else _LARGEST_LOAD_CHANGE * length
-    return Demands(load_is_free, accuracy, rough, _LARGEST_TURN * steps.rotation, largest_change)
+    return NewtonLimits(load_is_free, accuracy, rough, _LARGEST_TURN * steps.rotation, largest_change)
 
 
 @inlined_early
-def _aim(model: Model) -> None:
+def _set_control(model: Model) -> None:
+    """Eq. 4"""
     vectors = model.vectors
     combine(vectors, CONTROL, 1.0, TANGENT, -_ELASTIC_SHARE, FIRST_TANGENT)
     weigh(model, CONTROL)
@@ -127,8 +129,8 @@ def _aim(model: Model) -> None:
 
 @inlined_early
 def _stray(model: Model, gain: float, tangent: int) -> float:
-    """The largest rotation by which a tangent misses the motion from the sound state to the trial one."""
-    combine(model.vectors, CORRECTION, 1.0, TRIAL, -1.0, SOUND)
+    """The largest rotation by which a tangent misses the motion from the committed state to the trial one."""
+    combine(model.vectors, CORRECTION, 1.0, TRIAL, -1.0, COMMITTED)
     combine(model.vectors, CORRECTION, 1.0, CORRECTION, -gain, tangent)
     return rotation_of(model, CORRECTION)
 
@@ -140,16 +142,16 @@ def _has_moved(model: Model) -> bool:
 
 
 @inlined_early
-def _attempt(model: Model, steps: Steps, start: _Place, length: float, demands: Demands) -> Step:
+def _attempt(model: Model, steps: Steps, start: _Committed, length: float, limits: NewtonLimits) -> Step:
     vectors = model.vectors
-    _aim(model)
-    end = take_step(model, start.factor, length, demands)
+    _set_control(model)
+    end = take_step(model, start.factor, length, limits)
     gain, along = end.factor - start.factor, dot(vectors, CONTROL, TANGENT)
     advance, slope, rate, stray = length, math.nan, math.nan, 0.0
     if end.found:
         slope, rate = along / dot(vectors, CONTROL, TRIAL_TANGENT), rotation_of(model, TRIAL_TANGENT)
-        if not demands.load_is_free:
-            advance = (dot(vectors, CONTROL, TRIAL) - dot(vectors, CONTROL, SOUND)) / along
+        if not limits.load_is_free:
+            advance = (dot(vectors, CONTROL, TRIAL) - dot(vectors, CONTROL, COMMITTED)) / along
         if steps.stray < math.inf:
             stray = max(_stray(model, gain, TANGENT), _stray(model, gain, TRIAL_TANGENT))
     return Step(end, length, advance, gain, slope, advance * start.rate, rate, stray)
@@ -165,15 +167,15 @@ def _is_soft(vectors: Floats) -> bool:
 @kernel
 def _error_of_held_loads(vectors: Floats, steps: Steps) -> float:
     """As a load factor. They are balanced only so well: that shows in each gain, and no shorter step removes it."""
-    return 2.0 * _accuracy(steps) * math.sqrt(abs(dot(vectors, SOUND, HELD) / dot(vectors, SCALED, TANGENT)))
+    return 2.0 * _accuracy(steps) * math.sqrt(abs(dot(vectors, COMMITTED, HELD) / dot(vectors, SCALED, TANGENT)))
 
 
 @inlined_early
-def _stop_at_rotation_limit(model: Model, steps: Steps, start: _Place, gain: float, rotation: float) -> float:
+def _stop_at_rotation_limit(model: Model, steps: Steps, start: _Committed, gain: float, rotation: float) -> float:
     """Go back along a step that passed the limit. Returns the load factor there."""
     share = (steps.rotation_limit - start.rotation) / (rotation - start.rotation)
     factor = start.factor + share * gain
-    combine(model.vectors, TRIAL, share, TRIAL, 1.0 - share, SOUND)
+    combine(model.vectors, TRIAL, share, TRIAL, 1.0 - share, COMMITTED)
     evaluate(model, factor)
     accept(model, factor)
     return factor
@@ -181,41 +183,41 @@ def _stop_at_rotation_limit(model: Model, steps: Steps, start: _Place, gain: flo
 
 @kernel
 def _next_length(steps: Steps, step: Step, growth: float) -> float:
-    if step.end.evaluations > _LABOUR:
-        growth = min(growth, _GROWTH_AFTER_LABOUR)
+    if step.end.evaluations > _HARD_STEP:
+        growth = min(growth, _GROWTH_AFTER_HARD_STEP)
     longest = min(steps.load * max(step.end.factor, step.length), longest_turn(steps, step) / step.rate)
     return min(step.length * abs(step.slope) * growth, longest)
 
 
 @kernel
 def follow(model: Model, steps: Steps, target: float, verdict_only: bool) -> tuple[float, int]:
-    """Raise the scaled loads from the sound state, whose tangent is factorised, until `target` or collapse.
+    """Raise the scaled loads from the committed state, whose tangent is factorised, until `target` or collapse.
 
     Returns the load factor and the outcome. For a verdict only, a collapse well short of the target is not located.
     """
     vectors = model.vectors
-    copy(vectors, TRIAL, SOUND)
+    copy(vectors, TRIAL, COMMITTED)
     solve_tangent(model, TANGENT)
     copy(vectors, FIRST_TANGENT, TANGENT)
-    place = _Place(0.0, rotation_reached(model), rotation_of(model, TANGENT))
-    if place.rate == 0.0:
+    start = _Committed(0.0, rotation_reached(model), rotation_of(model, TANGENT))
+    if start.rate == 0.0:
         return target, CARRIED
-    if not math.isfinite(place.rate):
+    if not math.isfinite(start.rate):
         return 0.0, UNRESOLVED
     length, noise = steps.first / yield_rate(model, TANGENT), _error_of_held_loads(vectors, steps)
-    least_scale = _LEAST_SCALE * min(length, steps.rotation / place.rate)
-    if place.rotation > 0.0:
+    least_scale = _LEAST_SCALE * min(length, steps.rotation / start.rate)
+    if start.rotation > 0.0:
         length *= min(steps.load, 1.0)
     failures, growth, met_instability, passed_target, doubted_a_peak = 0, _GROWTH, False, False, False
     for _ in range(_MAX_ATTEMPTS):
-        factor, slack = place.factor, steps.tolerance * max(place.factor, least_scale)
-        length = min(length, min(steps.rotation, _PAST_THE_LIMIT * steps.rotation_limit - place.rotation) / place.rate)
+        factor, slack = start.factor, steps.tolerance * max(start.factor, least_scale)
+        length = min(length, min(steps.rotation, _PAST_THE_LIMIT * steps.rotation_limit - start.rotation) / start.rate)
         # A stiffening path can pass the target in a step that aimed short of it, and would do so again.
         load_is_free = factor + length < target and not passed_target
         length, passed_target = length if load_is_free else target - factor, False
         # From a factor of zero every step counts as long, and new loads that unload a hinge stray far from the tangent.
-        demands = _demands(steps, factor, length, load_is_free, factor == 0.0 and failures >= _MAX_FAILURES - 1)
-        step = _attempt(model, steps, place, length, demands)
+        limits = _newton_limits(steps, factor, length, load_is_free, factor == 0.0 and failures >= _MAX_FAILURES - 1)
+        step = _attempt(model, steps, start, length, limits)
         end, rotation = step.end, rotation_reached(model)
         met_instability = met_instability or end.unstable_modes > 0
 
@@ -244,19 +246,19 @@ def follow(model: Model, steps: Steps, target: float, verdict_only: bool) -> tup
             failures += 1
             is_lost = failures >= _MAX_FAILURES and length <= _SHORTEST_STEP * slack
             # Within Newton's error of the target, shorter steps would only creep up to it.
-            if not end.found and (is_lost or (not load_is_free and length <= demands.accuracy * factor)):
+            if not end.found and (is_lost or (not load_is_free and length <= limits.accuracy * factor)):
                 return factor, LIMIT_POINT if met_instability or _is_soft(vectors) else UNRESOLVED
             length, growth = _AFTER_FAILURE * length, 1.0
         elif turns_sharply(steps, step, slack, noise):
             length, growth = _AFTER_SHARP_TURN * length, 1.0
         elif rotation > steps.rotation_limit:
-            return _stop_at_rotation_limit(model, steps, place, step.gain, rotation), ROTATION_LIMIT
+            return _stop_at_rotation_limit(model, steps, start, step.gain, rotation), ROTATION_LIMIT
         else:
             accept(model, end.factor)
             if not load_is_free:
                 return target, CARRIED
             if is_level(steps, step):
                 return end.factor, LIMIT_POINT
-            place, length = _Place(end.factor, rotation, step.rate), _next_length(steps, step, growth)
+            start, length = _Committed(end.factor, rotation, step.rate), _next_length(steps, step, growth)
             failures, growth, met_instability = 0, min(_GROWTH * growth, _GREATEST_GROWTH), False
-    return place.factor, UNRESOLVED
+    return start.factor, UNRESOLVED

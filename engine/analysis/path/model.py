@@ -11,6 +11,9 @@ from engine.values import Floats
 FAILED = -1
 """From `evaluate`: an element found no forces for its deformations."""
 
+# The places in the `counts` of a model's history.
+STEPS_KEPT, PEAK_STEP = range(2)
+
 
 class Model(Protocol):
     @property
@@ -18,7 +21,7 @@ class Model(Protocol):
 
 
 def revert(model: Model) -> None:
-    """Forget what the trial state has yielded since the sound one."""
+    """Forget what the trial state has yielded since the committed one."""
     raise NotImplementedError
 
 
@@ -63,5 +66,5 @@ def yield_rate(model: Model, row: int) -> float:
 
 
 def commit(model: Model, factor: float) -> None:
-    """Make the trial state's yielding permanent, and record the sound state as a step of the path."""
+    """Make the trial state's yielding permanent, and record the committed state as a step of the path."""
     raise NotImplementedError

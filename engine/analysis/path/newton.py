@@ -1,4 +1,4 @@
-"""Newton's method for one step of a path."""
+"""Newton's method for one step of a path. docs/theory/path-following.md has its equations."""
 
 import math
 from typing import NamedTuple
@@ -14,12 +14,12 @@ from engine.analysis.path.model import (
     solve_tangent,
 )
 from engine.analysis.path.vectors import (
+    COMMITTED,
     CONTROL,
     CORRECTION,
     RESIDUAL,
     RESISTED,
     SCALED,
-    SOUND,
     TANGENT,
     TRIAL,
     TRIAL_TANGENT,
@@ -43,7 +43,7 @@ _STILL_FALLING, _RISING_AGAIN = 0.6, -3.0
 _LEAST_FROM_ABOVE, _LEAST_FROM_BELOW, _GREATEST_SHARE = 0.02, 0.3, 0.9
 
 
-class Demands(NamedTuple):
+class NewtonLimits(NamedTuple):
     """What is asked of one step's equilibrium."""
 
     load_is_free: bool
@@ -53,7 +53,7 @@ class Demands(NamedTuple):
     rough_accuracy: float
     """Enough for a stable state."""
     largest_turn: float
-    """Of any element from the sound state."""
+    """Of any element from the committed state."""
     largest_load_change: float
     """From the prediction. If it is finite, slow progress ends the iteration too."""
 
@@ -107,25 +107,25 @@ def _find_correction(model: Model, load_is_free: bool) -> float:
 
 
 @kernel
-def take_step(model: Model, start: float, step: float, demands: Demands) -> Equilibrium:
-    """From the sound state at load factor `start`, go `step` along its tangent, and then back to the path."""
+def take_step(model: Model, start: float, step: float, limits: NewtonLimits) -> Equilibrium:
+    """From the committed state at load factor `start`, go `step` along its tangent, and then back to the path."""
     vectors, factor, evaluations = model.vectors, start + step, 1
     revert(model)
-    combine(vectors, TRIAL, 1.0, SOUND, step, TANGENT)
+    combine(vectors, TRIAL, 1.0, COMMITTED, step, TANGENT)
     modes = evaluate(model, factor)
     unbalance(vectors, factor)
     for _ in range(_MAX_ITERATIONS):
         if modes == FAILED:
             return Equilibrium(False, factor, 0, evaluations)
         modes += factorise(model)
-        change = _find_correction(model, demands.load_is_free)
+        change = _find_correction(model, limits.load_is_free)
         descent = dot(vectors, CORRECTION, RESIDUAL) + change * dot(vectors, CORRECTION, SCALED)
         if not math.isfinite(descent):
             break
         error = math.sqrt(abs(descent / dot(vectors, TRIAL, RESISTED))) if descent else 0.0
         error = max(error, abs(change / factor))
-        if error <= demands.accuracy:
-            if not demands.load_is_free:
+        if error <= limits.accuracy:
+            if not limits.load_is_free:
                 solve_tangent(model, TRIAL_TANGENT)
             return Equilibrium(True, factor, modes, evaluations)
         if descent < 0.0 and modes > 0:
@@ -133,16 +133,16 @@ def take_step(model: Model, start: float, step: float, demands: Demands) -> Equi
             combine(vectors, CORRECTION, -1.0, CORRECTION, 0.0, CORRECTION)
             descent = -descent
         factor, turn = factor + change, rotation_of(model, CORRECTION)
-        if error <= demands.rough_accuracy and modes == 0 and turn < _SETTLED_TURN * demands.largest_turn:
+        if error <= limits.rough_accuracy and modes == 0 and turn < _SETTLED_TURN * limits.largest_turn:
             # This correction is taken on trust, which keeps the step's error out of the next one's gain.
             combine(vectors, TRIAL, 1.0, TRIAL, 1.0, CORRECTION)
             return Equilibrium(True, factor, modes, evaluations)
-        is_slow = demands.largest_load_change < math.inf and evaluations > _MAX_EVALUATIONS_OF_A_LONG_STEP
-        if is_slow or abs(factor - start - step) > demands.largest_load_change:
+        is_slow = limits.largest_load_change < math.inf and evaluations > _MAX_EVALUATIONS_OF_A_LONG_STEP
+        if is_slow or abs(factor - start - step) > limits.largest_load_change:
             break
-        modes, spent = _line_search(model, factor, descent, min(1.0, demands.largest_turn / turn))
+        modes, spent = _line_search(model, factor, descent, min(1.0, limits.largest_turn / turn))
         evaluations += spent
-        combine(vectors, CORRECTION, 1.0, TRIAL, -1.0, SOUND)
-        if not rotation_of(model, CORRECTION) <= demands.largest_turn:
+        combine(vectors, CORRECTION, 1.0, TRIAL, -1.0, COMMITTED)
+        if not rotation_of(model, CORRECTION) <= limits.largest_turn:
             break
     return Equilibrium(False, factor, max(modes, 0), evaluations)

@@ -5,10 +5,10 @@ from engine.jit import kernel
 from engine.values import Floats
 
 # Displacements: of the last stable equilibrium, of the state being tried, and Newton's next change to it.
-SOUND, TRIAL, CORRECTION = range(3)
+COMMITTED, TRIAL, CORRECTION = range(3)
 # Forces: the loads that stay, those that λ multiplies, what the members resist, and what is left over.
 HELD, SCALED, RESISTED, RESIDUAL = range(3, 7)
-# du/dλ at the trial state, at the sound state, and where the stage began.
+# du/dλ at the trial state, at the committed state, and where the stage began.
 TRIAL_TANGENT, TANGENT, FIRST_TANGENT = range(7, 10)
 # Corrections stay normal to this.
 CONTROL = 10

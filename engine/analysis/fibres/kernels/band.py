@@ -112,10 +112,10 @@ def _substitute(joints: Joints) -> None:
 
 
 @kernel
-def solve(equations: Ints, work: Workspace, loads: int, result: int) -> None:
+def solve(equations: Ints, workspace: Workspace, loads: int, result: int) -> None:
     """Field `result` becomes the tangent's response to field `loads`."""
-    out, x, last = work.fields[result], work.joints.vector, work.elements.factors.shape[1]
-    condense_loads(work.elements.factors, work.fields[loads], out)
+    out, x, last = workspace.fields[result], workspace.joints.vector, workspace.elements.ldl.shape[1]
+    condense_loads(workspace.elements.ldl, workspace.fields[loads], out)
     for row in range(x.shape[0]):
         x[row] = 0.0
     # Unsigned indices spare numba's check for a negative one.
@@ -124,10 +124,10 @@ def solve(equations: Ints, work: Workspace, loads: int, result: int) -> None:
             for lane in range(WIDTH):
                 x[uint64(equations[block, a, lane])] += out[block, 0, a, lane]
                 x[uint64(equations[block, 3 + a, lane])] += out[block, uint64(last), a, lane]
-    _substitute(work.joints)
+    _substitute(workspace.joints)
     for block in range(out.shape[0]):
         for a in range(3):
             for lane in range(WIDTH):
                 out[block, 0, a, lane] = x[uint64(equations[block, a, lane])]
                 out[block, uint64(last), a, lane] = x[uint64(equations[block, 3 + a, lane])]
-    expand(work.elements.factors, out)
+    expand(workspace.elements.ldl, out)

@@ -3,11 +3,15 @@
 from engine.analysis.fibres.kernels.blocks import get_vector
 from engine.analysis.fibres.kernels.lanes import WIDTH, get, largest, maximum, put, splat
 from engine.analysis.fibres.kernels.layout import (
+    AXIAL_MODE,
     CHORD_X,
     DEFORMATIONS,
     EXTREME_FIBRE,
     LENGTH,
     ROTATION,
+    RZ,
+    UX,
+    UY,
     YIELD_STRAIN,
     Workspace,
 )
@@ -26,20 +30,20 @@ def clear(fields: Floats, result: int) -> None:
 
 
 @kernel
-def weigh(work: Workspace, field: int) -> None:
+def weigh(workspace: Workspace, field: int) -> None:
     """Scale a displacement field so that its product with another is in inches² throughout."""
-    values, last = work.fields[field], work.elements.state.shape[1]
+    values, last = workspace.fields[field], workspace.elements.state.shape[1]
     for block in range(values.shape[0]):
-        arm = get(work.elements.state, (block, 0, LENGTH))
+        arm = get(workspace.elements.state, (block, 0, LENGTH))
         for station in range(last + 1):
-            put(values, (block, station, 2), get(values, (block, station, 2)) * arm * arm)
-            put(values, (block, station, 3), splat(0.0))
+            put(values, (block, station, RZ), get(values, (block, station, RZ)) * arm * arm)
+            put(values, (block, station, AXIAL_MODE), splat(0.0))
 
 
 @kernel
-def rotation_reached(work: Workspace) -> float:
+def rotation_reached(workspace: Workspace) -> float:
     """The largest chord rotation of the trial state."""
-    state, peak = work.elements.state, splat(0.0)
+    state, peak = workspace.elements.state, splat(0.0)
     for block in range(state.shape[0]):
         elongation = span = splat(0.0)
         for element in range(state.shape[1]):
@@ -52,20 +56,20 @@ def rotation_reached(work: Workspace) -> float:
 
 
 @kernel
-def deformation_rates(work: Workspace, field: int) -> tuple[float, float]:
+def deformation_rates(workspace: Workspace, field: int) -> tuple[float, float]:
     """For a small motion: the largest chord rotation, and the largest fibre strain over the yield strain."""
-    state, u, properties = work.elements.state, work.fields[field], work.sections.properties
+    state, u, properties = workspace.elements.state, workspace.fields[field], workspace.sections.properties
     rotation = strain = splat(0.0)
     for block in range(state.shape[0]):
         extreme, per_strain = get(properties, (block, EXTREME_FIBRE)), 1.0 / get(properties, (block, YIELD_STRAIN))
         elongation = span = splat(0.0)
         for element in range(state.shape[1]):
             x, y, length = get_vector(state, block, element, CHORD_X)
-            ui, uj, per_length = get_vector(u, block, element, 0), get_vector(u, block, element + 1, 0), 1.0 / length
-            du, dv = (uj[0] - ui[0]) * per_length * per_length, (uj[1] - ui[1]) * per_length * per_length
+            ui, uj, per_length = get_vector(u, block, element, UX), get_vector(u, block, element + 1, UX), 1.0 / length
+            du, dv = (uj[UX] - ui[UX]) * per_length * per_length, (uj[UY] - ui[UY]) * per_length * per_length
             beta, stretch = x * dv - y * du, x * du + y * dv
             elongation, span = elongation + stretch * length, span + length
-            theta1, theta2 = ui[2] - beta, uj[2] - beta
+            theta1, theta2 = ui[RZ] - beta, uj[RZ] - beta
             other = maximum(abs(theta1), abs(theta2))
             rotation = maximum(rotation, maximum(abs(beta), _OTHER_DEFORMATIONS * other))
             curvature = maximum(abs(4.0 * theta1 + 2.0 * theta2), abs(2.0 * theta1 + 4.0 * theta2)) * per_length

@@ -1,4 +1,4 @@
-"""The arrays that the kernels work on.
+"""The arrays that the fibre kernels work on. docs/theory/fibre-elements.md and sections.md have their symbols.
 
 Members are grouped in blocks of four lanes, and every array's last axis is the lane. A *field* is
 [block, station, (ux, uy, rz, axial mode), lane]: each member holds its own copy of its end joints, so a
@@ -11,6 +11,17 @@ import numpy as np
 
 from engine.values import Floats, Ints
 
+# Rows of a field at a station. The axial mode is that of the element which starts there.
+UX, UY, RZ, AXIAL_MODE = range(4)
+# Rows of `Topology.flags`. The last two are the signs of the bow as the frame sways left and right.
+PINNED_I, PINNED_J, MINOR_AXIS, BOW_SWAYING_LEFT, BOW_SWAYING_RIGHT = range(5)
+# The stages of `Elements.line_loads`.
+HELD_LOAD, SCALED_LOAD = range(2)
+# A member's extreme forces.
+LEAST_AXIAL, GREATEST_AXIAL, LARGEST_MOMENT = range(3)
+
+# Rows of `Sections.strains`.
+STRAIN, CURVATURE = range(2)
 # Rows of `Sections.properties`. Stresses are over Fy, so every fibre yields at ±1.
 EA, EI, YIELD_STRESS, YIELD_STRAIN, EXTREME_FIBRE, ELASTIC_MARGIN = range(6)
 PROPERTIES = 6
@@ -24,11 +35,18 @@ FLANGE_FIBRES, STRIPS = 24, 6
 # Rows of `Elements.state`: the unloaded chord, basic deformations and forces, and the chord's rotation.
 CHORD_X, CHORD_Y, LENGTH, DEFORMATIONS, FORCES, ROTATION = 0, 1, 2, 3, 6, 9
 STATE = 10
-# Rows of `Elements.factors`: an inner node's inverse stiffness, its coupling to the next node and to end i,
-# and the same for the element's axial mode. Element 0 has no inner node, and keeps the released ends there.
+# Rows of `Elements.ldl`, the factors of a member's inner unknowns: an inner node's inverse stiffness, its coupling to
+# the next node and to end i, and the same for the element's axial mode.
 INVERSE, TO_NEXT, TO_START, MODE_INVERSE, MODE_TO_I, MODE_TO_J = 0, 9, 18, 27, 28, 31
-RELEASE_I, RELEASE_J, PINNED_TURN = 0, 7, 14
-FACTORS = 34
+LDL = 34
+# Element 0 has no inner node, and keeps there the two released ends and their rotations under their own moments.
+RELEASE_I, RELEASE_J, PIN_ROTATION_I, PIN_ROTATION_J = 0, 7, 14, 15
+# A release is its inverse stiffness, and from these rows on its coupling to the near and the far end.
+TO_NEAR, TO_FAR = 1, 4
+
+# Rows of an element's rates along a motion: the forces q, then dq and dv.
+BASE_FORCES, FORCE_RATES, DEFORMATION_RATES = 0, 3, 6
+RATES = 9
 
 # Rows of `Joints.blocks`, as (row, column) of a member's 6 × 6 stiffness: the upper halves of Kii and Kjj, and Kij.
 _UPPER = [(row, column) for row in range(3) for column in range(row, 3)]
@@ -52,7 +70,7 @@ class Topology(NamedTuple):
     slots: Ints
     """[block, entry, lane]: where each of a member's `STIFFNESSES` goes in the flattened band."""
     flags: Floats
-    """[block, (pinned at i, pinned at j, minor axis, bow sign swaying left, and swaying right), lane]"""
+    """[block, flag, lane]"""
     waves: Floats
     """[block, station, mode, lane]: the offset for a unit of each mode of bow, over the member's length."""
     load_targets: Ints
@@ -77,7 +95,7 @@ class Sections(NamedTuple):
 
 class Elements(NamedTuple):
     state: Floats
-    factors: Floats
+    ldl: Floats
     """Both [block, element, row, lane]."""
     line_loads: Floats
     """[block, (held, scaled), (wx, wy), lane]"""
@@ -94,6 +112,8 @@ class Joints(NamedTuple):
 
 
 class Workspace(NamedTuple):
+    """What one thread changes as it analyses a variant."""
+
     fields: Floats
     """One for each of the path follower's vectors."""
     sections: Sections
@@ -101,11 +121,11 @@ class Workspace(NamedTuple):
     joints: Joints
 
 
-class Record(NamedTuple):
+class PathHistory(NamedTuple):
     """Where a trace keeps its steps; empty when they are not wanted."""
 
     counts: Ints
-    """(steps kept, the step of the peak)"""
+    """At `STEPS_KEPT` and `PEAK_STEP`."""
     factors: Floats
     fields: Floats
     yielded: Floats

@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 from engine.analysis.fibres.kernels.band import factorise, solve
 from engine.analysis.fibres.kernels.fields import deformation_rates, rotation_reached, weigh
-from engine.analysis.fibres.kernels.layout import Record, Topology, Workspace
+from engine.analysis.fibres.kernels.layout import PathHistory, Topology, Workspace
 from engine.analysis.fibres.kernels.member import evaluate_members
 from engine.analysis.fibres.kernels.section import commit_sections, measure_yield
 from engine.analysis.mesh import Mesh
-from engine.analysis.path import model as asked
-from engine.analysis.path.vectors import SCALED, SOUND
+from engine.analysis.path import model as operations
+from engine.analysis.path.model import STEPS_KEPT
+from engine.analysis.path.vectors import COMMITTED, SCALED
 from engine.jit import implements, kernel
 from engine.values import Floats
 
@@ -19,69 +20,71 @@ class Fibres(NamedTuple):
     """The workspace's fields, each as one row."""
     mesh: Mesh
     topology: Topology
-    work: Workspace
-    record: Record
+    workspace: Workspace
+    history: PathHistory
 
 
 @kernel
-def keep(work: Workspace, record: Record, factor: float) -> None:
-    """Record the sound state. A full record overwrites its last step."""
-    if len(record.factors) == 0:
+def record_step(workspace: Workspace, history: PathHistory, factor: float) -> None:
+    """Add the committed state. A full history overwrites its last step."""
+    if len(history.factors) == 0:
         return
-    step = min(record.counts[0], len(record.factors) - 1)
-    record.counts[0], record.factors[step] = step + 1, factor
-    source, target = work.fields[SOUND].flat, record.fields[step].flat
+    step = min(history.counts[STEPS_KEPT], len(history.factors) - 1)
+    history.counts[STEPS_KEPT], history.factors[step] = step + 1, factor
+    source, target = workspace.fields[COMMITTED].flat, history.fields[step].flat
     for at in range(len(source)):
         target[at] = source[at]
-    measure_yield(work.sections, record.yielded[step])
+    measure_yield(workspace.sections, history.yielded[step])
 
 
-@implements(asked.revert, Fibres)
+@implements(operations.revert, Fibres)
 def _revert(model: Fibres) -> None:
-    """Every evaluation starts from the sound state's plastic strains."""
+    """Every evaluation starts from the committed state's plastic strains."""
 
 
-@implements(asked.evaluate, Fibres)
+@implements(operations.evaluate, Fibres)
 def _evaluate(model: Fibres, factor: float) -> int:
-    return evaluate_members(model.mesh, model.topology.flags, model.work)
+    return evaluate_members(model.mesh, model.topology.flags, model.workspace)
 
 
-@implements(asked.factorise, Fibres)
+@implements(operations.factorise, Fibres)
 def _factorise(model: Fibres) -> int:
-    return factorise(model.topology.slots, model.work.joints)
+    return factorise(model.topology.slots, model.workspace.joints)
 
 
-@implements(asked.solve, Fibres)
+@implements(operations.solve, Fibres)
 def _solve(model: Fibres, loads: int, result: int) -> None:
-    solve(model.topology.equations, model.work, loads, result)
+    solve(model.topology.equations, model.workspace, loads, result)
 
 
-@implements(asked.solve_tangent, Fibres)
+@implements(operations.solve_tangent, Fibres)
 def _solve_tangent(model: Fibres, result: int) -> None:
-    solve(model.topology.equations, model.work, SCALED, result)
+    solve(model.topology.equations, model.workspace, SCALED, result)
 
 
-@implements(asked.weigh, Fibres)
+@implements(operations.weigh, Fibres)
 def _weigh(model: Fibres, row: int) -> None:
-    weigh(model.work, row)
+    weigh(model.workspace, row)
 
 
-@implements(asked.rotation_reached, Fibres)
+@implements(operations.rotation_reached, Fibres)
 def _rotation_reached(model: Fibres) -> float:
-    return rotation_reached(model.work)
+    return rotation_reached(model.workspace)
 
 
-@implements(asked.rotation_of, Fibres)
+@implements(operations.rotation_of, Fibres)
 def _rotation_of(model: Fibres, row: int) -> float:
-    return deformation_rates(model.work, row)[0]
+    rotation, _ = deformation_rates(model.workspace, row)
+    return rotation
 
 
-@implements(asked.yield_rate, Fibres)
+@implements(operations.yield_rate, Fibres)
 def _yield_rate(model: Fibres, row: int) -> float:
-    return deformation_rates(model.work, row)[1]
+    _, strain = deformation_rates(model.workspace, row)
+    return strain
 
 
-@implements(asked.commit, Fibres)
+@implements(operations.commit, Fibres)
 def _commit(model: Fibres, factor: float) -> None:
-    commit_sections(model.work.sections)
-    keep(model.work, model.record, factor)
+    commit_sections(model.workspace.sections)
+    record_step(model.workspace, model.history, factor)

@@ -1,7 +1,8 @@
-"""The response of an elastic-perfectly plastic fibre section."""
+"""The response of an elastic-perfectly plastic fibre section, by Eq. 4 to 7 of docs/theory/sections.md."""
 
 from engine.analysis.fibres.kernels.lanes import Lanes, get, if_less, largest, maximum, minimum, put, splat
 from engine.analysis.fibres.kernels.layout import (
+    CURVATURE,
     EA,
     EI,
     ELASTIC_MARGIN,
@@ -9,6 +10,7 @@ from engine.analysis.fibres.kernels.layout import (
     FIBRE_AREA,
     FIBRE_RESIDUAL,
     FIBRE_Y,
+    STRAIN,
     STRIPS,
     YIELD_STRAIN,
     YIELD_STRESS,
@@ -41,8 +43,8 @@ def _offset(sections: Sections, block: int, point: int, fibre: int, yielded: boo
 
 @inline
 def _with_fibre(sums: Resultants, y: Lanes, force: Lanes, elastic_area: Lanes) -> Resultants:
-    moment = elastic_area * y
-    return sums[0] + force, sums[1] - force * y, sums[2] + elastic_area, sums[3] - moment, sums[4] + moment * y
+    (n, m, a0, a1, a2), moment = sums, elastic_area * y
+    return n + force, m - force * y, a0 + elastic_area, a1 - moment, a2 + moment * y
 
 
 @inline
@@ -69,8 +71,8 @@ def _integrate(sections: Sections, block: int, point: int, mean: Lanes, slope: L
 def section_response(sections: Sections, block: int, point: int, strain: Lanes, curvature: Lanes) -> Resultants:
     """For a fibre strain of ε - yκ."""
     properties = sections.properties
-    put(sections.strains, (block, point, 0), strain)
-    put(sections.strains, (block, point, 1), curvature)
+    put(sections.strains, (block, point, STRAIN), strain)
+    put(sections.strains, (block, point, CURVATURE), curvature)
     ea, ei = get(properties, (block, EA)), get(properties, (block, EI))
     if _is_elastic(sections, block, point, strain, curvature):
         return ea * strain, ei * curvature, ea, splat(0.0), ei
@@ -92,7 +94,8 @@ def commit_sections(sections: Sections) -> None:
     for block in range(sections.strains.shape[0]):
         per_strain = 1.0 / get(sections.properties, (block, YIELD_STRAIN))
         for point in range(sections.strains.shape[1]):
-            strain, curvature = get(sections.strains, (block, point, 0)), get(sections.strains, (block, point, 1))
+            strain = get(sections.strains, (block, point, STRAIN))
+            curvature = get(sections.strains, (block, point, CURVATURE))
             if _is_elastic(sections, block, point, strain, curvature):
                 continue
             mean, slope, yielded = strain * per_strain, curvature * per_strain, sections.yielded[block, point]

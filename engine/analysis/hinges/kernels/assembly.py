@@ -1,158 +1,198 @@
-"""From the unknowns to the elements and back. Chords turn to second order, which gives P-Δ (Dang et al., Eq. 12)."""
+"""From the unknowns to the elements and back. The equations' numbers are those of docs/theory/plastic-hinges.md."""
 
 from engine.analysis.fibres.kernels.lanes import put
 from engine.analysis.hinges.kernels.element import respond
 from engine.analysis.hinges.kernels.layout import (
+    ACROSS,
+    ALONG,
+    AXIAL,
+    BASIC,
+    DEFORMATION_RATES,
+    END_ROTATIONS,
+    FORCE_RATES,
+    HELD_SAG,
+    MATERIAL,
+    MEASURES,
+    MY,
+    MZ,
     OFFSET,
-    PER_YIELD,
-    SAG,
+    PADDED_UNKNOWNS,
+    PER_MP,
+    PER_SQUASH,
+    SCALED_SAG,
     SLOPES,
     SPAN,
+    SURFACE,
+    TILE,
     TORQUE,
     TORSION,
+    TWIST,
+    UNKNOWNS,
     Elements,
     Sparsity,
-    Work,
+    Workspace,
 )
 from engine.analysis.hinges.kernels.rows import get, splat
-from engine.analysis.hinges.kernels.scratch import scratch
+from engine.analysis.hinges.kernels.scratch import new_matrix, new_vector
 from engine.analysis.hinges.kernels.tiles import factorise, substitute
 from engine.analysis.path.model import FAILED
 from engine.analysis.path.vectors import RESISTED, SCALED, TRIAL
 from engine.jit import inline, kernel
 from engine.values import Floats
 
+# A bar that only stretches, or a joint that only spins, counts at a third of a chord's rotation.
+_THIRD_SQUARED = 9
+
 
 @inline
-def _measure(elements: Elements, e: int, vector: Floats, out: Floats) -> None:
+def _measure_of(a: int) -> int:
+    """The measure on which a basic force does work."""
+    return ALONG if a == AXIAL else END_ROTATIONS + a - MZ
+
+
+@inline
+def _measure(elements: Elements, e: int, vector: Floats, w: Floats) -> None:
+    """w = Gu"""
     sums = splat(0.0)
     for a in range(elements.counts[e]):
         sums += get(elements.measures, (e, a)) * vector[elements.equations[e, a]]
-    put(out, (0,), sums)
+    put(w, (0,), sums)
 
 
 @inline
 def _spread(elements: Elements, e: int, forces: Floats, vector: Floats) -> None:
-    """Add the forces that do work on the eight measures."""
-    nodal = scratch(1, 16)
-    for half in range(0, 16, 8):
+    """Add Gᵀ times the forces that do work on the measures."""
+    nodal = new_vector(PADDED_UNKNOWNS)
+    for half in range(0, PADDED_UNKNOWNS, TILE):
         sums = splat(0.0)
-        for row in range(8):
-            sums += get(elements.gradients, (e, row, half)) * forces[0, row]
-        put(nodal, (0, half), sums)
+        for row in range(MEASURES):
+            sums += get(elements.gradients, (e, row, half)) * forces[row]
+        put(nodal, (half,), sums)
     for a in range(elements.counts[e]):
-        vector[elements.equations[e, a]] += nodal[0, a]
+        vector[elements.equations[e, a]] += nodal[a]
 
 
 @kernel
-def evaluate(elements: Elements, work: Work, factor: float) -> int:
-    """The forces that the trial displacements meet. Returns the elements' own unstable modes, or FAILED."""
-    g, v, resisted, unstable = scratch(1, 8), scratch(1, 5), work.vectors[RESISTED], 0
+def evaluate(elements: Elements, workspace: Workspace, factor: float) -> int:
+    """Eq. 1 and 2: the forces that the trial displacements meet. Returns the elements' unstable modes, or FAILED."""
+    w, v, forces = new_vector(MEASURES), new_vector(BASIC), new_vector(MEASURES)
+    resisted, unstable = workspace.vectors[RESISTED], 0
     for at in range(len(resisted)):
         resisted[at] = 0.0
     for e in range(len(elements.counts)):
-        constants, state = work.constants[e], work.trial[e]
-        _measure(elements, e, work.vectors[TRIAL], g)
-        v[0, 0], per_length = g[0, 0], 1.0 / constants[SPAN]
+        constants, state = workspace.constants[e], workspace.trial[e]
+        _measure(elements, e, workspace.vectors[TRIAL], w)
+        v[AXIAL], per_length = w[ALONG], 1.0 / constants[SPAN]
         for axis in range(2):
-            across, sag = g[0, 1 + axis], constants[SAG + axis] + factor * constants[SAG + 2 + axis]
+            across, sag = w[ACROSS + axis], constants[HELD_SAG + axis] + factor * constants[SCALED_SAG + axis]
             state[SLOPES + axis] = (across + constants[OFFSET + axis]) * per_length
-            v[0, 0] += across * (0.5 * across + constants[OFFSET + axis]) * per_length
-            v[0, 1 + 2 * axis], v[0, 2 + 2 * axis] = g[0, 3 + 2 * axis] - sag, g[0, 4 + 2 * axis] + sag
-        modes = respond(constants, v[0], work.sound[e], state, work.tangents[e], work.settings[0], work.settings[1])
+            v[AXIAL] += across * (0.5 * across + constants[OFFSET + axis]) * per_length
+            v[MZ + 2 * axis] = w[END_ROTATIONS + 2 * axis] - sag
+            v[MZ + 2 * axis + 1] = w[END_ROTATIONS + 2 * axis + 1] + sag
+        material, surface = workspace.settings[MATERIAL], workspace.settings[SURFACE]
+        modes = respond(constants, v, workspace.committed[e], state, workspace.tangents[e], material, surface)
         if modes == FAILED:
             return FAILED
         unstable += modes
-        state[TORQUE] = g[0, 7] = constants[TORSION] * g[0, 7]
-        g[0, 0], g[0, 1], g[0, 2] = state[0], state[0] * state[SLOPES], state[0] * state[SLOPES + 1]
-        for a in range(1, 5):
-            g[0, 2 + a] = state[a]
-        _spread(elements, e, g, resisted)
+        state[TORQUE] = forces[TWIST] = constants[TORSION] * w[TWIST]
+        for a in range(BASIC):
+            forces[_measure_of(a)] = state[a]
+        for axis in range(2):
+            forces[ACROSS + axis] = state[AXIAL] * state[SLOPES + axis]
+        _spread(elements, e, forces, resisted)
     return unstable
 
 
 @kernel
-def refactorise(elements: Elements, sparsity: Sparsity, work: Work) -> int:
-    """Assemble and factorise the trial state's tangent. Returns how many pivots are negative."""
-    rows, mixed, out, entries = scratch(8, 16), scratch(8, 16), scratch(12, 16), work.tiles.flat
-    for tile in range(len(work.tiles)):
-        for row in range(8):
-            put(work.tiles, (tile, row), splat(0.0))
+def refactorise(elements: Elements, sparsity: Sparsity, workspace: Workspace) -> int:
+    """Eq. 18: assemble and factorise the trial state's tangent. Returns how many pivots are negative."""
+    # G with the chord's slopes in its first row, the forces for each of its columns, and the product of the two.
+    rows, forces = new_matrix(MEASURES, PADDED_UNKNOWNS), new_matrix(MEASURES, PADDED_UNKNOWNS)
+    stiffness, entries = new_matrix(UNKNOWNS, PADDED_UNKNOWNS), workspace.tiles.flat
+    for tile in range(len(workspace.tiles)):
+        for row in range(TILE):
+            put(workspace.tiles, (tile, row), splat(0.0))
     for place in sparsity.padding:
         entries[place] = 1.0
     for e in range(len(elements.counts)):
-        state, k, count = work.trial[e], work.tangents[e], elements.counts[e]
-        for half in range(0, count, 8):
-            for row in range(1, 8):
+        state, k, count = workspace.trial[e], workspace.tangents[e], elements.counts[e]
+        for half in range(0, count, TILE):
+            for row in range(ACROSS, MEASURES):
                 put(rows, (row, half), get(elements.gradients, (e, row, half)))
-            y, z, geometric = get(rows, (1, half)), get(rows, (2, half)), state[0] / work.constants[e, SPAN]
-            along = get(elements.gradients, (e, 0, half)) + y * state[SLOPES] + z * state[SLOPES + 1]
-            put(rows, (0, half), along)
-            for a in range(5):
-                sums = along * k[a, 0]
-                for b in range(1, 5):
-                    sums += get(rows, (2 + b, half)) * k[a, b]
-                put(mixed, (2 + a if a else 0, half), sums)
-            put(mixed, (1, half), y * geometric)
-            put(mixed, (2, half), z * geometric)
-            put(mixed, (7, half), get(rows, (7, half)) * work.constants[e, TORSION])
-            for a in range(min(half + 8, count)):
+            y, z = get(rows, (ACROSS, half)), get(rows, (ACROSS + 1, half))
+            geometric = state[AXIAL] / workspace.constants[e, SPAN]
+            along = get(elements.gradients, (e, ALONG, half)) + y * state[SLOPES] + z * state[SLOPES + 1]
+            put(rows, (ALONG, half), along)
+            for a in range(BASIC):
+                sums = along * k[a, AXIAL]
+                for b in range(MZ, BASIC):
+                    sums += get(rows, (_measure_of(b), half)) * k[a, b]
+                put(forces, (_measure_of(a), half), sums)
+            put(forces, (ACROSS, half), y * geometric)
+            put(forces, (ACROSS + 1, half), z * geometric)
+            put(forces, (TWIST, half), get(rows, (TWIST, half)) * workspace.constants[e, TORSION])
+            for a in range(min(half + TILE, count)):
                 sums = splat(0.0)
-                for row in range(8):
-                    sums += get(mixed, (row, half)) * rows[row, a]
-                put(out, (a, half), sums)
+                for row in range(MEASURES):
+                    sums += get(forces, (row, half)) * rows[row, a]
+                put(stiffness, (a, half), sums)
         targets, entry = elements.targets[e], 0
         for b in range(count):
             for a in range(b + 1):
-                entries[targets[entry + a]] += out[a, b]
+                entries[targets[entry + a]] += stiffness[a, b]
             entry += b + 1
-    return factorise(sparsity, work.tiles)
+    return factorise(sparsity, workspace.tiles)
 
 
 @kernel
-def load_response(elements: Elements, sparsity: Sparsity, work: Work, result: int) -> None:
+def load_response(elements: Elements, sparsity: Sparsity, workspace: Workspace, result: int) -> None:
     """The motion for a unit of load factor. A line load's end moments depend on how soft the hinges are."""
-    vector, forces = work.vectors[result], scratch(1, 8)
+    vector, forces = workspace.vectors[result], new_vector(MEASURES)
     for at in range(len(vector)):
-        vector[at] = work.vectors[SCALED, at]
+        vector[at] = workspace.vectors[SCALED, at]
     for e in range(len(elements.counts)):
-        strong, weak, k = work.constants[e, SAG + 2], work.constants[e, SAG + 3], work.tangents[e]
+        strong, weak = workspace.constants[e, SCALED_SAG], workspace.constants[e, SCALED_SAG + 1]
         if strong != 0.0 or weak != 0.0:
-            for a in range(5):
-                forces[0, 2 + a if a else 0] = (k[a, 1] - k[a, 2]) * strong + (k[a, 3] - k[a, 4]) * weak
+            k = workspace.tangents[e]
+            for a in range(BASIC):
+                forces[_measure_of(a)] = (k[a, MZ] - k[a, MZ + 1]) * strong + (k[a, MY] - k[a, MY + 1]) * weak
             for axis in range(2):
-                forces[0, 1 + axis] = forces[0, 0] * work.trial[e, SLOPES + axis]
-            forces[0, 7] = 0.0
+                forces[ACROSS + axis] = forces[ALONG] * workspace.trial[e, SLOPES + axis]
+            forces[TWIST] = 0.0
             _spread(elements, e, forces, vector)
-    substitute(sparsity, work.tiles, vector)
+    substitute(sparsity, workspace.tiles, vector)
 
 
 @kernel
-def largest_rotation(elements: Elements, work: Work, which: int) -> float:
-    """Of any chord. A bar that only stretches, or a joint that only spins, counts at a third."""
-    g, square = scratch(1, 8), 0.0
+def largest_rotation(elements: Elements, workspace: Workspace, row: int) -> float:
+    """Of any chord, in the motion of this row."""
+    w, square = new_vector(MEASURES), 0.0
     for e in range(len(elements.counts)):
-        _measure(elements, e, work.vectors[which], g)
-        chord = max(g[0, 1] ** 2 + g[0, 2] ** 2, g[0, 0] ** 2 / 9) / work.constants[e, SPAN] ** 2
-        square = max(square, chord, max(g[0, 3] ** 2 + g[0, 5] ** 2, g[0, 4] ** 2 + g[0, 6] ** 2) / 9)
+        _measure(elements, e, workspace.vectors[row], w)
+        chord = max(w[ACROSS] ** 2 + w[ACROSS + 1] ** 2, w[ALONG] ** 2 / _THIRD_SQUARED)
+        at_i = w[END_ROTATIONS] ** 2 + w[END_ROTATIONS + 2] ** 2
+        at_j = w[END_ROTATIONS + 1] ** 2 + w[END_ROTATIONS + 3] ** 2
+        square = max(square, chord / workspace.constants[e, SPAN] ** 2, max(at_i, at_j) / _THIRD_SQUARED)
     return square**0.5
 
 
 @kernel
-def measure_motion(elements: Elements, work: Work, which: int) -> float:
+def measure_rates(elements: Elements, workspace: Workspace, row: int) -> float:
     """Each element's rates along a load response. Returns the fastest that any end nears its yield forces."""
-    g, fastest = scratch(1, 8), 0.0
+    w, fastest = new_vector(MEASURES), 0.0
     for e in range(len(elements.counts)):
-        motion, constants = work.motion[e], work.constants[e]
-        _measure(elements, e, work.vectors[which], g)
-        motion[0] = g[0, 0] + g[0, 1] * work.sound[e, SLOPES] + g[0, 2] * work.sound[e, SLOPES + 1]
-        for a in range(1, 5):
-            motion[a] = g[0, 2 + a] + constants[SAG + 2 + (a - 1) // 2] * (-1.0 if a % 2 else 1.0)
-        for a in range(5):
-            motion[5 + a] = 0.0
-            for b in range(5):
-                motion[5 + a] += work.tangents[e, a, b] * motion[b]
+        state, constants = workspace.committed[e], workspace.constants[e]
+        dv, dq = workspace.rates[e, DEFORMATION_RATES:], workspace.rates[e, FORCE_RATES:]
+        _measure(elements, e, workspace.vectors[row], w)
+        dv[AXIAL] = w[ALONG] + w[ACROSS] * state[SLOPES] + w[ACROSS + 1] * state[SLOPES + 1]
+        for axis in range(2):
+            dv[MZ + 2 * axis] = w[END_ROTATIONS + 2 * axis] - constants[SCALED_SAG + axis]
+            dv[MZ + 2 * axis + 1] = w[END_ROTATIONS + 2 * axis + 1] + constants[SCALED_SAG + axis]
+        for a in range(BASIC):
+            dq[a] = 0.0
+            for b in range(BASIC):
+                dq[a] += workspace.tangents[e, a, b] * dv[b]
         for end in range(2):
-            moments = abs(motion[6 + end]) * constants[PER_YIELD + 1] + abs(motion[8 + end]) * constants[PER_YIELD + 2]
-            fastest = max(fastest, abs(motion[5]) * constants[PER_YIELD] + moments)
+            moments = abs(dq[MZ + end]) * constants[PER_MP] + abs(dq[MY + end]) * constants[PER_MP + 1]
+            fastest = max(fastest, abs(dq[AXIAL]) * constants[PER_SQUASH] + moments)
     return fastest

@@ -1,4 +1,7 @@
-"""The laws of an element: stability functions, the tangent modulus, yield surfaces and the gradual hinge."""
+"""The laws of an element: stability functions, the tangent modulus, yield surfaces and the gradual hinge.
+
+The equations' numbers are those of docs/theory/plastic-hinges.md. A 1 or a 2 after a name marks a derivative.
+"""
 
 import math
 
@@ -8,7 +11,16 @@ from engine.jit import inline, kernel
 Triple = tuple[float, float, float]
 Six = tuple[float, float, float, float, float, float]
 
+# Residual stresses of half Fy start the yielding at this p, and a hinge starts at this α.
+FIRST_YIELD = 0.5
+# Et/E would reach zero at the squash load, and the stability functions divide by it.
 _LEAST_MODULUS = 0.02
+# x is held below the pole of double curvature at 20.2. An element has buckled long before, at π².
+_LARGEST_X = 15.0
+# c''(0), which serves for all x since it enters only the tangent.
+_C2 = -2 / 175
+# The factors on p², p²mz² and mz⁴my².
+_ORBISON, _MCGUIRE = (1.15, 3.67, 4.65), (1.0, 3.5, 4.5)
 # Without it, a joint between two full hinges would have no stiffness at all. It adds 0.1 % at 25 yield rotations.
 _HARDENING = 1e-5
 # The corners of AISC's surface are rounded over this width, which moves it by 0.1 % for each force.
@@ -17,7 +29,7 @@ CORNER = 0.002
 
 @inline
 def tangent_modulus(p: float) -> Triple:
-    """Et/E = 4p(1 - p) above half the squash load in compression (Dang et al., Eq. 8), with two derivatives."""
+    """Eq. 3: τ = Et/E, with two derivatives in p, which is negative in compression."""
     t = -2.0 * p - 1.0
     if t <= 0.0:
         return 1.0, 0.0, 0.0
@@ -26,7 +38,7 @@ def tangent_modulus(p: float) -> Triple:
 
 @inline
 def axial_softening(p: float) -> tuple[float, float]:
-    """What Et adds to the strain, over the yield strain, and its slope: the series of ∫(E/Et - 1)dp."""
+    """Eq. 4: what Et adds to the strain, over the yield strain, and its slope."""
     t = max(2.0 * abs(p) - 1.0, 0.0)
     s = t * t
     strain = 0.5 * t * s * (1 / 3 + s * (1 / 5 + s * (1 / 7 + s * (1 / 9 + s * (1 / 11 + s / 13)))))
@@ -35,15 +47,12 @@ def axial_softening(p: float) -> tuple[float, float]:
 
 @inline
 def flexure(force: float, stiffness: float, slenderness: float, shearing: float, modulus: Triple) -> tuple[Triple, ...]:
-    """(S1 - S2) EtI/L for single curvature and (S1 + S2) EtI/L for double, each with two derivatives in P.
-
-    With x = -PL²/4EtI = u², S1 - S2 = 2u cot u and S1 + S2 = 2x/(1 - u cot u). Lambert's continued fraction gives both
-    in tension and compression alike. Shear adds 2/(GAs L) to the flexibility in double curvature (Eq. 3-6).
-    """
+    """Eq. 5 and 6: the stiffnesses ks in single and kd in double curvature, each with two derivatives in P."""
     tau, tau1, tau2 = modulus
     softness = 1.0 / tau
-    x = min(-force * slenderness * softness, 15.0)
+    x = min(-force * slenderness * softness, _LARGEST_X)
     x1 = -(slenderness + x * tau1) * softness
+    # Lambert's continued fraction, from its tail. It serves in tension and compression alike.
     top, bottom = 15.0, 1.0
     for odd in (13.0, 11.0, 9.0, 7.0, 5.0):
         top, bottom = odd * top - x * bottom, top
@@ -52,11 +61,11 @@ def flexure(force: float, stiffness: float, slenderness: float, shearing: float,
     c1, over_c = 0.5 * (c * ratio - 1.0), 1.0 / c
     y = 1.0 - x * over_c
     y1 = 0.5 * (y * over_c - 1.0)
-    y2, c2, k = 0.5 * (y1 * c - y * c1) * over_c * over_c, -2 / 175, 2.0 * stiffness
+    y2, c2, k = 0.5 * (y1 * c - y * c1) * over_c * over_c, _C2, 2.0 * stiffness
     single = k * tau * y, k * (tau1 * y + tau * y1 * x1), k * (tau2 * (y - x * y1) + tau * y2 * x1 * x1)
-    plain, plain1 = k * tau * c, k * (tau1 * c + tau * c1 * x1)
-    plain2, share = k * (tau2 * (c - x * c1) + tau * c2 * x1 * x1), 1.0 / (1.0 + plain * shearing)
-    double = plain * share, plain1 * share**2, (plain2 - 2.0 * shearing * share * plain1**2) * share**2
+    bent, bent1 = k * tau * c, k * (tau1 * c + tau * c1 * x1)
+    bent2, share = k * (tau2 * (c - x * c1) + tau * c2 * x1 * x1), 1.0 / (1.0 + bent * shearing)
+    double = bent * share, bent1 * share**2, (bent2 - 2.0 * shearing * share * bent1**2) * share**2
     return single, double
 
 
@@ -76,6 +85,7 @@ def branch(p: float, mz: float, my: float) -> float:
 
 @kernel
 def _interaction(p: float, mz: float, my: float) -> tuple[float, Triple, Six]:
+    """Eq. 11, written as H1-1b plus the positive part of `branch`."""
     (a, a1, a2), (b, b1, b2), (c, c1, c2) = _rounded(p), _rounded(mz), _rounded(my)
     z = branch(p, mz, my)
     size, slope, bend = _rounded(z)
@@ -88,10 +98,10 @@ def _interaction(p: float, mz: float, my: float) -> tuple[float, Triple, Six]:
 
 @inline
 def force_state(surface: int, p: float, mz: float, my: float) -> tuple[float, Triple, Six]:
-    """α, its gradient, and its second derivatives (pp, zz, yy, pz, py, zy). Orbison's is Eq. 9 of Dang et al."""
+    """Eq. 10 or 11: α, its gradient, and its second derivatives (pp, zz, yy, pz, py, zy)."""
     if surface == AISC:
         return _interaction(p, mz, my)
-    a, b, c = (1.15, 3.67, 4.65) if surface == ORBISON else (1.0, 3.5, 4.5)
+    a, b, c = _ORBISON if surface == ORBISON else _MCGUIRE
     p2, z2, y2 = p * p, mz * mz, my * my
     p4 = p2 * p2
     by_p, by_z, by_y = a + b * z2 + 9.0 * p4 * y2, 1.0 + b * p2 + 2.0 * c * z2 * y2, 3.0 * p4 * p2 + c * z2 * z2
@@ -103,10 +113,7 @@ def force_state(surface: int, p: float, mz: float, my: float) -> tuple[float, Tr
 
 @kernel
 def hinge_law(surface: int, progress: float) -> tuple[float, float, float, float]:
-    """The α that a hinge holds and its plastic multiplier, each with its slope, as its progress goes from 0 to ∞.
-
-    It is the integral of η = 4α(1 - α): a spring of flexibility (1 - η)/η · L/4EI leaves the end η of its stiffness.
-    """
+    """Eq. 12 and 14: the α that a hinge holds and its plastic multiplier, as (a, a', μ, μ') at a progress ζ."""
     gap = 0.5 * math.exp(-progress)
     alpha = 1.0 - gap
     held, excess = alpha + _HARDENING * progress, (2.0 * alpha - 1.0) ** 2

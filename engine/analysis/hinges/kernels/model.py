@@ -6,13 +6,14 @@ from engine.analysis.hinges.kernels.assembly import (
     evaluate,
     largest_rotation,
     load_response,
-    measure_motion,
+    measure_rates,
     refactorise,
 )
-from engine.analysis.hinges.kernels.layout import Elements, Record, Sparsity, Work
+from engine.analysis.hinges.kernels.layout import Elements, PathHistory, Sparsity, Workspace
 from engine.analysis.hinges.kernels.tiles import substitute
-from engine.analysis.path import model as asked
-from engine.analysis.path.vectors import SOUND, TRIAL, copy
+from engine.analysis.path import model as operations
+from engine.analysis.path.model import STEPS_KEPT
+from engine.analysis.path.vectors import COMMITTED, TRIAL, copy
 from engine.jit import implements, kernel
 from engine.values import Floats
 
@@ -23,8 +24,8 @@ class Hinges(NamedTuple):
     sparsity: Sparsity
     weights: Floats
     """As in `Loads`."""
-    work: Work
-    record: Record
+    workspace: Workspace
+    history: PathHistory
 
 
 @kernel
@@ -35,13 +36,13 @@ def copy_table(target: Floats, source: Floats) -> None:
 
 
 @kernel
-def keep(work: Work, record: Record, factor: float) -> None:
-    """Record the sound state. A full record overwrites its last step."""
-    if len(record.factors):
-        step = min(record.counts[0], len(record.factors) - 1)
-        record.counts[0], record.factors[step] = step + 1, factor
-        copy_table(record.states[step], work.sound)
-        copy_table(record.displacements[step], work.vectors[SOUND])
+def record_step(workspace: Workspace, history: PathHistory, factor: float) -> None:
+    """Add the committed state. A full history overwrites its last step."""
+    if len(history.factors):
+        step = min(history.counts[STEPS_KEPT], len(history.factors) - 1)
+        history.counts[STEPS_KEPT], history.factors[step] = step + 1, factor
+        copy_table(history.states[step], workspace.committed)
+        copy_table(history.displacements[step], workspace.vectors[COMMITTED])
 
 
 @kernel
@@ -50,53 +51,53 @@ def _times_squares(values: Floats, weights: Floats) -> None:
         values[at] *= weights[at] ** 2
 
 
-@implements(asked.revert, Hinges)
+@implements(operations.revert, Hinges)
 def _revert(model: Hinges) -> None:
-    copy_table(model.work.trial, model.work.sound)
+    copy_table(model.workspace.trial, model.workspace.committed)
 
 
-@implements(asked.evaluate, Hinges)
+@implements(operations.evaluate, Hinges)
 def _evaluate(model: Hinges, factor: float) -> int:
-    return evaluate(model.elements, model.work, factor)
+    return evaluate(model.elements, model.workspace, factor)
 
 
-@implements(asked.factorise, Hinges)
+@implements(operations.factorise, Hinges)
 def _factorise(model: Hinges) -> int:
-    return refactorise(model.elements, model.sparsity, model.work)
+    return refactorise(model.elements, model.sparsity, model.workspace)
 
 
-@implements(asked.solve, Hinges)
+@implements(operations.solve, Hinges)
 def _solve(model: Hinges, loads: int, result: int) -> None:
     copy(model.vectors, result, loads)
-    substitute(model.sparsity, model.work.tiles, model.vectors[result])
+    substitute(model.sparsity, model.workspace.tiles, model.vectors[result])
 
 
-@implements(asked.solve_tangent, Hinges)
+@implements(operations.solve_tangent, Hinges)
 def _solve_tangent(model: Hinges, result: int) -> None:
-    load_response(model.elements, model.sparsity, model.work, result)
+    load_response(model.elements, model.sparsity, model.workspace, result)
 
 
-@implements(asked.weigh, Hinges)
+@implements(operations.weigh, Hinges)
 def _weigh(model: Hinges, row: int) -> None:
     _times_squares(model.vectors[row], model.weights)
 
 
-@implements(asked.rotation_reached, Hinges)
+@implements(operations.rotation_reached, Hinges)
 def _rotation_reached(model: Hinges) -> float:
-    return largest_rotation(model.elements, model.work, TRIAL)
+    return largest_rotation(model.elements, model.workspace, TRIAL)
 
 
-@implements(asked.rotation_of, Hinges)
+@implements(operations.rotation_of, Hinges)
 def _rotation_of(model: Hinges, row: int) -> float:
-    return largest_rotation(model.elements, model.work, row)
+    return largest_rotation(model.elements, model.workspace, row)
 
 
-@implements(asked.yield_rate, Hinges)
+@implements(operations.yield_rate, Hinges)
 def _yield_rate(model: Hinges, row: int) -> float:
-    return measure_motion(model.elements, model.work, row)
+    return measure_rates(model.elements, model.workspace, row)
 
 
-@implements(asked.commit, Hinges)
+@implements(operations.commit, Hinges)
 def _commit(model: Hinges, factor: float) -> None:
-    copy_table(model.work.sound, model.work.trial)
-    keep(model.work, model.record, factor)
+    copy_table(model.workspace.committed, model.workspace.trial)
+    record_step(model.workspace, model.history, factor)

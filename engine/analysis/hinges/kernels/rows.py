@@ -1,5 +1,6 @@
 """Lanes as wide as a row of a tile."""
 
 from engine.analysis.fibres.kernels.lanes import makers
+from engine.analysis.hinges.kernels.layout import TILE
 
-get, splat = makers(8)
+get, splat = makers(TILE)
