@@ -41,9 +41,10 @@ def test_every_name_of_the_first_release_is_found_where_it_was():
 
 
 def test_an_old_path_gives_the_very_same_class():
+    from engine.assessment.random_frame import RandomFrame
+
     from engine.assessment.findings import SweepFindings
     from engine.assessment.questions.sweep import findings
-    from engine.assessment.random_frame import RandomFrame
     from engine.assessment.statistics import StatisticalModel, model, random_frame
 
     assert SweepFindings is findings.SweepFindings
