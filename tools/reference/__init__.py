@@ -1,0 +1,1 @@
+"""Writes docs/reference from the docstrings of the stable Python names: `python -m tools.reference`."""
