@@ -24,8 +24,8 @@ _STEPS = STANDARD._replace(tolerance=2e-4)
 _DIFFERENCE, _SECOND_DIFFERENCE, _TOLERANCE, _ITERATIONS = 0.3, 0.7, 0.03, 12
 _SURFACE_TOLERANCE = 0.01
 # A probe with less than this share of a flat surface's margin starts a search; its point is new if this far away.
-_BENT, _APART, _MOST_NEIGHBOURS = 0.6, 1.0, 2
-# A mode this far out adds nothing to Pf, and its design point needs no polishing.
+_CONCAVE, _DISTINCT, _MOST_NEIGHBOURS = 0.6, 1.0, 2
+# A mode this far out adds nothing to Pf, and its design point needs no refining.
 IRRELEVANT_BETA = 7.0
 
 
@@ -56,43 +56,45 @@ def find_mode(states: LimitStates, index: int, method: Method = "importance-samp
     def sign(u: Floats) -> Floats:
         return np.concatenate([np.zeros(0), *(states.carries(each, combination) for each in batches(u))])
 
-    whole, wind_alone, signs = Counted(g), Counted(lambda u: g(u, "nonproportional")), Counted(sign)
+    proportional, wind_alone, signs = Counted(g), Counted(lambda u: g(u, "nonproportional")), Counted(sign)
     subspace = search_subspace(random, combination, bows=method in APPROXIMATIONS)
     if not subspace.dimension:
         # Nothing in this combination is random, so it is certain to hold or to fail.
         nowhere = np.zeros(len(random.variables))
-        beta = FARTHEST if whole.at(nowhere) > 0 else -FARTHEST
+        beta = FARTHEST if proportional.at(nowhere) > 0 else -FARTHEST
         summary = FailureMode(combination=combination.name, beta=beta, converged=True, importance={})
         return Mode(
             side=states.side, combination=index, centres=nowhere[None], normal=nowhere, summary=summary, analyses=0
         )
 
-    point, *further = _design_points(subspace, whole, signs, seed)
-    others = [subspace.widen(each.u) for each in further]
+    point, *further = _design_points(subspace, proportional, signs, seed)
+    others = [subspace.in_full_space(each.u) for each in further]
     if method in APPROXIMATIONS and abs(point.beta) < IRRELEVANT_BETA:
-        centre = subspace.widen(point.u)
-        subspace = subspace.along_gradient(whole, centre)
-        point = _approximate(method, random, subspace, whole, subspace.rows @ centre)
+        centre = subspace.in_full_space(point.u)
+        subspace = subspace.along_gradient(proportional, centre)
+        point = _approximate(method, random, subspace, proportional, subspace.rows @ centre)
         # A response surface starts afresh from the mean, and may settle on one of the further points.
-        others = [centre if np.linalg.norm(u - subspace.widen(point.u)) < _APART else u for u in others]
+        others = [centre if np.linalg.norm(u - subspace.in_full_space(point.u)) < _DISTINCT else u for u in others]
     elif combination.quantities["W"] and abs(point.beta) < IRRELEVANT_BETA:
         # A factor on the wind alone is too steep to search from afar, but its root is all but the same.
-        polished = _search(subspace, wind_alone, point.u, 3)
-        point = polished if polished.converged else point
-    centre, normal = subspace.widen(point.u), subspace.widen(point.alpha)
+        refined = _search(subspace, wind_alone, point.u, 3)
+        point = refined if refined.converged else point
+    centre, normal = subspace.in_full_space(point.u), subspace.in_full_space(point.alpha)
     return Mode(
         side=states.side,
         combination=index,
         centres=np.array([centre, *others]),
         normal=normal,
         summary=_summary(random, combination.name, point, centre, normal),
-        analyses=whole.evaluations + wind_alone.evaluations + signs.evaluations,
+        analyses=proportional.evaluations + wind_alone.evaluations + signs.evaluations,
     )
 
 
 def _search(subspace: Subspace, g: Counted, start: Floats | None = None, iterations: int = _ITERATIONS) -> DesignPoint:
     options = {"step": _DIFFERENCE, "tolerance": _TOLERANCE}
-    return find_design_point(subspace.of(g), subspace.dimension, start=start, max_iterations=iterations, **options)
+    return find_design_point(
+        subspace.restricted(g), subspace.dimension, start=start, max_iterations=iterations, **options
+    )
 
 
 def _design_points(subspace: Subspace, g: Counted, signs: Counted, seed: int) -> list[DesignPoint]:
@@ -100,11 +102,11 @@ def _design_points(subspace: Subspace, g: Counted, signs: Counted, seed: int) ->
     first = _search(subspace, g)
     if first.converged and not 0 < first.beta < IRRELEVANT_BETA:
         return [first]
-    if not subspace.has_parts:
+    if not subspace.splits_a_quantity:
         return with_neighbours(subspace, g, first) if first.converged else [first]
-    # Only the searches need g itself. The many scouts need its sign, which is far cheaper.
-    search = searcher(Counted(subspace.of(g)), subspace.dimension, _DIFFERENCE, _TOLERANCE, _ITERATIONS)
-    exploration = Exploration(Counted(subspace.of(signs)), subspace.dimension, seed, search)
+    # Only the searches need g itself. The many wide samples need its sign, which is far cheaper.
+    search = searcher(Counted(subspace.restricted(g)), subspace.dimension, _DIFFERENCE, _TOLERANCE, _ITERATIONS)
+    exploration = Exploration(Counted(subspace.restricted(signs)), subspace.dimension, seed, search)
     exploration.run(first)
     return exploration.design_points or [first]
 
@@ -118,12 +120,12 @@ def with_neighbours(subspace: Subspace, g: Counted, first: DesignPoint) -> list[
     across = axes - np.outer(axes @ first.alpha, first.alpha)
     across = across[np.linalg.norm(across, axis=1) > 0.1]
     probes = first.beta * (first.alpha + across / np.linalg.norm(across, axis=1, keepdims=True)) / 2**0.5
-    flat, *margins = g(subspace.widen(np.vstack([first.beta * first.alpha / 2**0.5, probes])))
+    flat, *margins = g(subspace.in_full_space(np.vstack([first.beta * first.alpha / 2**0.5, probes])))
     points = [first]
     for at in np.argsort(margins)[:_MOST_NEIGHBOURS]:
-        if margins[at] < _BENT * flat:
+        if margins[at] < _CONCAVE * flat:
             found = _search(subspace, g, probes[at])
-            if found.converged and all(np.linalg.norm(found.u - known.u) > _APART for known in points):
+            if found.converged and all(np.linalg.norm(found.u - known.u) > _DISTINCT for known in points):
                 points.append(found)
     return sorted(points, key=lambda point: point.beta)
 
@@ -134,13 +136,13 @@ def _approximate(method: Method, random: RandomFrame, subspace: Subspace, g: Cou
 
         def at_values(x: Floats) -> Floats:
             u = np.column_stack([variable.to_standard(column) for variable, column in zip(variables, x.T, strict=True)])
-            return g(subspace.widen(u))
+            return g(subspace.in_full_space(u))
 
         return iterate_surfaces(Problem(variables, at_values), Counted(at_values), tolerance=_SURFACE_TOLERANCE)
     point = _search(subspace, g, start)
     if method == "form" or not point.converged:
         return point
-    curvatures = curvatures_at(Counted(subspace.of(g)), point, _SECOND_DIFFERENCE)
+    curvatures = curvatures_at(Counted(subspace.restricted(g)), point, _SECOND_DIFFERENCE)
     beta = None if curvatures is None else second_order_beta(point.beta, curvatures)
     return point.replace(converged=False) if beta is None else point.replace(beta=beta)
 

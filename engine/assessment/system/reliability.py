@@ -22,7 +22,7 @@ from engine.reliability.draws import generator, latin_normals
 from engine.values import Floats, Value
 
 # Most samples go where FORM expects failure. The rest follow Eq. 34, or stay unshifted, in case FORM is wrong.
-_SHARES = np.array([0.82, 0.15, 0.03])
+_BY_PROBABILITY, _BY_DISTANCE, _UNSHIFTED = 0.82, 0.15, 0.03
 # Directions whose FORM indices are this close are both sampled, on the same random numbers, before one is chosen.
 _CLOSE_BETAS, _PILOT_SAMPLES = 0.25, 500
 _LEAST_FOR_PRECISION = _CHECK_SAMPLES = 1_000
@@ -106,9 +106,9 @@ class SystemReliability:
         centres = np.vstack([mode.centres * (mode.summary.beta > 0) for mode in modes])
         betas = np.concatenate([[mode.summary.beta, *np.linalg.norm(mode.centres[1:], axis=1)] for mode in modes])
         by_distance = 1 / np.maximum(np.abs(betas), 0.5)
-        weights = _SHARES[0] * softmax(log_ndtr(-betas)) + _SHARES[1] * by_distance / by_distance.sum()
+        weights = _BY_PROBABILITY * softmax(log_ndtr(-betas)) + _BY_DISTANCE * by_distance / by_distance.sum()
         owners = np.repeat([mode.combination for mode in modes], [len(mode.centres) for mode in modes])
-        return Mixture([*centres, np.zeros_like(centres[0])], [*weights, _SHARES[2]]), owners
+        return Mixture([*centres, np.zeros_like(centres[0])], [*weights, _UNSHIFTED]), owners
 
     def _shifted_batch(self, state: SamplingState, side: int, batch: int, count: int) -> tuple[Floats, Verdicts]:
         mixture, owners = self._mixture(state, side)
@@ -134,11 +134,11 @@ class SystemReliability:
         first = -(-self._samples // self._batch)
         pieces = [(side, first + at) for side in self.states for at in range(-(-_PILOT_SAMPLES // self._batch))]
         batches = in_parallel(lambda each: self._shifted_batch(state, *each, self._batch), pieces, self._workers)
-        risks = dict.fromkeys(self.states, 0.0)
+        failing = dict.fromkeys(self.states, 0.0)
         for (side, _), (ratio, verdicts) in zip(pieces, batches, strict=True):
-            risks[side] += float(ratio[verdicts.failed].sum())
+            failing[side] += float(ratio[verdicts.failed].sum())
         analyses = state.analyses + sum(verdicts.analyses for _, verdicts in batches)
-        return state.replace(side=max(risks, key=risks.__getitem__), analyses=analyses)
+        return state.replace(side=max(failing, key=failing.__getitem__), analyses=analyses)
 
     def _sample(self, state: SamplingState, side: int) -> SamplingState:
         ahead = range(state.batches, state.batches + (1 if self._workers == 1 else _BATCHES_AHEAD * self._workers))

@@ -13,7 +13,7 @@ class FailureMode(Value):
     beta: float
     converged: bool
     importance: dict[str, float]
-    """Quantity -> α². They add up to 1."""
+    """Quantity -> the sum of γ² over its variables, which is α² where none are correlated. They add up to 1."""
     design_point: dict[str, float] = {}
     """Quantity -> its value there; for one with many variables, that of the most important."""
     history: tuple[float, ...] = ()

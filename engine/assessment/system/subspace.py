@@ -17,8 +17,8 @@ from engine.reliability.problem import BATCH, Counted, LimitState
 from engine.values import Floats
 
 # Floors and groups differ too much to move as one, and these variables matter enough to be told apart.
-_APART_BY_SCOPE = ("floor", "occupancy", "group")
-_APART_QUANTITIES = ("live_apt", "live_max", "Fy")
+_SPLIT_SCOPES = ("floor", "occupancy", "group")
+_SPLIT_QUANTITIES = ("live_apt", "live_max", "Fy")
 
 
 class Subspace(NamedTuple):
@@ -31,14 +31,14 @@ class Subspace(NamedTuple):
         return len(self.quantities)
 
     @property
-    def has_parts(self) -> bool:
+    def splits_a_quantity(self) -> bool:
         return len(set(self.quantities)) < self.dimension
 
-    def widen(self, points: Floats) -> Floats:
+    def in_full_space(self, points: Floats) -> Floats:
         return np.einsum("...d,dv->...v", points, self.rows)
 
-    def of(self, g: Counted) -> LimitState:
-        return lambda points: g(self.widen(points))
+    def restricted(self, g: Counted) -> LimitState:
+        return lambda points: g(self.in_full_space(points))
 
     def along_gradient(self, g: Counted, centre: Floats) -> "Subspace":
         """Each direction turned, among its own variables, to where g falls fastest: to first order, nothing is lost."""
@@ -71,8 +71,8 @@ def search_subspace(random: RandomFrame, combination: RandomCombination, *, bows
         columns = np.intersect1d(columns, random.nataf.active)
         if (quantity in BOWS and not bows) or family == "hazard" or not len(columns):
             continue
-        apart = variable.scope in _APART_BY_SCOPE and quantity in _APART_QUANTITIES
-        for together in np.split(columns, len(columns)) if apart else [columns]:
+        is_split = variable.scope in _SPLIT_SCOPES and quantity in _SPLIT_QUANTITIES
+        for together in np.split(columns, len(columns)) if is_split else [columns]:
             quantities.append(quantity)
             rows.append(np.zeros(len(random.variables)))
             rows[-1][together] = len(together) ** -0.5
