@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from django.conf import settings
+from django.core import checks
 from django.core.files import locks
 from django.core.management import call_command
 from django.db import DEFAULT_DB_ALIAS, connection, connections
@@ -30,6 +31,8 @@ _SETUP_LOCK = 0x6672656C
 
 def set_up(*, upgrade: bool = False) -> None:
     """Create what is missing. Only with `upgrade` may a database that another version uses be changed."""
+    if errors := checks.run_checks(tags=["questions"]):
+        raise InputError(f"{errors[0].msg} {errors[0].hint}")
     with exclusive():
         stored = stored_version()
         if stored not in (None, __version__) and not upgrade:

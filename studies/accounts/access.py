@@ -13,6 +13,7 @@ from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from studies.models import Frame, Membership, Note, Role, Run, SectionTable, Study, Team
+from studies.models.runs import RunQuerySet
 from studies.models.studies import StudyQuerySet
 
 # A user, or an anonymous visitor.
@@ -43,7 +44,7 @@ def studies_of(user: Person) -> StudyQuerySet:
     return Study.objects.filter(team__in=_team_ids(user))
 
 
-def runs_of(user: Person) -> QuerySet[Run]:
+def runs_of(user: Person) -> RunQuerySet:
     return Run.objects.filter(study__team__in=_team_ids(user))
 
 

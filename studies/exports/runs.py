@@ -6,7 +6,6 @@ from operator import attrgetter
 from typing import Any
 
 from engine.assessment.question import replay_script
-from engine.assessment.questions.seismic.findings import SeismicFindings
 from engine.frames.frame import Frame
 from engine.frames.names import LONGEST_PROSE
 from engine.frames.units import KG_PER_LB
@@ -14,18 +13,18 @@ from studies.exports.sheets import Entry
 from studies.figures.outcomes import is_overstated
 from studies.figures.remarks import correction_lines
 from studies.models import Run
+from studies.questions.registry import question_of
 
 _COLUMNS: dict[str, Any] = {
     "frame": attrgetter("frame_title"),
     "stand_in": attrgetter("is_stand_in"),
     **{name: attrgetter(name) for name in ("kind", "method", "loading", "fidelity", "status", "verdict", "weight_kg")},
     "weight_lb": lambda run: run.weight_kg and run.weight_kg / KG_PER_LB,
-    **{
-        name: attrgetter(name) for name in ("beta", "beta_error", "beta_bound", "pf", "samples", "unresolved", "answer")
-    },
+    **{name: attrgetter(name) for name in ("beta", "beta_error", "beta_bound", "pf", "samples", "unresolved")},
+    "answer": attrgetter("headline"),
     **{name: attrgetter(name) for name in ("collapse_factor", "required_factor", "converged_collapse_factor")},
     "misses_criterion_when_converged": is_overstated,
-    "warnings": attrgetter("warning_codes"),
+    "warnings": lambda run: " ".join(run.warning_codes),
     **{name: attrgetter(name) for name in ("blocked_by", "error", "opensees_difference", "analyses")},
     "published_weight_kg": lambda run: run.published and run.published.weight_kg,
     "published_beta": lambda run: run.published and run.published.beta,
@@ -42,7 +41,7 @@ _COMMENT_WIDTH = 118
 
 
 def run_record(run: Run) -> dict[str, Entry]:
-    """In a list, `select_related("study", "model")` first."""
+    """In a list, `select_related("study").for_listing()` first."""
     return {name: read(run) for name, read in _COLUMNS.items()}
 
 
@@ -68,16 +67,8 @@ def replay(run: Run) -> str:
 def sized_frame(run: Run) -> Frame:
     """The frame of a finished run. Its description carries what was wrong with the design wherever the file goes."""
     assert run.result
-    frame, design = run.result.frame, run.result.design
-    if isinstance(found := run.result.findings, SeismicFindings) and found.search:
-        lines = [f"Sized for earthquakes, with {run.method} bracing."]
-        lines += [f"NOT FEASIBLE: {found.blocked_by}"] * bool(found.blocked_by)
-    elif design is not None:
-        lines = [f"Sized by {run.method}, {run.loading} loading, at {run.fidelity} fidelity."]
-        lines += [f"NOT FEASIBLE: {design.blocked_by}"] * (not design.feasible)
-        if run.fidelity == "paper" and run.converged_collapse_factor is not None:
-            lines.append(f"Converged collapse factor: {run.converged_collapse_factor:.3f}.")
-    else:
+    frame, lines = run.result.frame, question_of(run).sizing_lines(run, run.result)
+    if not lines:
         return frame
     added = "\n".join([*lines, *_caveats(run)])[:LONGEST_PROSE]
     # Where both do not fit, the frame's own description gives way.

@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from uuid import UUID
 
 from studies.exports.runs import run_json, run_rows
@@ -10,8 +10,8 @@ from studies.exports.sheets import Entry, Rows, to_workbook
 from studies.figures.facts import Facts
 from studies.figures.outcomes import is_overstated
 from studies.figures.remarks import assumption_remarks, correction_remarks
-from studies.figures.tables import Table
 from studies.models import ChosenSection, Run, Study
+from studies.questions.registry import question_of_study
 
 _CHOICE = ("group", "section", "members", "utilisation")
 
@@ -24,7 +24,11 @@ def chosen_by_run(study: Study) -> dict[UUID, list[dict[str, Entry]]]:
 
 
 def study_json(study: Study, runs: Sequence[Run], facts: Facts) -> str:
-    chosen = chosen_by_run(study)
+    chosen, tables = chosen_by_run(study), question_of_study(runs).records(runs)
+
+    def rows_of(run: Run) -> dict[str, list[dict[str, Entry]]]:
+        return {name.replace(" ", "_"): rows.get(run.pk, []) for name, rows in tables.items()}
+
     content = {
         "format": "frel-study/1",
         "name": study.name,
@@ -32,14 +36,13 @@ def study_json(study: Study, runs: Sequence[Run], facts: Facts) -> str:
         "settings": facts,
         "corrections": list(map(str, correction_remarks(runs))),
         "assumptions": list(map(str, assumption_remarks(runs))),
-        "runs": [run_json(run) | {"sections": chosen[run.pk]} for run in runs],
+        "runs": [run_json(run) | {"sections": chosen[run.pk], "tables": rows_of(run)} for run in runs],
     }
     return json.dumps(content, indent=1, ensure_ascii=False, allow_nan=False)
 
 
-def study_workbook(study: Study, runs: Sequence[Run], facts: Facts, tables: Sequence[Table]) -> bytes:
-    sheets: dict[str, Rows] = {"Runs": run_rows(runs), "Sections": _section_rows(study, runs)}
-    sheets |= {table.key.replace("-", " ").capitalize(): _table_rows(table) for table in tables if table.parts}
+def study_workbook(study: Study, runs: Sequence[Run], facts: Facts, answers: Mapping[str, Rows]) -> bytes:
+    sheets: dict[str, Rows] = {"Runs": run_rows(runs), "Sections": _section_rows(study, runs), **answers}
     sheets["Settings"] = [("Study", study.name), ("Description", study.description), *facts.items()]
     sheets["Assumptions"] = _remark_rows(runs)
     return to_workbook(sheets)
@@ -58,16 +61,3 @@ def _section_rows(study: Study, runs: Sequence[Run]) -> Iterator[list[Entry]]:
     for run in runs:
         for choice in chosen[run.pk]:
             yield [run.frame_title, run.method, run.loading, *choice.values(), run.verdict, is_overstated(run)]
-
-
-def _table_rows(table: Table) -> Iterator[list[Entry]]:
-    # A dagger would turn a number into text, so the warning has a column of its own.
-    titles = [f"{column.title}, {column.loading}" for column in table.columns]
-    yield ["Frame", *titles, *["Misses its criterion on a converged mesh"] * bool(table.footnote)]
-    for row in (row for part in table.parts for row in part):
-        missed = "; ".join(title for title, cell in zip(titles, row.cells, strict=True) if cell.overstated)
-        yield [
-            row.label,
-            *(cell.text or None if cell.value is None else cell.value for cell in row.cells),
-            missed or None,
-        ]

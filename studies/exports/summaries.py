@@ -34,7 +34,7 @@ class RunSummary(Schema):
     pf: float | None
     kind: str = Field(description="design, reliability, or the question that the study asks.")
     answer: float | None = Field(
-        description="A calibration's factor, a sweep's lowest β, a mean collapse factor, or the largest seismic Pf."
+        description="The one number that answers a question other than β, such as a calibration's factor."
     )
     samples: int | None
     unresolved: int | None
@@ -77,7 +77,8 @@ def run_summary(run: Run) -> RunSummary:
     renamed: dict[str, Any] = {
         "frame": run.library_name or run.frame_name,
         "stand_in": run.is_stand_in,
-        "warnings": run.warning_codes.split(),
+        "warnings": run.warning_codes,
+        "answer": run.headline,
         "older_statistics": run.has_older_statistics,
         "reused": run.reused_from_id is not None,
         "corrections": [each._asdict() for each in run.corrections],
@@ -88,7 +89,7 @@ def run_summary(run: Run) -> RunSummary:
 
 
 def study_results(study: Study) -> StudyResults:
-    runs = [run_summary(run) for run in study.runs.filter(is_current=True).select_related("model")]
+    runs = [run_summary(run) for run in study.runs.filter(is_current=True).for_listing()]
     # Counted from these very rows, so that `finished` never comes with a run that is not.
     counts = {status: sum(run.status == status for run in runs) for status in Status.values}
     stored = {name: getattr(study, name) for name in StudySummary.model_fields if name not in ("counts", "status")}

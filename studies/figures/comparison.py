@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.analysis.results import Curve
 from studies.figures.by_frame import TARGETS, describe, error_bars
 from studies.figures.chart import INK, MUTED, Chart, Spec, axis, hover, label, level
 from studies.figures.display import Display
 from studies.figures.measures import Measured
 from studies.figures.palette import method_colour, method_label, method_order
 from studies.figures.results import Outcome
+from studies.models import LoadCurve
 
 _SYMBOLS = ("circle", "square-open", "diamond", "triangle-up-open", "cross", "star-open", "hexagon", "x-open")
 _DASHES = ("solid", "dash", "dot", "dashdot")
@@ -18,9 +18,7 @@ _DASHES = ("solid", "dash", "dot", "dashdot")
 class Trace(NamedTuple):
     name: str
     method: str
-    curve: Curve
-    scale: float
-    """Turns its displacements into the reader's unit."""
+    curve: LoadCurve
 
 
 def sides_weight_beta(sides: dict[str, list[Outcome]], display: Display) -> Chart:
@@ -71,16 +69,16 @@ def _key(name: str, colour: str, symbol: str) -> Spec:
     return {"name": name, "legendgroup": name, "mode": "markers", "x": [None], "y": [None], "marker": marker}
 
 
-def overlaid_curves(curves: Sequence[Trace], unit: str) -> Chart:
-    traces = []
-    for index, (name, method, curve, scale) in enumerate(curves):
+def overlaid_curves(curves: Sequence[Trace], display: Display) -> Chart:
+    traces, unit, scale = [], display.small_unit, display.metre
+    for index, (name, method, curve) in enumerate(curves):
         earlier = sum(other.method == method for other in curves[:index])
         traces.append(
             {
                 "name": label(name),
                 "mode": "lines",
-                "x": [abs(scale * displacement) for displacement in curve.displacements],
-                "y": curve.factors,
+                "x": [abs(scale * displacement) for displacement in curve.displacements_m],
+                "y": curve.load_factors,
                 "line": {"color": method_colour(method), "dash": _DASHES[earlier % len(_DASHES)]},
                 "hovertemplate": f"{label(name)}<br>λ = %{{y:.3f}} at %{{x:.4g}} {unit}<extra></extra>",
             }

@@ -32,6 +32,11 @@ class Display:
         return frame.units.inches / INCHES[self.small_unit]
 
     @property
+    def metre(self) -> float:
+        """In `small_unit`. The tables hold their lengths in metres."""
+        return INCHES["m"] / INCHES[self.small_unit]
+
+    @property
     def small_unit(self) -> str:
         """For sections and displacements."""
         return self.units.section or self.units.length

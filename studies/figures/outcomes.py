@@ -2,14 +2,8 @@
 
 from studies.figures.display import Display
 from studies.figures.results import Z_95, FrameLabel, Outcome
-from studies.models import Kind, Run, Verdict
-
-_ANSWER_NAMES: dict[str, str] = {
-    Kind.SEISMIC: "largest Pf",
-    Kind.CALIBRATION: "factor",
-    Kind.SWEEP: "lowest β",
-    Kind.STOCHASTIC: "mean λ",
-}
+from studies.models import Run, Verdict
+from studies.questions.registry import question_of
 
 
 def outcome(run: Run, url: str = "") -> Outcome:
@@ -32,16 +26,12 @@ def outcome(run: Run, url: str = "") -> Outcome:
 
 def is_overstated(run: Run) -> bool:
     """The design passes on the paper's mesh, and misses its criterion on a converged one."""
-    return "paper-fidelity" in run.warning_codes.split()
+    return "paper-fidelity" in run.warning_codes
 
 
 def answer_text(run: Run) -> str:
     """The headline of a run that asks for something other than β."""
-    if run.kind not in _ANSWER_NAMES or not run.verdict:
-        return ""
-    if run.kind == Kind.SEISMIC and not run.answer:
-        return "" if run.answer is None else "no exceedance seen"
-    return "no answer" if run.answer is None else f"{_ANSWER_NAMES[run.kind]} {run.answer:#.3g}"
+    return question_of(run).headline_text(run) if run.verdict else ""
 
 
 def numbers_text(run: Run, display: Display) -> str:
@@ -54,7 +44,7 @@ def numbers_text(run: Run, display: Display) -> str:
 
 def beta_text(run: Run, with_interval: bool = True) -> str:
     """β with its 95 % interval. A number that cannot be trusted is not shown as one."""
-    if run.kind in _ANSWER_NAMES:
+    if not question_of(run).shows_beta():
         return ""
     if run.beta is None and run.beta_bound is not None:
         return f"> {run.beta_bound:.2f}"

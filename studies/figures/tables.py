@@ -1,7 +1,7 @@
 """Tables 4-6 of Akchurin et al. for a study's own runs. Stand-ins have their own rows and their own summary."""
 
 import statistics
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
@@ -132,3 +132,17 @@ def _statistics(values: list[float]) -> list[Cell]:
     cov = 100 * deviation / abs(mean) if deviation is not None and mean else None
     numbers = zip((mean, deviation, cov, min(values), max(values)), (3, 3, 1, 3, 3), strict=True)
     return [Cell() if number is None else Cell(f"{number:.{decimals}f}", number) for number, decimals in numbers]
+
+
+def table_rows(table: Table) -> Iterator[list[str | float | None]]:
+    """For a workbook."""
+    # A dagger would turn a number into text, so the warning has a column of its own.
+    titles = [f"{column.title}, {column.loading}" for column in table.columns]
+    yield ["Frame", *titles, *["Misses its criterion on a converged mesh"] * bool(table.footnote)]
+    for row in (row for part in table.parts for row in part):
+        missed = "; ".join(title for title, cell in zip(titles, row.cells, strict=True) if cell.overstated)
+        yield [
+            row.label,
+            *(cell.text or None if cell.value is None else cell.value for cell in row.cells),
+            missed or None,
+        ]

@@ -11,7 +11,7 @@ from studies.accounts.access import teams_of
 from studies.figures.facts import FIDELITIES
 from studies.figures.palette import method_label
 from studies.figures.results import LOADINGS
-from studies.models import ACTIVE, WITHOUT_LOADING, Run, Status, Verdict
+from studies.models import ACTIVE, WITHOUT_LOADING, Kind, Run, Status, Verdict
 
 
 def choice(label: str, choices: Any = ()) -> forms.ChoiceField:
@@ -43,7 +43,7 @@ class Filters(forms.Form):
         asked = self.cleaned_data.get("sort", "")
         return asked if asked.removeprefix("-") in self.ORDERS else self.DEFAULT_ORDER
 
-    def apply(self, rows: QuerySet) -> QuerySet:
+    def apply(self, rows: QuerySet) -> Any:
         data = self.cleaned_data
         for word in data.get("q", "").split():
             rows = rows.filter(Q(*((f"{name}__icontains", word) for name in self.SEARCHED), _connector=Q.OR))
@@ -58,6 +58,7 @@ class Filters(forms.Form):
 class StudyFilters(Filters):
     team = choice("Team")
     state = choice("Status", [("active", "In progress"), ("finished", "Finished"), ("stopped", "Failed or cancelled")])
+    kind = choice("Question", Kind.choices)
     fidelity = choice("Fidelity", FIDELITIES.items())
 
     SEARCHED = ("name", "description", "created_by__username")
@@ -70,12 +71,15 @@ class StudyFilters(Filters):
         active = Exists(runs.filter(status__in=ACTIVE))
         stopped = Exists(runs.filter(status__in=(Status.FAILED, Status.CANCELLED)))
         states: dict[str, list[Any]] = {"active": [active], "finished": [~active, ~stopped], "stopped": [stopped]}
+        if kind := self.cleaned_data.get("kind"):
+            rows = rows.filter(Exists(runs.filter(kind=kind)))
         return rows.filter(*states.get(self.cleaned_data.get("state", ""), []))
 
 
 class RunFilters(Filters):
     study = forms.UUIDField(required=False, widget=forms.HiddenInput)
     frame_key = forms.UUIDField(required=False, widget=forms.HiddenInput)
+    kind = choice("Question", Kind.choices)
     method = choice("Method", [(method, method_label(method)) for method in (*PAPER_METHODS, *WITHOUT_LOADING)])
     loading = choice("Loading", [(loading, loading.capitalize()) for loading in LOADINGS])
     fidelity = choice("Fidelity", FIDELITIES.items())
@@ -83,7 +87,7 @@ class RunFilters(Filters):
     verdict = choice("Verdict", Verdict.choices)
 
     SEARCHED = ("frame_name", "study__name", "method")
-    EXACT = ("study", "frame_key", "method", "loading", "fidelity", "status", "verdict")
+    EXACT = ("study", "frame_key", "kind", "method", "loading", "fidelity", "status", "verdict")
     ORDERS = {name: F(name) for name in ("method", "loading", "status", "beta")} | {
         "frame": Lower("frame_name"),
         "study": Lower("study__name"),

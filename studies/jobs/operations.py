@@ -7,16 +7,17 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Case, F, QuerySet, Value, When
+from django.db.models import Case, F, Model, QuerySet, Value, When
 
 from engine.assessment.question import check_run
+from engine.assessment.stored import read_result, result_json
 from engine.errors import InputError
 from engine.identity import ENGINE_DIGEST
 from studies.jobs.planning import Grid, Planned, fingerprint, model_columns, plan_runs, shared_as_asked, spec_json
-from studies.models import ACTIVE, ChosenSection, Frame, Run, RunData, Status, Study, Verdict
+from studies.models import ACTIVE, Frame, Run, RunData, Status, Study, Verdict
 from studies.models.digests import digest
-from studies.models.runs import read_result
-from studies.store.results import chosen_sections, finished_columns, result_json
+from studies.store.results import finished_columns, result_rows
+from studies.store.rows import insert_rows
 from studies.store.statistics import model_value
 from studies.store.text import check_text
 
@@ -112,7 +113,7 @@ def recompute(runs: QuerySet[Run]) -> list[Run]:
         new.weight_kg = old.weight_kg if design else None
         new.fingerprint = digest([fingerprint(spec, new.model_digest), design])
         created += _replace(old, [new], [RunData(run=new, spec=spec, result=design)], [])
-        del old.spec, old.result, old._state.fields_cache["data"]
+        del old.spec, old.result
     return created
 
 
@@ -128,7 +129,7 @@ def compute_again(runs: QuerySet[Run]) -> list[Run]:
     for old in earlier.select_related("study__team"):
         new = _successor(old, **{field: getattr(old, field) for field in _STATISTICS}, computed_again=True)
         created += _replace(old, *_with_data(old.study, [Planned(new, old.spec)]))
-        del old.spec, old._state.fields_cache["data"]
+        del old.spec
     return created
 
 
@@ -137,11 +138,11 @@ def _successor(old: Run, **columns: Any) -> Run:
 
 
 @transaction.atomic
-def _replace(old: Run, new: list[Run], data: list[RunData], sections: list[ChosenSection]) -> list[Run]:
+def _replace(old: Run, new: list[Run], data: list[RunData], rows: list[Model]) -> list[Run]:
     """Nothing, if someone else has just replaced it."""
     if not Run.objects.filter(pk=old.pk, is_current=True).update(is_current=False):
         return []
-    _insert(new, data, sections)
+    _insert(new, data, rows)
     return new
 
 
@@ -161,9 +162,10 @@ def _checked(planned: list[Planned]) -> list[Planned]:
     return planned
 
 
-def _with_data(study: Study, planned: Iterable[Planned]) -> tuple[list[Run], list[RunData], list[ChosenSection]]:
+def _with_data(study: Study, planned: Iterable[Planned]) -> tuple[list[Run], list[RunData], list[Model]]:
     """The rows to insert. A run that the team has already finished is copied, and never queued."""
-    runs, data, sections = [], [], []
+    runs, data = [], []
+    rows: list[Model] = []
     # A fingerprint names the code that planned a run, and other code may have computed it.
     finished = Run.objects.filter(study__team=study.team, status=Status.FINISHED, engine_digest=ENGINE_DIGEST)
     for run, spec in planned:
@@ -174,13 +176,13 @@ def _with_data(study: Study, planned: Iterable[Planned]) -> tuple[list[Run], lis
             origin = {column: getattr(twin, column) for column in ("version", "libraries", "engine_digest")}
             for column, value in (finished_columns(result) | origin | {"reused_from_id": twin.pk}).items():
                 setattr(run, column, value)
-            sections += chosen_sections(run, result)
+            rows += result_rows(run, result)
         runs.append(run)
         data.append(content)
-    return runs, data, sections
+    return runs, data, rows
 
 
-def _insert(runs: list[Run], data: list[RunData], sections: list[ChosenSection]) -> None:
+def _insert(runs: list[Run], data: list[RunData], rows: list[Model]) -> None:
     Run.objects.bulk_create(runs, batch_size=200)
     RunData.objects.bulk_create(data, batch_size=20)
-    ChosenSection.objects.bulk_create(sections, batch_size=1000)
+    insert_rows(rows)

@@ -16,13 +16,13 @@ from django.db.models import F
 from engine import __version__
 from engine.assessment.caveats.corrections import corrections_since
 from engine.assessment.run import advance, after_design
+from engine.assessment.stored import read_result
 from engine.errors import FrelError
 from engine.identity import ENGINE_DIGEST, resumable
 from engine.kernel_cache import is_compiled
 from engine.work import Data, Progress
 from studies.jobs import claims
 from studies.models import ACTIVE, Cluster, Run, RunData
-from studies.models.runs import read_result
 from studies.store.results import store_result
 
 CLUSTER_VARIABLE = "FREL_CLUSTER_ID"

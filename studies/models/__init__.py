@@ -3,6 +3,14 @@
 from studies.models.accounts import ApiToken, LoginAttempt, Preference, UnitSystem
 from studies.models.cluster import Cluster, Installation
 from studies.models.frames import Frame, FrameShape, Load, Member, Node
+from studies.models.results import (
+    FailureMode,
+    ImportanceFactor,
+    LoadCurve,
+    MemberUtilisation,
+    RunWarning,
+    UnreadResult,
+)
 from studies.models.runs import BRACINGS, GIVEN, WITHOUT_LOADING, ChosenSection, Kind, Note, Run, RunData, Verdict
 from studies.models.sections import Section, SectionTable
 from studies.models.statistics import Correlation, StatisticalModel, Variable
@@ -18,14 +26,18 @@ __all__ = [
     "ChosenSection",
     "Cluster",
     "Correlation",
+    "FailureMode",
     "Frame",
     "FrameShape",
+    "ImportanceFactor",
     "Installation",
     "Invitation",
     "Kind",
     "Load",
+    "LoadCurve",
     "LoginAttempt",
     "Member",
+    "MemberUtilisation",
     "Membership",
     "Node",
     "Note",
@@ -33,6 +45,7 @@ __all__ = [
     "Role",
     "Run",
     "RunData",
+    "RunWarning",
     "Section",
     "SectionTable",
     "ShareLink",
@@ -41,6 +54,7 @@ __all__ = [
     "Study",
     "Team",
     "UnitSystem",
+    "UnreadResult",
     "Variable",
     "Verdict",
     "overall_status",

@@ -4,7 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from studies.models.base import Record
+from studies.models.base import UUIDModel
 
 
 class UnitSystem(models.TextChoices):
@@ -20,7 +20,7 @@ class Preference(models.Model):
         return f"Preferences of {self.user}"
 
 
-class ApiToken(Record):
+class ApiToken(UUIDModel):
     """Only its hash is kept; `prefix` tells tokens apart."""
 
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="tokens")

@@ -1,6 +1,7 @@
 """What the tables share."""
 
 import json
+import re
 import uuid
 from typing import Any, get_args
 
@@ -8,8 +9,12 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+# PostgreSQL cannot store a null character, and neither database half of a surrogate pair.
+UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+_ROUNDING = 1e-9
 
-class Record(models.Model):
+
+class UUIDModel(models.Model):
     """A row that has an address, which nobody can guess from another's."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
@@ -19,13 +24,28 @@ class Record(models.Model):
         abstract = True
 
 
-class Authored(Record):
+class Authored(UUIDModel):
     created_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, editable=False, related_name="+"
     )
 
     class Meta:
         abstract = True
+
+
+def storable(text: str) -> str:
+    return UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+class ComputedTextField(models.TextField):
+    """Text from the engine, of any length. A character that cannot be stored is replaced, lest it cost a result."""
+
+    def get_prep_value(self, value: Any) -> str | None:
+        return None if value is None else storable(str(value))
+
+
+class BrokenJSON(str):
+    """Stored text that is no JSON. It is written back as it is, so that a backup neither fails on it nor loses it."""
 
 
 class ExactJSONField(models.Field):
@@ -35,9 +55,14 @@ class ExactJSONField(models.Field):
         return "TextField"
 
     def from_db_value(self, value: str | None, expression: Any, connection: Any) -> Any:
-        return None if value is None else json.loads(value)
+        try:
+            return None if value is None else json.loads(value)
+        except ValueError:
+            return BrokenJSON(value)
 
     def get_prep_value(self, value: Any) -> str | None:
+        if isinstance(value, BrokenJSON):
+            return storable(value)
         return None if value is None else json.dumps(value, separators=(",", ":"))
 
     def value_to_string(self, obj: models.Model) -> Any:
@@ -50,3 +75,14 @@ def choices_of(literal: Any) -> list[tuple[str, str]]:
 
 def one_of(name: str, field: str, values: Any) -> models.CheckConstraint:
     return models.CheckConstraint(name=name, condition=models.Q(**{f"{field}__in": list(values)}))
+
+
+def not_negative(name: str, *fields: str) -> models.CheckConstraint:
+    """Like every check, it lets a null pass."""
+    return models.CheckConstraint(name=name, condition=models.Q(**{f"{field}__gte": 0 for field in fields}))
+
+
+def fraction(name: str, *fields: str) -> models.CheckConstraint:
+    """From 0 to 1, with room for a sum's rounding."""
+    bounds = {f"{field}__range": (-_ROUNDING, 1 + _ROUNDING) for field in fields}
+    return models.CheckConstraint(name=name, condition=models.Q(**bounds))

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from studies.models.base import Record
+from studies.models.base import UUIDModel
 from studies.models.teams import Team
 
 
@@ -41,7 +41,7 @@ class ClusterQuerySet(models.QuerySet["Cluster"]):
         return self.with_other_engine().filter(models.Q(has_other_engine=False))
 
 
-class Cluster(Record):
+class Cluster(UUIDModel):
     """A django-q2 cluster on one machine. Its row goes when it stops, or its heartbeat does."""
 
     host = models.CharField(max_length=255)

@@ -1,16 +1,20 @@
 """A run: one frame, one method, one loading. Its row is the truth about the work; the queue holds nothing else."""
 
-from functools import cached_property
+from typing import Any, cast
 
 from django.db import models
 from django.db.models import Q
+from django.db.models.functions import Coalesce
+from django.utils.functional import cached_property
 
 from engine.assessment.caveats.corrections import CORRECTIONS, Correction
 from engine.assessment.options import RunSpec
+from engine.assessment.registry import BETA, INQUIRY_KINDS
 from engine.assessment.results import RunResult
+from engine.assessment.stored import read_result, read_spec
 from engine.frames.library import Published, published_results
 from engine.identity import ENGINE_DIGEST
-from studies.models.base import Authored, ExactJSONField, Record, one_of
+from studies.models.base import Authored, ExactJSONField, UUIDModel, one_of
 from studies.models.cluster import Cluster
 from studies.models.frames import Frame, frame_title
 from studies.models.statistics import StatisticalModel
@@ -21,19 +25,12 @@ GIVEN = "given"
 # A seismic study's own ways to design, which have no loading either.
 BRACINGS = ("fixed", "free")
 WITHOUT_LOADING = (GIVEN, *BRACINGS)
-RESULT_FORMAT = "frel-result/1"
-# The warning on a run that a corrected fault touches.
-CORRECTED = "corrected-since"
 
 
-class Kind(models.TextChoices):
-    DESIGN = "design"
-    RELIABILITY = "reliability", "Reliability of given sections"
-    CALIBRATION = "calibration"
-    LIGHTEST = "lightest", "Lightest design for a target β"
-    SWEEP = "sweep"
-    STOCHASTIC = "stochastic", "Stochastic study"
-    SEISMIC = "seismic", "Seismic study"
+# A run that asks for β has one of two kinds; any other has its question's name.
+BETA_KINDS = {"design": "Design", "reliability": "Reliability of given sections"}
+_KINDS = BETA_KINDS | {kind: kind.capitalize() for kind in INQUIRY_KINDS}
+Kind: Any = cast(Any, models.TextChoices)("Kind", {kind.upper(): (kind, label) for kind, label in _KINDS.items()})
 
 
 class Verdict(models.TextChoices):
@@ -45,7 +42,21 @@ class Verdict(models.TextChoices):
     INFEASIBLE = "infeasible", "No feasible design"
 
 
-class Run(Record):
+def _headline() -> Coalesce:
+    """From whichever of a run's tables has one."""
+    tables = ((relation.name, relation.related_model) for relation in Run._meta.related_objects)
+    columns = ((name, getattr(table, "headline_column", None)) for name, table in tables)
+    return Coalesce(*(f"{name}__{column}" for name, column in columns if column))
+
+
+class RunQuerySet(models.QuerySet["Run"]):
+    def for_listing(self) -> "RunQuerySet":
+        """With all that a list, a summary or an export says of a run, in a fixed number of queries."""
+        warnings: Any = models.Prefetch("warnings", to_attr="warning_rows")
+        return self.annotate(headline=_headline()).prefetch_related("model", warnings)
+
+
+class Run(UUIDModel):
     study = models.ForeignKey(Study, models.CASCADE, related_name="runs")
     position = models.PositiveIntegerField()
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.DESIGN)
@@ -109,8 +120,6 @@ class Run(Record):
     beta_error = models.FloatField(null=True)
     beta_bound = models.FloatField(null=True)
     pf = models.FloatField(null=True)
-    answer = models.FloatField(null=True)
-    """A calibration's factor, a sweep's lowest β, a mean collapse factor, or the largest seismic exceedance."""
     samples = models.PositiveBigIntegerField(null=True)
     unresolved = models.PositiveBigIntegerField(null=True)
     analyses = models.PositiveBigIntegerField(null=True)
@@ -118,12 +127,12 @@ class Run(Record):
     required_factor = models.FloatField(null=True)
     converged_collapse_factor = models.FloatField(null=True)
     opensees_difference = models.FloatField(null=True)
-    warning_codes = models.TextField(blank=True)
-    """With spaces between."""
     assumption_lines = models.TextField(blank=True)
     correction_codes = models.TextField(blank=True)
     """The faults, corrected since, that touch it, as the engine with the digest `reviewed_with` found."""
     reviewed_with = models.CharField(max_length=64, blank=True)
+
+    objects = RunQuerySet.as_manager()
 
     class Meta:
         ordering = ["position", "created_at"]
@@ -148,6 +157,11 @@ class Run(Record):
 
     def __str__(self) -> str:
         return ", ".join(filter(None, (self.frame_title, self.method, self.loading)))
+
+    @property
+    def question(self) -> str:
+        """Its name in the registry of questions."""
+        return BETA if self.kind in BETA_KINDS else self.kind
 
     @property
     def frame_title(self) -> str:
@@ -188,16 +202,32 @@ class Run(Record):
         return published_results().get((self.library_name, self.method, self.loading))
 
     @cached_property
+    def headline(self) -> float | None:
+        """The one number that answers its question, if that is not β. In a list, `for_listing` first."""
+        return Run.objects.filter(pk=self.pk).values_list(_headline(), flat=True).first()
+
+    @cached_property
+    def warning_rows(self) -> list[Any]:
+        """In a list, `for_listing` first."""
+        return list(self.warnings.all())
+
+    @property
+    def warning_codes(self) -> list[str]:
+        return list(dict.fromkeys(row.code for row in self.warning_rows))
+
+    @cached_property
     def spec(self) -> RunSpec:
-        return RunSpec.parse(self.data.spec)
+        return read_spec(self.stored("spec"))
 
     @cached_property
     def result(self) -> RunResult | None:
-        return read_result(self.data.result) if self.status == Status.FINISHED else None
+        return read_result(self.stored("result")) if self.status == Status.FINISHED else None
 
-
-def read_result(stored: dict) -> RunResult:
-    return RunResult.parse({key: value for key, value in stored.items() if key != "format"})
+    def stored(self, column: str) -> Any:
+        """One of its large values as plain JSON, without reading the others."""
+        if Run.data.is_cached(self):
+            return getattr(self.data, column)
+        return RunData.objects.values_list(column, flat=True).get(run=self)
 
 
 class RunData(models.Model):

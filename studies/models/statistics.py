@@ -5,14 +5,14 @@ from django.db.models import F, Q
 from simple_history.models import HistoricalRecords
 
 from engine.assessment.statistics.model import QUANTITIES, Distribution, Scope
-from studies.models.base import Record, choices_of
+from studies.models.base import UUIDModel, choices_of
 
 
 def quantity_choices() -> list[tuple[str, str]]:
     return [(name, quantity.label) for name, quantity in QUANTITIES.items()]
 
 
-class StatisticalModel(Record):
+class StatisticalModel(UUIDModel):
     name = models.CharField(max_length=200, unique=True)
     description = models.TextField(blank=True)
     source = models.TextField(blank=True)

@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.db import models
 
-from studies.models.base import Authored, Record, one_of
+from studies.models.base import Authored, UUIDModel, one_of
 
 
 class Role(models.TextChoices):
@@ -14,7 +14,7 @@ class Role(models.TextChoices):
     OWNER = "owner"
 
 
-class Team(Record):
+class Team(UUIDModel):
     name = models.CharField(max_length=100)
 
     class Meta:
@@ -24,7 +24,7 @@ class Team(Record):
         return self.name
 
 
-class Membership(Record):
+class Membership(UUIDModel):
     team = models.ForeignKey(Team, models.CASCADE, related_name="memberships")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
     role = models.CharField(max_length=10, choices=Role)

@@ -1,1 +1,1 @@
-"""A folder for each question: what the site shows and stores of it."""
+"""A folder for each question of the engine's registry: what the site stores and shows of it."""

@@ -1,13 +1,30 @@
-"""A run's result: stored whole once, with the figures that lists need copied into columns."""
+"""A run's result: stored whole once, with what lists and queries need copied into columns and tables."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Model
 from django.utils import timezone
 
 from engine.assessment.results import RunResult
-from studies.models import ChosenSection, Run, RunData, Status, Verdict
-from studies.models.runs import RESULT_FORMAT
+from engine.assessment.stored import result_json
+from engine.frames.units import INCHES
+from studies.models import (
+    ChosenSection,
+    FailureMode,
+    ImportanceFactor,
+    LoadCurve,
+    MemberUtilisation,
+    Run,
+    RunData,
+    RunWarning,
+    Status,
+    Verdict,
+)
+from studies.models.base import storable
+from studies.questions.registry import question_of
+from studies.store.rows import insert_rows
 
 
 def verdict_of(result: RunResult) -> Verdict:
@@ -18,10 +35,6 @@ def verdict_of(result: RunResult) -> Verdict:
     if result.findings and not result.findings.converged:
         return Verdict.UNCONVERGED
     return Verdict.WARNINGS if result.warnings else Verdict.OK
-
-
-def result_json(result: RunResult) -> dict[str, Any]:
-    return {"format": RESULT_FORMAT, **result.dump(), "frame": result.frame.dump()}
 
 
 def finished_columns(result: RunResult) -> dict[str, Any]:
@@ -38,10 +51,8 @@ def finished_columns(result: RunResult) -> dict[str, Any]:
         "verdict": verdict,
         "weight_kg": None if verdict == Verdict.INFEASIBLE else result.weight_kg,
         "analyses": sum(part.analyses for part in (result.design, result.reliability, result.findings) if part),
-        "answer": result.findings and result.findings.headline,
-        "blocked_by": result.blocked_by or "",
-        "warning_codes": " ".join(dict.fromkeys(notice.code for notice in result.warnings)),
-        "assumption_lines": "\n".join(result.assumptions),
+        "blocked_by": storable(result.blocked_by or ""),
+        "assumption_lines": storable("\n".join(result.assumptions)),
         **{name: getattr(result.reliability, name, None) for name in of_reliability},
         **{name: getattr(verification, name, None) for name in of_verification},
     }
@@ -68,9 +79,38 @@ def chosen_sections(run: Run, result: RunResult) -> list[ChosenSection]:
     ]
 
 
+def result_rows(run: Run, result: RunResult) -> Iterator[Model]:
+    """All of a finished run's rows, unsaved, for `insert_rows`."""
+    yield from chosen_sections(run, result)
+    yield from (RunWarning(run=run, position=at, **dict(notice)) for at, notice in enumerate(result.warnings))
+    yield from _utilisations(run, result)
+    yield from _failure_modes(run, result)
+    if curve := result.design.curve if result.design else result.curve:
+        metres = result.frame.units.inches / INCHES["m"]
+        columns = {"displacements_m": [metres * each for each in curve.displacements], "load_factors": curve.factors}
+        yield LoadCurve(run=run, of_design=result.design is not None, **columns)
+    yield from question_of(run).rows(run, result)
+
+
+def _utilisations(run: Run, result: RunResult) -> Iterator[MemberUtilisation]:
+    for name, utilisation in (result.sizing.utilisations if result.sizing else {}).items():
+        member = result.frame.members[name]
+        columns = {"role": member.role, "group": member.group or name, "section": member.section or ""}
+        yield MemberUtilisation(run=run, member=name, utilisation=utilisation, **columns)
+
+
+def _failure_modes(run: Run, result: RunResult) -> Iterator[FailureMode | ImportanceFactor]:
+    for at, mode in enumerate(result.reliability.modes if result.reliability else ()):
+        row = FailureMode(run=run, position=at, combination=mode.combination, beta=mode.beta, converged=mode.converged)
+        yield row
+        for quantity, share in mode.importance.items():
+            value = mode.design_point.get(quantity)
+            yield ImportanceFactor(mode=row, quantity=quantity, alpha_squared=share, design_point_value=value)
+
+
 def store_result(run: Run, result: RunResult) -> None:
-    content, sections = result_json(result), chosen_sections(run, result)
+    content, rows = result_json(result), list(result_rows(run, result))
     with transaction.atomic():
         Run.objects.filter(pk=run.pk).update(**finished_columns(result))
         RunData.objects.filter(run=run).update(result=content, checkpoint=None)
-        ChosenSection.objects.bulk_create(sections)
+        insert_rows(rows)

@@ -11,11 +11,12 @@ from engine import __version__
 from engine.assessment.caveats.corrections import corrections_since
 from engine.assessment.options import RunSpec
 from engine.assessment.question import assumptions_before_checks
+from engine.assessment.stored import SPEC
 from engine.errors import InputError
 from engine.frames.frame import Frame
 from engine.identity import ENGINE_DIGEST
-from studies.models import Run, RunData, Status, Verdict
-from studies.models.runs import CORRECTED
+from studies.models import Run, RunData, RunWarning, Status, Verdict
+from studies.models.results import CORRECTED
 
 _BATCH = 100
 _log = logging.getLogger(__name__)
@@ -29,11 +30,16 @@ def review_stored_runs() -> int:
     for first in range(0, len(ids), _BATCH):
         batch = ids[first : first + _BATCH]
         specs = dict(RunData.objects.filter(run__in=batch).values_list("run", "spec"))
-        marks = {run.pk: _marks(run, specs.get(run.pk, {})) for run in unread.filter(pk__in=batch)}
+        runs = unread.filter(pk__in=batch).for_listing()
+        marks = {run: _marks(run, specs.get(run.pk)) for run in runs}
+        corrected = [run for run, columns in marks.items() if columns["correction_codes"]]
         with transaction.atomic():
-            for pk, columns in marks.items():
-                Run.objects.filter(pk=pk).update(**columns, reviewed_with=ENGINE_DIGEST)
-        touched += sum(bool(columns["correction_codes"]) for columns in marks.values())
+            for run, columns in marks.items():
+                Run.objects.filter(pk=run.pk).update(**columns, reviewed_with=ENGINE_DIGEST)
+            # As a warning too, so that a program that only checks the verdict is not misled.
+            RunWarning.objects.filter(run__in=list(marks), code=CORRECTED.code).delete()
+            RunWarning.objects.bulk_create(map(_last_warning, corrected))
+        touched += len(corrected)
     return touched
 
 
@@ -43,18 +49,23 @@ def _frame(text: str) -> Frame:
     return Frame.parse(json.loads(text))
 
 
-def _marks(run: Run, stored: dict[str, Any]) -> dict[str, str]:
+def _last_warning(run: Run) -> RunWarning:
+    others = (row.position for row in run.warning_rows if row.code != CORRECTED.code)
+    return RunWarning(run=run, position=max(others, default=-1) + 1, **dict(CORRECTED))
+
+
+def _marks(run: Run, stored: Any) -> dict[str, str]:
     try:
+        stored = SPEC.upgraded(stored)
         spec = RunSpec.parse(stored | {"frame": _frame(json.dumps(stored.get("frame")))})
     except InputError as error:
         _log.warning("The input of run %s cannot be read: %s", run.pk, error)
         spec = None
     codes = [each.code for each in corrections_since(run.version, spec)]
-    # As a warning too, so that a program that only checks the verdict is not misled.
-    warnings = [code for code in run.warning_codes.split() if code != CORRECTED] + [CORRECTED] * bool(codes)
-    marks = {"correction_codes": " ".join(codes), "warning_codes": " ".join(warnings)}
+    marks = {"correction_codes": " ".join(codes)}
     if run.verdict in (Verdict.OK, Verdict.WARNINGS):
-        marks["verdict"] = Verdict.WARNINGS if warnings else Verdict.OK
+        is_warned = codes or set(run.warning_codes) - {CORRECTED.code}
+        marks["verdict"] = Verdict.WARNINGS if is_warned else Verdict.OK
     if spec and not run.assumption_lines:
         marks["assumption_lines"] = "\n".join(assumptions_before_checks(spec))
     return marks

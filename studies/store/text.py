@@ -1,17 +1,15 @@
 """Text that both databases can hold."""
 
-import re
 from typing import Any
 
 from engine.errors import InputError
-
-_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+from studies.models.base import UNSTORABLE
 
 
 def check_text(content: Any) -> None:
     """Refuses, anywhere in a JSON value, null characters (PostgreSQL cannot store them) and broken Unicode."""
     if isinstance(content, str):
-        if found := _UNSTORABLE.search(content):
+        if found := UNSTORABLE.search(content):
             raise InputError(f"{content[:40]!a} holds the character {found[0]!a}, which is not text")
     elif isinstance(content, dict):
         check_text([*content, *content.values()])

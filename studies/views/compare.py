@@ -17,9 +17,10 @@ from studies.figures.comparison import Trace, overlaid_curves, sides_weight_beta
 from studies.figures.differences import Line, cautions, lines, matched_cells, section_lines
 from studies.figures.display import Display
 from studies.figures.facts import merged, representatives, run_facts, statistics_facts
-from studies.figures.outcomes import outcome
+from studies.figures.outcomes import answer_text, outcome
 from studies.figures.remarks import assumption_remarks, correction_remarks
-from studies.models import ChosenSection, Run, Study
+from studies.models import ChosenSection, LoadCurve, Run, Study
+from studies.questions.registry import question_of
 from studies.views.support import display_of, full_url
 
 MOST = {"run": 50, "study": 8}
@@ -64,13 +65,13 @@ def _all_of(rows: QuerySet, ids: Sequence[UUID]) -> list[tuple[str, Any]]:
 
 
 def _run_sides(request: HttpRequest, ids: Sequence[UUID]) -> list[Side]:
-    runs = access.runs_of(request.user).select_related("study", "model", "data")
-    return [Side(letter, run.study, [run]) for letter, run in _all_of(runs, ids)]
+    runs = access.runs_of(request.user).select_related("study", "data").defer("data__result", "data__checkpoint")
+    return [Side(letter, run.study, [run]) for letter, run in _all_of(runs.for_listing(), ids)]
 
 
 def _study_sides(request: HttpRequest, ids: Sequence[UUID]) -> list[Side]:
     studies = _all_of(access.studies_of(request.user).select_related("team", "created_by"), ids)
-    return [Side(letter, study, list(study.runs.filter(is_current=True))) for letter, study in studies]
+    return [Side(letter, study, list(study.runs.filter(is_current=True).for_listing())) for letter, study in studies]
 
 
 def _differences(sides: list[Side]) -> dict[str, Any]:
@@ -90,14 +91,21 @@ def _differences(sides: list[Side]) -> dict[str, Any]:
 
 def _of_runs(sides: list[Side], display: Display) -> dict[str, Any]:
     runs = [side.runs[0] for side in sides]
+    stored = LoadCurve.objects.filter(of_design=True).in_bulk([run.pk for run in runs])
     curves = [
-        Trace(f"{side.letter}: {run}", run.method, curve, display.scale(run.result.frame))
+        Trace(f"{side.letter}: {run}", run.method, stored[run.pk])
         for side, run in zip(sides, runs, strict=True)
-        if run.result and run.result.design and (curve := run.result.design.curve)
+        if run.pk in stored
     ]
-    sections = section_lines(runs, ChosenSection.objects.filter(run__in=runs))
-    return {"runs": runs, "sections": sections, "curves": overlaid_curves(curves, display.small_unit)}
+    return {
+        "runs": runs,
+        "answers": lines([question_of(run).compared(run, display) for run in runs], absent=""),
+        "sections": section_lines(runs, ChosenSection.objects.filter(run__in=runs)),
+        "curves": overlaid_curves(curves, display),
+    }
 
 
 def _of_studies(sides: list[Side], display: Display) -> dict[str, Any]:
-    return {"cells": matched_cells([side.runs for side in sides], display, reverse("runs"))}
+    answers = [{str(run): text for run in side.runs if (text := answer_text(run))} for side in sides]
+    cells = matched_cells([side.runs for side in sides], display, reverse("runs"))
+    return {"cells": cells, "answers": lines(answers, absent="")}

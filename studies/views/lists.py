@@ -1,6 +1,6 @@
 """Every study and every run that a person may see."""
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -13,7 +13,10 @@ from studies.forms.filters import RunFilters, StudyFilters
 from studies.jobs import operations
 from studies.jobs.status import worker_notice
 from studies.models import ACTIVE, Run, Study
+from studies.models.runs import RunQuerySet
 from studies.views.support import display_of, page_of
+
+_EXPORTED_AT_ONCE = 2_000
 
 
 @require_safe
@@ -37,7 +40,7 @@ def runs(request: HttpRequest) -> HttpResponse:
     page = page_of(request, _runs(request, filters).values_list("pk", flat=True))
     # Sorting ids alone is far quicker than sorting whole rows.
     ids = list(page)
-    found = Run.objects.select_related("study", "model").in_bulk(ids)
+    found = Run.objects.select_related("study").for_listing().in_bulk(ids)
     context = {"filters": filters, "page": page, "runs": [found[pk] for pk in ids if pk in found]}
     if pk := filters.cleaned_data.get("study"):
         context["study"] = access.get_study(request, pk)
@@ -46,9 +49,9 @@ def runs(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def export_runs(request: HttpRequest) -> HttpResponse:
-    rows = _runs(request, RunFilters(request)).select_related("study", "model")
-    return download(to_csv(run_rows(rows.iterator())), "runs", "csv")
+    rows = _runs(request, RunFilters(request)).select_related("study").for_listing()
+    return download(to_csv(run_rows(rows.iterator(_EXPORTED_AT_ONCE))), "runs", "csv")
 
 
-def _runs(request: HttpRequest, filters: RunFilters) -> QuerySet[Run]:
+def _runs(request: HttpRequest, filters: RunFilters) -> RunQuerySet:
     return filters.apply(access.runs_of(request.user).filter(is_current=True))

@@ -1,12 +1,15 @@
 """Reading a run. What its result looks like is in `run_panels`."""
 
 import json
+from typing import get_args
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django_htmx.http import HttpResponseClientRefresh
 
+from engine.analysis.options import Fidelity
 from engine.assessment.question import assumptions_of
+from engine.errors import InputError
 from engine.frames.files import frame_json, frame_workbook
 from studies.exports.download import download
 from studies.exports.runs import replay, run_json, sized_frame
@@ -15,7 +18,7 @@ from studies.figures.facts import run_facts, statistics_facts
 from studies.figures.outcomes import numbers_text
 from studies.figures.remarks import Remark, correction_remarks
 from studies.jobs.status import worker_notice
-from studies.models import Run, Verdict
+from studies.models import Run, Status, Verdict
 from studies.views.notes import notes_context
 from studies.views.run_panels import sections_and_beta
 from studies.views.support import display_of
@@ -35,13 +38,18 @@ def page(request: HttpRequest, visit: Visit, run: Run) -> HttpResponse:
         "corrections": correction_remarks([run]),
         "assumptions": [Remark(line) for line in run.assumptions or assumptions_of(run.spec)],
         "display": display,
+        "analysis": run.fidelity + " fidelity" * (run.fidelity in get_args(Fidelity)),
         "facts": run_facts(run),
         "statistics": reliability and statistics_facts(reliability.model),
         "worker_notice": run.is_active and worker_notice(),
         "frame_edited": run.frame is not None and run.frame.digest != run.frame_digest,
     }
-    if run.result:
-        context |= sections_and_beta(run, run.result, display) | {"panel": "runs/sections_and_beta.html"}
+    try:
+        result = run.result
+    except InputError as error:
+        result, context["unreadable"] = None, str(error)
+    if result:
+        context |= sections_and_beta(run, result, display) | {"panel": "runs/sections_and_beta.html"}
     else:
         context["drawing"] = layout_drawing(display.frame(run.spec.frame))
     return render(request, "runs/run.html", context | notes_context(visit, run))
@@ -58,7 +66,7 @@ def export(request: HttpRequest, visit: Visit, run: Run, name: str) -> HttpRespo
     # An infeasible design must not travel under a name that looks like a result.
     title = f"{run}{' infeasible' * (run.verdict == Verdict.INFEASIBLE)}"
     if name == "run.json":
-        result = run.data.result if run.result else None
+        result = run.data.result if run.status == Status.FINISHED else None
         content = run_json(run) | {"input": run.data.spec, "result": result}
         return download(json.dumps(content, ensure_ascii=False), title, "json")
     if run.result is None:

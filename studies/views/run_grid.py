@@ -8,7 +8,8 @@ from django.utils.safestring import SafeString, mark_safe
 from studies.figures.display import Display
 from studies.figures.outcomes import answer_text, beta_text, is_overstated
 from studies.figures.results import cell
-from studies.models import BRACINGS, GIVEN, WITHOUT_LOADING, Run, Status, Verdict
+from studies.models import GIVEN, WITHOUT_LOADING, Run, Status, Verdict
+from studies.questions.registry import question_of_study
 from studies.views.visit import Visit
 
 
@@ -17,7 +18,8 @@ def run_grid(visit: Visit, display: Display) -> dict[str, object]:
     designed = [method for method in results.methods if method not in WITHOUT_LOADING]
     columns = [(method, loading) for loading in results.loadings for method in designed]
     spans = [(f"{loading.capitalize()} loading", len(designed)) for loading in results.loadings if designed]
-    for title, methods in (("Seismic design", BRACINGS), ("No design", (GIVEN,))):
+    own = [method for method in results.methods if method in WITHOUT_LOADING and method != GIVEN]
+    for title, methods in ((question_of_study(visit.runs).own_methods_title, own), ("No design", (GIVEN,))):
         present = [(method, "") for method in methods if method in results.methods]
         columns += present
         spans += [(title, len(present))] if present else []
@@ -34,7 +36,7 @@ def _cell(visit: Visit, run: Run | None, display: Display) -> SafeString:
         return mark_safe("<td></td>")
     warned = run.verdict in (Verdict.WARNINGS, Verdict.UNCONVERGED) or is_overstated(run)
     look = "infeasible" if run.verdict == Verdict.INFEASIBLE else "warned" if warned else run.status
-    note = run.error[:300] or run.blocked_by or run.stage or run.warning_codes.replace(" ", ", ").replace("-", " ")
+    note = run.error[:300] or run.blocked_by or run.stage or ", ".join(run.warning_codes).replace("-", " ")
     content = mark_safe("".join(_lines(run, display, " ⚠" * warned)))
     link = '<td><a id="run-{}" class="{}" href="{}" title="{}">{}</a></td>'
     return format_html(link, run.position, look, visit.run_url(run), note, content)

@@ -13,13 +13,14 @@ from studies.figures.run.importance import importance
 from studies.figures.run.load_displacement import load_displacement
 from studies.figures.run.search_history import search_history
 from studies.models import Run
-from studies.views.answers import run_answer
+from studies.questions.registry import question_of
 
 
 def sections_and_beta(run: Run, result: RunResult, display: Display) -> dict[str, Any]:
     design, reliability, colour = result.design, result.reliability, method_colour(run.method)
     context: dict[str, Any] = {"result": result, "design": design, "reliability": reliability}
-    context |= {"warnings": result.warnings, "answer": run_answer(run, result, display), "chosen": run.sections.all()}
+    context |= {"warnings": result.warnings, "chosen": run.sections.all()}
+    context["answer"] = question_of(run).run_answer(run, result, display)
     checked = result.sizing
     if checked and checked.utilisations:
         context |= {"drawing": utilisation_drawing(result.frame, checked.utilisations), "key_title": "Utilisation"}

@@ -17,19 +17,16 @@ from studies.exports.study import chosen_by_run, study_json, study_workbook
 from studies.figures.display import Display
 from studies.figures.facts import Facts, merged, representatives, run_facts
 from studies.figures.remarks import assumption_remarks, correction_remarks
-from studies.figures.study import study_charts
-from studies.figures.tables import study_tables
 from studies.jobs.status import worker_notice
 from studies.models import ACTIVE, Status, Verdict
 from studies.models.digests import digest
+from studies.models.results import DAMAGED_CODE
 from studies.models.studies import overall_status
-from studies.views.answers import study_answer
+from studies.questions.registry import question_of_study
 from studies.views.notes import notes_context
 from studies.views.run_grid import run_grid
 from studies.views.support import display_of
 from studies.views.visit import Visit
-
-_WIDE_FROM_FRAMES = 7
 
 
 def page(request: HttpRequest, visit: Visit) -> HttpResponse:
@@ -54,10 +51,11 @@ def results(request: HttpRequest, visit: Visit) -> HttpResponse:
 
 def export(request: HttpRequest, visit: Visit, extension: str) -> HttpResponse:
     study, runs, display = visit.study, visit.runs, display_of(request)
+    question = question_of_study(runs)
     writers: dict[str, Callable[[], str | bytes]] = {
         "csv": lambda: to_csv(run_rows(runs)),
         "json": lambda: study_json(study, runs, _facts(visit)),
-        "xlsx": lambda: study_workbook(study, runs, _facts(visit), _results(visit, display).get("tables", ())),
+        "xlsx": lambda: study_workbook(study, runs, _facts(visit), question.sheets(runs, visit.results, display)),
         "html": lambda: _report(visit, display),
     }
     if extension not in writers:
@@ -95,6 +93,7 @@ def _progress(visit: Visit) -> dict[str, Any]:
         "touched": sum(bool(run.correction_codes) for run in runs),
         "corrections": correction_remarks(runs),
         "started_again": sum(run.started_again for run in runs),
+        "damaged": sum(DAMAGED_CODE in run.warning_codes for run in runs),
         "overstated": sum(outcome.overstated for outcome in outcomes),
         "verdicts": dict(Counter(run.verdict for run in runs)),
         "has_stand_ins": any(frame.stand_in for frame in visit.results.frames),
@@ -104,13 +103,6 @@ def _progress(visit: Visit) -> dict[str, Any]:
 
 
 def _results(visit: Visit, display: Display, *, linked: bool = True) -> dict[str, Any]:
+    question, results = question_of_study(visit.runs), visit.results if linked else visit.results.without_links()
     shared = {"study": visit.study, "facts": _facts(visit), "assumptions": assumption_remarks(visit.runs)}
-    if (answer := study_answer(visit.runs, display)) is not None:
-        return shared | {"asks_more": True, "answer": answer}
-    results = visit.results if linked else visit.results.without_links()
-    return shared | {
-        "charts": study_charts(results, display),
-        "tables": study_tables(results, display),
-        "has_published": bool(results.published.outcomes),
-        "wide": len(results.frames) >= _WIDE_FROM_FRAMES,
-    }
+    return shared | {"question": question} | question.study_context(visit.runs, results, display)

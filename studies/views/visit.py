@@ -37,7 +37,7 @@ class Visit:
 
     @cached_property
     def runs(self) -> list[Run]:
-        return list(self.study.runs.filter(is_current=True).prefetch_related("model"))
+        return list(self.study.runs.filter(is_current=True).for_listing())
 
     @cached_property
     def results(self) -> Results:

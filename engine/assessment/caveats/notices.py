@@ -69,6 +69,11 @@ EXPLANATIONS: dict[str, tuple[str, str]] = {
         "run keeps its numbers and names the fault. They may be wrong on the unsafe side, so compute it again before "
         "you rely on them; the earlier run is kept.",
     ),
+    "result-damaged": (
+        "The stored result is damaged",
+        "An upgrade could not read the run's stored result, and left it as it was. The run keeps its weight, β and "
+        "answer, but has no rows in the result tables. Compute it again, or restore a backup in which it is whole.",
+    ),
     "solvers-differ": (
         "The two solvers differ",
         "OpenSeesPy analysed the design again and differs by more than 3 %, or gave no answer. A lower OpenSeesPy "

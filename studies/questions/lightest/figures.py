@@ -1,16 +1,19 @@
 from collections.abc import Sequence
 
-from engine.assessment.questions.lightest.findings import LightestFindings
+from engine.assessment.questions.lightest.findings import Candidate
 from studies.figures.answer import Answer, Entry, Listing, beta_line, number
 from studies.figures.chart import Chart, axis, level
 from studies.figures.display import Display
 from studies.figures.palette import series_colour
+from studies.questions.lightest.tables import LightestSummary
 
 
-def lightest(entries: Sequence[Entry[LightestFindings]], display: Display) -> Answer:
-    target, traces = entries[0].found.target, []
-    for index, entry in enumerate(entries):
-        points = [(display.weight(each.weight_kg), each) for each in entry.found.candidates]
+def lightest(
+    entries: Sequence[Entry[LightestSummary]], tried: Sequence[Sequence[Candidate]], display: Display
+) -> Answer:
+    target, traces = entries[0].found.target_beta, []
+    for index, (entry, candidates) in enumerate(zip(entries, tried, strict=True)):
+        points = [(display.weight(each.weight_kg), each) for each in candidates]
         traces.append(beta_line(entry.name, points, series_colour(index)) | {"mode": "markers", "marker": {"size": 9}})
     layout = {
         "xaxis": axis(f"Weight ({display.weight_unit})", tickformat=",.0f"),
@@ -22,12 +25,7 @@ def lightest(entries: Sequence[Entry[LightestFindings]], display: Display) -> An
     drawn = [trace for trace in traces if trace["x"]]
     chart = Chart("candidates", "The designs that were tried", caption, drawn, layout, "No design has a converged β.")
     rows = [
-        (
-            name,
-            "yes" if found.converged else "NO",
-            number(found.beta_at_least, 2),
-            "; ".join(found.options.combinations),
-        )
+        (name, "yes" if found.converged else "NO", number(found.beta_at_least, 2), found.combinations)
         for name, found in entries
     ]
     columns = ("Frame", "Confirmed", "β is at least", "Designed to carry, with nominal steel")

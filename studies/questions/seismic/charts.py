@@ -1,26 +1,32 @@
 """The figures of a seismic study, after Figures 4, 6 and 8 of Mohammadhosseini and Gholizadeh."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from engine.assessment.questions.seismic.findings import SeismicFindings
+from engine.frames.units import KIPS
 from engine.seismic.hazard import LEVELS
-from studies.figures.answer import Entry, line, upright
+from studies.figures.answer import line, upright
 from studies.figures.chart import INK, MUTED, Chart, Spec, axis, hover, label
 from studies.figures.display import Display
 from studies.figures.facts import SOLVERS
 from studies.figures.palette import series_colour
+from studies.questions.seismic.tables import SeismicLevel, SeismicSummary
 
 LEVEL_COLOURS = dict(zip(LEVELS, ("#009E73", "#E69F00", "#a3261c"), strict=True))
 
 
-def _scales(found: SeismicFindings, display: Display) -> tuple[float, float]:
-    return display.scale(found.frame), found.frame.units.kips / display.units.kips
+class Performance(NamedTuple):
+    """One feasible design of a study."""
+
+    name: str
+    weight_kg: float
+    summary: SeismicSummary
+    levels: dict[str, SeismicLevel]
 
 
-def _targets(found: SeismicFindings, display: Display, colour: str) -> Spec:
-    length, force = _scales(found, display)
-    targets = {name: level.target for name, level in found.levels.items() if level.target}
-    x, y = [length * each.displacement for each in targets.values()], [force * each.shear for each in targets.values()]
+def _targets(targets: dict[str, tuple[float, float]], colour: str) -> Spec:
+    x, y = [displacement for displacement, _ in targets.values()], [shear for _, shear in targets.values()]
     style = {"mode": "markers+text", "text": list(targets), "textposition": "top center", "showlegend": False}
     return line("Target", x, y, colour, **style, marker={"size": 9})
 
@@ -35,7 +41,7 @@ def _capacity(traces: list[Spec], display: Display) -> Chart:
 
 
 def capacity_of_run(found: SeismicFindings, display: Display) -> Chart:
-    length, force = _scales(found, display)
+    length, force = display.scale(found.frame), found.frame.units.kips / display.units.kips
     traces = [
         line(
             f"{SOLVERS[curve.solver]}, to the {curve.direction}",
@@ -47,18 +53,24 @@ def capacity_of_run(found: SeismicFindings, display: Display) -> Chart:
         | {"line": {"color": series_colour(at), "dash": "solid" if curve.solver == found.solver else "dot"}}
         for at, curve in enumerate(found.curves)
     ]
-    return _capacity([*traces, _targets(found, display, INK)], display)
+    targets: dict[str, tuple[float, float]] = {
+        name: (length * each.displacement, force * each.shear)
+        for name, level in found.levels.items()
+        if (each := level.target)
+    }
+    return _capacity([*traces, _targets(targets, INK)], display)
 
 
-def capacity_of_study(entries: Sequence[Entry[SeismicFindings]], display: Display) -> Chart:
-    traces = []
-    for at, (name, found) in enumerate(entries):
-        (length, force), colour = _scales(found, display), series_colour(at)
-        curve = next(each for each in found.curves if each.direction == found.levels["CP"].direction)
-        traces.append(
-            line(name, [length * x for x in curve.roof], [force * y for y in curve.shear], colour, mode="lines")
-        )
-        traces.append(_targets(found, display, colour))
+def capacity_of_study(designs: Sequence[Performance], display: Display) -> Chart:
+    traces, length, force = [], display.metre, KIPS["kN"] / display.units.kips
+    for at, (name, _, summary, levels) in enumerate(designs):
+        roof, shear = [length * x for x in summary.roof_displacements_m], [force * y for y in summary.base_shears_kn]
+        targets = {
+            level: (length * each.target_displacement_m, force * each.base_shear_kn)
+            for level, each in levels.items()
+            if each.target_displacement_m is not None and each.base_shear_kn is not None
+        }
+        traces += [line(name, roof, shear, series_colour(at), mode="lines"), _targets(targets, series_colour(at))]
     return _capacity(traces, display)
 
 
@@ -96,24 +108,27 @@ def drifts_of_run(found: SeismicFindings) -> Chart:
     )
 
 
-def drifts_of_study(entries: Sequence[Entry[SeismicFindings]]) -> list[Chart]:
+def drifts_of_study(designs: Sequence[Performance]) -> list[Chart]:
     return [
         _profiles(
             f"drifts-{level}",
             f"Drift profiles at {level}",
             "A frame that collapses first is drawn at its collapse.",
-            [_profile(name, found.levels[level].drifts, series_colour(at)) for at, (name, found) in enumerate(entries)],
-            {"limit": entries[0].found.levels[level].limit},
+            [
+                _profile(each.name, each.levels[level].storey_drifts, series_colour(at))
+                for at, each in enumerate(designs)
+            ],
+            {"limit": designs[0].levels[level].drift_limit},
         )
         for level in LEVELS
     ]
 
 
-def weights(entries: Sequence[Entry[SeismicFindings]], display: Display) -> Chart:
-    values = [display.weight(entry.found.weight_kg) for entry in entries]
-    bars = {"type": "bar", "orientation": "h", "y": [label(entry.name) for entry in entries], "x": values}
+def weights(designs: Sequence[Performance], display: Display) -> Chart:
+    values = [display.weight(each.weight_kg) for each in designs]
+    bars = {"type": "bar", "orientation": "h", "y": [label(each.name) for each in designs], "x": values}
     style = {
-        "marker": {"color": list(map(series_colour, range(len(entries))))},
+        "marker": {"color": list(map(series_colour, range(len(designs))))},
         "text": [f"{each:,.0f}" for each in values],
     }
     layout = {
@@ -123,15 +138,15 @@ def weights(entries: Sequence[Entry[SeismicFindings]], display: Display) -> Char
     return Chart("weights", "Weight", "", [bars | style], layout)
 
 
-def exceedances(entries: Sequence[Entry[SeismicFindings]], display: Display) -> Chart:
+def exceedances(designs: Sequence[Performance], display: Display) -> Chart:
     traces = []
     for level in LEVELS:
         points = [
-            (name, found, each)
-            for name, found in entries
-            if found.converged and (each := found.levels[level].exceedance)
+            (name, weight_kg, each)
+            for name, weight_kg, summary, levels in designs
+            if summary.converged and (each := levels[level].exceedance)
         ]
-        x, y = [display.weight(found.weight_kg) for _, found, _ in points], [each.pf for *_, each in points]
+        x, y = [display.weight(weight_kg) for _, weight_kg, _ in points], [each.pf for *_, each in points]
         notes = hover([label(f"{name}, {level}: {each}") for name, _, each in points])
         traces += (
             [line(level, x, y, LEVEL_COLOURS[level], mode="markers", marker={"size": 10}) | notes] if points else []

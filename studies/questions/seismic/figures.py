@@ -1,40 +1,31 @@
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from engine.assessment.questions.seismic.findings import SeismicFindings
-from engine.seismic.hazard import LEVEL_NAMES, LEVELS
+from engine.seismic.hazard import LEVEL_NAMES
 from engine.seismic.results import LevelResult
-from studies.figures.answer import Answer, Card, Entry, Listing, number
-from studies.figures.answers import seismic_charts as charts
+from studies.figures.answer import Answer, Card, Listing, number
 from studies.figures.display import Display
 from studies.figures.drawing import brace_drawing
+from studies.questions.seismic import charts
+from studies.questions.seismic.tables import SeismicLevel
 
 _INTERVALS = "In brackets: the 95 % interval from sampling. A collapse before the target counts as an exceedance."
 
 
-def seismic_study(entries: Sequence[Entry[SeismicFindings]], display: Display) -> Answer:
-    """A design that is not feasible is left out, as its weight is none to compare."""
-    entries = [entry for entry in entries if entry.found.feasible]
-    if not entries:
-        return Answer()
-    figures = [charts.weights(entries, display), charts.exceedances(entries, display)]
-    figures += [charts.capacity_of_study(entries, display), *charts.drifts_of_study(entries)]
-    columns = (
-        "Design",
-        "Weight",
-        "Period (s)",
-        *(f"{what} at {level}" for what in ("Drift", "Pf") for level in LEVELS),
-    )
+def seismic_study(designs: Sequence[charts.Performance], display: Display) -> Answer:
+    figures = [charts.weights(designs, display), charts.exceedances(designs, display)]
+    figures += [charts.capacity_of_study(designs, display), *charts.drifts_of_study(designs)]
+    columns = ("Design", "Weight", "Period (s)", *level_figures(designs[0].levels.values()))
     rows = [
-        (
-            name,
-            display.weight_text(found.weight_kg),
-            number(found.modes[0].period),
-            *(_drift(level.drift, level.outcome) for level in found.levels.values()),
-            *(str(level.exceedance or "") for level in found.levels.values()),
-        )
-        for name, found in entries
+        (name, display.weight_text(weight_kg), number(summary.first_period_s), *level_figures(levels.values()).values())
+        for name, weight_kg, summary, levels in designs
     ]
     return Answer(charts=figures, listings=[Listing("The designs", columns, rows, _INTERVALS)])
+
+
+def level_figures(levels: Collection[SeismicLevel]) -> dict[str, str]:
+    drifts = {f"Drift at {each.level}": _drift(each.drift, each.outcome) for each in levels}
+    return drifts | {f"Pf at {each.level}": str(each.exceedance or "") for each in levels}
 
 
 def seismic_run(found: SeismicFindings, display: Display) -> Answer:

@@ -13,6 +13,7 @@ from engine.assessment.questions.stochastic.findings import (
 from studies.figures.answer import Entry, line, upright
 from studies.figures.chart import MUTED, Chart, Spec, axis
 from studies.figures.palette import series_colour
+from studies.questions.stochastic.tables import StochasticSummary
 
 _FACTOR = "Collapse factor λ"
 
@@ -29,7 +30,7 @@ def _bars(name: str, found: Scatter, colour: str, scale: float = 1.0) -> Spec:
     }
 
 
-def _quantiles(name: str, found: Scatter, colour: str) -> Spec:
+def _quantiles(name: str, found: Scatter | StochasticSummary, colour: str) -> Spec:
     return line(name, [value for _, value in found.quantiles], [normal for normal, _ in found.quantiles], colour)
 
 
@@ -47,7 +48,7 @@ def normal_plot(found: Scatter) -> Chart:
     return Chart("normal-plot", "Normal probability plot", "Normal samples lie on the straight line.", traces, layout)
 
 
-def distributions(entries: Sequence[Entry[StochasticFindings]]) -> Chart:
+def distributions(entries: Sequence[Entry[StochasticSummary]]) -> Chart:
     traces = [
         _quantiles(name, found, series_colour(at)) | {"mode": "lines"} for at, (name, found) in enumerate(entries)
     ]

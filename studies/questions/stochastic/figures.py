@@ -1,24 +1,27 @@
 from collections.abc import Sequence
 
-from engine.assessment.questions.stochastic.findings import Averaging, Displacements, Scatter, StochasticFindings
+from engine.assessment.questions.stochastic.findings import Averaging, Displacements, StochasticFindings
 from engine.frames.frame import Frame
 from studies.figures.answer import Answer, Card, Entry, Listing, number, point_text
-from studies.figures.answers import stochastic_charts as charts
 from studies.figures.drawing import inclusion_drawing
+from studies.questions.stochastic import charts
+from studies.questions.stochastic.tables import StochasticSummary
+from studies.store.rows import Values
 
 _SIGNIFICANCE = 0.05
 _PREDICTORS_LISTED = 20
 
 
-def stochastic_study(entries: Sequence[Entry[StochasticFindings]]) -> Answer:
-    def leading(found: StochasticFindings) -> str:
-        shares = found.sensitivity.shares[:2] if found.sensitivity else ()
-        return "; ".join(f"{share.label} {share.share:.0%}" for share in shares)
-
+def stochastic_study(entries: Sequence[Entry[StochasticSummary]], largest_shares: Sequence[list[Values]]) -> Answer:
     columns = ("Frame", "Nominal", "Mean", "COV", "Distribution", "Largest shares of the variance")
     rows = [
-        (name, number(found.nominal_factor), number(found.mean), number(found.cov), _normality(found), leading(found))
-        for name, found in entries
+        (
+            name,
+            *map(number, (found.nominal_collapse_factor, found.mean_collapse_factor, found.cov)),
+            _normality(found.shapiro_p),
+            "; ".join(f"{each['label']} {each['share']:.0%}" for each in shares),
+        )
+        for (name, found), shares in zip(entries, largest_shares, strict=True)
     ]
     listing = Listing("The collapse factor", columns, rows, "Open a run for its shares, correlations and predictors.")
     return Answer(charts=[charts.distributions(entries)], listings=[listing])
@@ -30,7 +33,7 @@ def stochastic_run(found: StochasticFindings, frame: Frame, unit: str, scale: fl
     cards = [
         Card("Mean collapse factor", number(found.mean), mean_note),
         Card("COV", number(found.cov, 4), f"{found.samples:,} samples, {found.unresolved:,} unresolved"),
-        Card("Distribution", _normality(found), f"Shapiro-Wilk p = {number(found.shapiro_p)}"),
+        Card("Distribution", _normality(found.shapiro_p), f"Shapiro-Wilk p = {number(found.shapiro_p)}"),
     ]
     figures, listings, drawings = [charts.histogram(found), charts.normal_plot(found)], [], []
     if found.convergence:
@@ -47,10 +50,10 @@ def stochastic_run(found: StochasticFindings, frame: Frame, unit: str, scale: fl
     return Answer(cards, figures, listings, drawings)
 
 
-def _normality(found: Scatter) -> str:
-    if found.shapiro_p is None:
+def _normality(shapiro_p: float | None) -> str:
+    if shapiro_p is None:
         return "constant"
-    return "not normal" if found.shapiro_p < _SIGNIFICANCE else "passes as normal"
+    return "not normal" if shapiro_p < _SIGNIFICANCE else "passes as normal"
 
 
 def _displacement_card(found: Displacements) -> Card:

@@ -1,20 +1,25 @@
 from collections.abc import Sequence
 
-from engine.assessment.questions.sweep.findings import SweepFindings
+from engine.assessment.questions.sweep.findings import SweepPoint
 from engine.assessment.statistics.model import QUANTITIES
 from studies.figures.answer import Answer, Entry, Listing, beta_line, point_text, upright
 from studies.figures.by_frame import TARGETS
 from studies.figures.chart import Chart, axis, level
 from studies.figures.palette import series_colour
+from studies.questions.sweep.tables import SweepSummary
 
 PARAMETERS = {"cov": "COV", "mean": "Mean", "std": "Standard deviation", "bound": "Upper bound"}
 
 
-def sweep(entries: Sequence[Entry[SweepFindings]]) -> Answer:
-    first = entries[0].found
-    name = f"{QUANTITIES[first.quantity].label}: {PARAMETERS[first.parameter]}"
+def swept_name(summary: SweepSummary) -> str:
+    return f"{QUANTITIES[summary.quantity].label}: {PARAMETERS[summary.parameter]}"
+
+
+def sweep(first: SweepSummary, entries: Sequence[Entry[list[SweepPoint]]]) -> Answer:
+    """The runs of a study all sweep what the first does."""
+    name = swept_name(first)
     traces = [
-        beta_line(entry.name, [(point.value, point) for point in entry.found.points], series_colour(index))
+        beta_line(entry.name, [(point.value, point) for point in entry.found], series_colour(index))
         for index, entry in enumerate(entries)
     ]
     shapes = [level(y, text) for y, text in TARGETS]
@@ -23,6 +28,6 @@ def sweep(entries: Sequence[Entry[SweepFindings]]) -> Answer:
     caption = "Every point uses the same random numbers. Bars are 95 % intervals."
     drawn = [trace for trace in traces if trace["x"]]
     chart = Chart("sweep", "β against one parameter", caption, drawn, layout, "No point has a converged β.")
-    columns = ("Frame", *(f"{point.value:g}" for point in first.points))
-    rows = [(entry.name, *map(point_text, entry.found.points)) for entry in entries]
+    columns = ("Frame", *(f"{point.value:g}" for point in entries[0].found))
+    rows = [(entry.name, *map(point_text, entry.found)) for entry in entries]
     return Answer(charts=[chart], listings=[Listing(f"β by {name}", columns, rows)])

@@ -8,21 +8,23 @@ from django.contrib.auth.models import User
 
 from engine.design.options import PAPER_METHODS
 from engine.frames import library_frame
-from studies.models import ChosenSection, Membership, Note, Run, RunData, Study
+from studies.models import Membership, Note, Run, RunData, Study
 from studies.store.frames import create_frame
+from studies.store.results import result_rows
+from studies.store.rows import insert_rows
 
 RUNS_IN_OTHER_STUDIES = 120
 
 
 def crowd(study: Study, *, runs_in_study: int, runs_in_all: int) -> None:
     """The study and the next one get whole runs; the rest are only there to be listed and counted."""
-    originals = list(study.runs.select_related("data").prefetch_related("sections"))
+    originals = list(study.runs.select_related("data"))
     frames = [create_frame(library_frame("frame-01").replace(name=f"Copy {n}"), study.team) for n in range(22)]
     pairs = _copies(study, originals, frames, runs_in_study - len(originals))
     second = Study.objects.create(team=study.team, name="Second", model=study.model)
     pairs += _copies(second, originals, frames, runs_in_study)
     RunData.objects.bulk_create((_like(old.data, run=new) for old, new in pairs), batch_size=20)
-    ChosenSection.objects.bulk_create(_like(row, pk=None, run=new) for old, new in pairs for row in old.sections.all())
+    insert_rows(row for old, new in pairs for row in result_rows(new, old.result))
     for number, (_, run) in enumerate(pairs[:10]):
         user = User.objects.create(username=f"member {number}")
         Membership.objects.create(team=study.team, user=user, role="editor")

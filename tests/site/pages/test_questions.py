@@ -34,7 +34,7 @@ def test_a_question_is_asked_in_the_form_computed_by_a_worker_and_answered_on_bo
     run = Run.objects.get()
     assert (run.kind, run.status) == (question, "finished")
     assert run.result == compute(run.spec)
-    assert run.answer == run.result.findings.headline
+    assert run.headline == run.result.findings.headline
     for url in (response.url, f"{response.url}export.html", f"/runs/{run.pk}/"):
         assert heading in client.get(url).text
     assert client.get(f"{response.url}export.xlsx").status_code == 200
@@ -54,7 +54,7 @@ def test_extending_and_recomputing_keep_the_question_and_what_is_shared(lab, wor
     assert len(newer) == 2
     for run in Run.objects.filter(replaces__isnull=False):
         assert {variable.scope for variable in run.spec.reliability.model.variables} == {"frame"}
-        assert run.answer < run.replaces.answer
+        assert run.headline < run.replaces.headline
         assert run.result.design == run.replaces.result.design
 
 

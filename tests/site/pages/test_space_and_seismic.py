@@ -81,7 +81,7 @@ def test_a_seismic_study_is_computed_shown_cloned_and_recomputed_without_redesig
     work_off()
     newer.refresh_from_db()
     assert newer.result.frame == free.result.frame
-    assert newer.answer > free.answer
+    assert newer.headline > free.headline
 
 
 @pytest.mark.parametrize(

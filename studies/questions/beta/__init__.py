@@ -1,0 +1,1 @@
+"""Weight and β on the site."""

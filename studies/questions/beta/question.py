@@ -1,0 +1,49 @@
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.db.models import Model
+
+from engine.assessment.results import RunResult
+from studies.exports.sheets import Rows
+from studies.figures.display import Display
+from studies.figures.results import Results
+from studies.figures.study import study_charts
+from studies.figures.tables import study_tables, table_rows
+from studies.models import Run
+from studies.questions.base import SiteQuestion
+from studies.store.rows import Values
+
+_WIDE_FROM_FRAMES = 7
+
+
+class BetaOnSite(SiteQuestion):
+    """Its answer is in the columns and tables that every run has, so it adds none."""
+
+    study_template = "studies/figures_and_tables.html"
+
+    def rows(self, run: Run, result: RunResult) -> Iterable[Model]:
+        return ()
+
+    def study_context(self, runs: Sequence[Run], results: Results, display: Display) -> dict[str, Any]:
+        return {
+            "charts": study_charts(results, display),
+            "tables": study_tables(results, display),
+            "has_published": bool(results.published.outcomes),
+            "wide": len(results.frames) >= _WIDE_FROM_FRAMES,
+        }
+
+    def run_answer(self, run: Run, result: RunResult, display: Display) -> None:
+        return None
+
+    def headline_text(self, run: Run) -> str:
+        return ""
+
+    def compared(self, run: Run, display: Display) -> dict[str, str]:
+        return {}
+
+    def records(self, runs: Sequence[Run]) -> dict[str, dict[Any, list[Values]]]:
+        return {}
+
+    def sheets(self, runs: Sequence[Run], results: Results, display: Display) -> dict[str, Rows]:
+        tables = study_tables(results, display)
+        return {table.key.replace("-", " ").capitalize(): table_rows(table) for table in tables if table.parts}

@@ -1,0 +1,50 @@
+from django.db import models
+
+from studies.models.base import ComputedTextField, ExactJSONField, fraction, not_negative
+from studies.models.results import RunRow, Summary
+
+
+class StochasticSummary(Summary):
+    """The scatter of the collapse factor."""
+
+    mean_collapse_factor = models.FloatField()
+    mean_error = models.FloatField()
+    cov = models.FloatField()
+    nominal_collapse_factor = models.FloatField(null=True)
+    shapiro_p = models.FloatField(null=True)
+    """Below 0.05, the factors are not normal. None if they are constant."""
+    samples = models.PositiveBigIntegerField()
+    unresolved = models.PositiveBigIntegerField()
+    quantiles = ExactJSONField()
+    """Pairs of a standard normal value and a collapse factor."""
+
+    headline_column = "mean_collapse_factor"
+
+    class Meta:
+        verbose_name_plural = "stochastic summaries"
+        constraints = [
+            not_negative("stochasticsummary_not_negative", "mean_error", "cov"),
+            models.CheckConstraint(
+                name="stochasticsummary_unresolved", condition=models.Q(unresolved__lte=models.F("samples"))
+            ),
+        ]
+
+
+class VarianceShare(RunRow):
+    """The collapse factor with one thing random, and all else at its median. The largest share comes first."""
+
+    quantity = ComputedTextField()
+    label = ComputedTextField()
+    family = ComputedTextField()
+    mean_collapse_factor = models.FloatField()
+    cov = models.FloatField()
+    share = models.FloatField()
+    """Of the sum of the squared COVs."""
+
+    class Meta(RunRow.Meta):
+        constraints = [
+            *RunRow.Meta.constraints,
+            models.UniqueConstraint(name="varianceshare_quantity", fields=["run", "quantity"]),
+            not_negative("varianceshare_not_negative", "cov"),
+            fraction("varianceshare_fraction", "share"),
+        ]
