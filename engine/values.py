@@ -49,13 +49,13 @@ def suggestion(word: str, choices: Any) -> str:
 def explain(error: ValidationError, model: type[BaseModel]) -> str:
     # A misspelt key also shows up as a missing one, so unknown keys go first.
     problems = sorted(error.errors(), key=lambda problem: problem["type"] != "extra_forbidden")
-    lines = [_explain_one(problem, model) for problem in problems[:_SHOWN_PROBLEMS]]
+    lines = [explain_problem(problem, model) for problem in problems[:_SHOWN_PROBLEMS]]
     if len(problems) > _SHOWN_PROBLEMS:
         lines.append(f"and {len(problems) - _SHOWN_PROBLEMS} more")
     return "; ".join(lines)
 
 
-def _explain_one(problem: Any, model: type[BaseModel]) -> str:
+def explain_problem(problem: Any, model: type[BaseModel]) -> str:
     place = ".".join(str(part + 1 if isinstance(part, int) else part) for part in problem["loc"])
     if problem["type"] == "extra_forbidden":
         return f"{place}: unknown key{suggestion(str(problem['loc'][-1]), _keys(model))}"

@@ -1,6 +1,7 @@
 """What frel needs of every question, and the one that a run asks. Importing this loads no solver."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from engine.analysis.assumptions import stated_bracing
@@ -9,6 +10,7 @@ from engine.assessment.options import RunSpec
 from engine.assessment.registry import declared
 from engine.assessment.results import RunResult
 from engine.assessment.statistics.presets import DEFAULT_PRESET
+from engine.design.options import DesignOptions
 from engine.errors import InputError
 from engine.values import Value
 from engine.work import Data, Work
@@ -28,9 +30,25 @@ class Question(ABC, Generic[Asked]):
     description: ClassVar[str]
     usual_statistics: ClassVar[str] = DEFAULT_PRESET
     """The preset that suits it."""
+    usual_methods: ClassVar[tuple[str, ...]] = ("AIAM90",)
+    """What sizes the frames of a study that names no methods."""
+    usual_options: ClassVar[Mapping[str, Any]] = {"precision": 0.02}
+    """What choosing it sets in the study form, by the options' names."""
+    takes: ClassVar[tuple[str, ...]] = ("design", "reliability", "scopes", "run", "hinges")
+    """The study's options that can bear on it: whole parts, or single ones by name."""
+    own_methods: ClassVar[Mapping[str, str]] = {}
+    """Name -> words, for a question that designs by itself. One of them, or `given`, is its options' `design`."""
+    own_headings: ClassVar[Mapping[str, str]] = {}
+    """What its settings list calls an option of the study, where the usual heading would mislead."""
+    first_design: ClassVar[str | None] = None
+    """The method by which its command first sizes a frame that has no sections."""
 
     def __init__(self, spec: RunSpec) -> None:
         self.spec, self.asked = spec, cast(Asked, spec.inquiry)
+
+    def follows(self, rule: str) -> bool:
+        """Whether this field of `DesignOptions` bears on the run."""
+        return self.spec.design is not None
 
     @abstractmethod
     def check(self) -> None:
@@ -75,7 +93,10 @@ def check_run(spec: RunSpec) -> None:
         raise InputError("the run asks for neither a design nor a reliability index")
     if spec.inquiry is not None and spec.reliability is None:
         raise InputError("this question needs a statistical model")
-    question_of(spec).check()
+    question = question_of(spec)
+    if spec.rules and (spec.design or not any(map(question.follows, DesignOptions.model_fields))):
+        raise InputError("rules: they are for a question that designs or checks by itself, in a run with no design")
+    question.check()
 
 
 def estimate_seconds(spec: RunSpec) -> float:

@@ -5,16 +5,18 @@ from typing import Annotated, ClassVar
 from pydantic import AfterValidator, Field
 
 from engine.kernel_cache import KernelSet
+from engine.labels import Label
 from engine.values import Value
 
 MAX_POINTS = 40
 
-TargetBeta = Annotated[float, Field(ge=1, le=6)]
+TargetBeta = Annotated[float, Field(ge=1, le=6), Label("Target β", "The system reliability index to reach.")]
 Ascending = AfterValidator(lambda values: tuple(sorted(set(values))))
 
 
 class QuestionOptions(Value):
     kind: str
+    """The question's name in the registry."""
 
     own_kernels: ClassVar[KernelSet | None] = None
     """None analyses at the run's fidelity."""

@@ -7,6 +7,7 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 LONGEST_NAME = 100
+LONGEST_TITLE = 200
 LONGEST_PROSE = 10_000
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
 
@@ -30,5 +31,7 @@ def _name(text: str) -> str:
 
 
 Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME), AfterValidator(_name)]
-Title = Annotated[str, Field(max_length=200), AfterValidator(lambda text: " ".join(_prose(text).split()) or "Frame")]
+Title = Annotated[
+    str, Field(max_length=LONGEST_TITLE), AfterValidator(lambda text: " ".join(_prose(text).split()) or "Frame")
+]
 Prose = Annotated[str, Field(max_length=LONGEST_PROSE), AfterValidator(_prose)]

@@ -31,12 +31,19 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (analyze.analyze, design.design, reliability.reliability, sample.sample):
-    app.command(rich_help_panel="Compute")(command)
-for command in (calibrate.calibrate, lightest.lightest, sweep.sweep, seismic.seismic):
-    app.command(rich_help_panel="Compute")(command)
+for command, flags in (
+    (analyze.analyze, analyze.Flags),
+    (design.design, design.Flags),
+    (reliability.reliability, reliability.Flags),
+    (sample.sample, sample.Flags),
+    (calibrate.calibrate, calibrate.Flags),
+    (lightest.lightest, lightest.Flags),
+    (sweep.sweep, sweep.Flags),
+    (seismic.seismic, seismic.Flags),
+):
+    app.command(cls=flags, rich_help_panel="Compute")(command)
 for command in (serve.serve, worker.worker, submit.submit, results.results, backup.backup, backup.restore):
-    app.command(rich_help_panel="Site")(command)
+    app.command(cls=submit.Flags if command is submit.submit else None, rich_help_panel="Site")(command)
 
 
 def _print_version(asked: bool) -> None:

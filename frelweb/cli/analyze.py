@@ -4,19 +4,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, HingeOptions, Kind, default_fidelity, kernels_of
+from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, Kind, default_fidelity, kernels_of
+from engine.frames.load_types import LOAD_TYPES
 from engine.frames.loads import ALL_LOADS
-from frelweb.cli.options import (
-    BucklingLimitsOption,
-    CombinationOption,
-    FidelityOption,
-    FrameArgument,
-    JsonOption,
-    LoadingOption,
-    SeedOption,
-    SolverOption,
-    SurfaceOption,
-)
+from engine.wording import listed
+from frelweb.cli.command import OptionsCommand
+from frelweb.cli.options import FrameArgument, JsonOption, LoadingOption
 from frelweb.cli.output import frame_fields, print_assumptions, print_json, print_table, warn
 from frelweb.cli.working import announce_compiling, naming_slips
 
@@ -25,34 +18,42 @@ if TYPE_CHECKING:
     from engine.frames import Frame
 
 
+class Flags(OptionsCommand):
+    only = ("fidelity", "hinges", "solver", "seed")
+    tolerated = (*OptionsCommand.tolerated, "seed")
+
+
 def analyze(
+    context: typer.Context,
     frame: FrameArgument,
     kind: Annotated[
         Kind, typer.Option(help="elastic is second order; collapse is second-order inelastic.")
     ] = "collapse",
-    combination: CombinationOption = ALL_LOADS,
+    combination: Annotated[str, typer.Option(help=f"Factors on {listed(LOAD_TYPES)}, such as 1.2D+1.6L.")] = ALL_LOADS,
     stiffness_factor: Annotated[float, typer.Option(help="On E.")] = 1.0,
     strength_factor: Annotated[float, typer.Option(help="On Fy.")] = 1.0,
     sway: Annotated[float, typer.Option(help="Out-of-plumbness, toward the frame's side.")] = NOMINAL_SWAY,
     bow: Annotated[float, typer.Option(help="Out-of-straightness, over a member's length.")] = NOMINAL_BOW,
     loading: LoadingOption = "proportional",
-    fidelity: FidelityOption = None,
-    surface: SurfaceOption = "orbison",
-    buckling_limits: BucklingLimitsOption = False,
-    solver: SolverOption = "native",
-    seed: SeedOption = 1,
     as_json: JsonOption = False,
 ) -> None:
     """Analyse a frame with given sections under one load combination."""
     from engine.analysis import analyze as analysis
     from engine.analysis.stability import check_stable
+    from engine.assessment.study_options import STUDY_OPTIONS, hinges_of
     from engine.frames import open_frame
 
-    opened = open_frame(frame)
+    opened, values = open_frame(frame), context.obj.values
+    fidelity, solver = values["fidelity"] or default_fidelity(opened), values["solver"]
+    idle = {"seed": "an analysis draws no samples"}
+    if (kind, fidelity, solver) != ("collapse", "hinge", "native"):
+        hinges = (name for name, option in STUDY_OPTIONS.items() if option.part == "hinges")
+        idle |= dict.fromkeys(hinges, "plastic hinges need a collapse analysis, hinge fidelity and the native solver")
+    context.obj.check_used(idle.get)
     with naming_slips(opened):
         check_stable(opened)
     if solver == "native":
-        announce_compiling(kernels_of(fidelity or default_fidelity(opened)))
+        announce_compiling(kernels_of(fidelity))
     with naming_slips(opened):
         result = analysis.analyze(
             opened,
@@ -65,7 +66,7 @@ def analyze(
             loading=loading,
             fidelity=fidelity,
             solver=solver,
-            hinges=HingeOptions(surface, buckling_limits),
+            hinges=hinges_of(values),
         )
     if as_json:
         print_json(frame_fields(opened) | result.model_dump(mode="json", exclude={"curve": {"snapshots", "stations"}}))

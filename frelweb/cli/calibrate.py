@@ -1,59 +1,38 @@
 """`frel calibrate`"""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING
 
 import typer
 
-from engine.analysis.options import HingeOptions
 from engine.errors import NoAnswerError
 from frelweb.cli import options as shared
+from frelweb.cli.command import OptionsCommand
 from frelweb.cli.output import caveat_fields, print_assumptions, print_json, print_table, warn
-from frelweb.cli.working import compute_all, given_or_designed, statistics
+from frelweb.cli.working import compute_all
 
 if TYPE_CHECKING:
     from engine.analysis.results import Notice
     from engine.assessment.results import RunResult
 
 
+class Flags(OptionsCommand):
+    kind = "calibration"
+    defaults = {"precision": 0.02}
+
+
 def calibrate(
+    context: typer.Context,
     frames: shared.FramesArgument,
-    target: shared.TargetOption = 3.0,
-    method: Annotated[Literal["AIAM", "DDM"], typer.Option(case_sensitive=False, help="Whose factor.")] = "AIAM",
-    model: shared.ModelOption = "akchurin",
-    approach: Annotated[
-        Literal["scaling", "redesigning"], typer.Option(help="Scale the loads to the design limit, or design again.")
-    ] = "scaling",
-    live_to_dead: Annotated[
-        str | None, typer.Option(help="Ratios such as 1.5,3.", show_default="each frame's own loads")
-    ] = None,
-    factors: Annotated[str | None, typer.Option(help="Such as 0.7,0.8,0.9.", show_default="a wide range")] = None,
     design: shared.DesignOption = None,
-    reliability_method: shared.ReliabilityMethodOption = "importance-sampling",
-    samples: shared.SamplesOption = 10_000,
-    precision: shared.PrecisionOption = 0.02,
-    share_members: shared.MemberScopeOption = None,
-    share_live: shared.LiveScopeOption = None,
-    directions: shared.DirectionsOption = "both",
-    fidelity: shared.FidelityOption = None,
-    surface: shared.SurfaceOption = "orbison",
-    buckling_limits: shared.BucklingLimitsOption = False,
-    solver: shared.SolverOption = "native",
-    seed: shared.SeedOption = 1,
     workers: shared.WorkersOption = None,
     as_json: shared.JsonOption = False,
 ) -> None:
     """Find the factor of AIAM or DDM that gives a set of frames a target β, on average."""
     from engine.assessment.questions.calibration.findings import CalibrationFindings
-    from engine.assessment.questions.calibration.options import Calibration
     from engine.assessment.questions.calibration.pooling import pool, why_no_factor
 
-    lists = {"live_to_dead": shared.numbers(live_to_dead), "factors": shared.numbers(factors)}
-    asked = Calibration.parse({"target": target, "family": method, "approach": approach} | lists)
-    sampling = {"method": reliability_method, "samples": samples, "precision": precision, "directions": directions}
-    hinges = HingeOptions(surface, buckling_limits)
-    options = statistics(model, share_members, share_live, **sampling)
-    specs = [given_or_designed(frame, design, options, asked, fidelity, solver, seed, hinges) for frame in frames]
-    results = compute_all(specs, workers)
+    asked = context.obj.inquiry
+    results = compute_all(context.obj.specs(frames, design), workers)
     found = [result.findings for result in results if isinstance(result.findings, CalibrationFindings)]
     pooled = pool(found)
     assumptions, warnings = _shared_assumptions(results), _shared_warnings(results)
@@ -65,7 +44,7 @@ def calibrate(
         caveats = {"assumptions": assumptions, "warnings": [notice.dump() for notice in warnings]}
         print_json({"factor": pooled.factor, **pooled.dump(), "frames": each} | caveats)
     else:
-        print(f"{method} by {approach}: {', '.join(result.frame.title for result in results)}")
+        print(f"{asked.family} by {asked.approach}: {', '.join(result.frame.title for result in results)}")
         print_table(
             ("L/D", "factor", "mean β", "lowest", "highest", "relative weight"),
             (
@@ -78,9 +57,9 @@ def calibrate(
     for notice in warnings:
         warn(notice.message)
     if pooled.factor is None:
-        raise NoAnswerError(why_no_factor(pooled.overall, target))
+        raise NoAnswerError(why_no_factor(pooled.overall, asked.target))
     if not as_json:
-        print(f"A factor of {pooled.factor:.3f} gives a mean β of {target:g}.")
+        print(f"A factor of {pooled.factor:.3f} gives a mean β of {asked.target:g}.")
 
 
 def _shared_assumptions(results: "list[RunResult]") -> list[str]:

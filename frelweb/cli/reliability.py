@@ -2,8 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from engine.analysis.options import HingeOptions
+import typer
+
 from frelweb.cli import options as shared
+from frelweb.cli.command import OptionsCommand
 from frelweb.cli.output import (
     beta_words,
     caveat_fields,
@@ -13,41 +15,33 @@ from frelweb.cli.output import (
     print_json,
     print_table,
 )
-from frelweb.cli.working import compute_all, given_or_designed, statistics
+from frelweb.cli.working import compute_all
 
 if TYPE_CHECKING:
     from engine.assessment.system.results import Reliability
 
 
+class Flags(OptionsCommand):
+    renamed = {"reliability_method": "--method"}
+
+
 def reliability(
+    context: typer.Context,
     frame: shared.FrameArgument,
-    model: shared.ModelOption = "akchurin",
-    method: shared.ReliabilityMethodOption = "importance-sampling",
-    samples: shared.SamplesOption = 10_000,
-    precision: shared.PrecisionOption = None,
     design: shared.DesignOption = None,
-    share_members: shared.MemberScopeOption = None,
-    share_live: shared.LiveScopeOption = None,
-    directions: shared.DirectionsOption = "both",
-    fidelity: shared.FidelityOption = None,
-    surface: shared.SurfaceOption = "orbison",
-    buckling_limits: shared.BucklingLimitsOption = False,
-    solver: shared.SolverOption = "native",
-    seed: shared.SeedOption = 1,
     workers: shared.WorkersOption = None,
     as_json: shared.JsonOption = False,
 ) -> None:
     """Compute a frame's system reliability index β."""
-    sampling = {"method": method, "samples": samples, "precision": precision, "directions": directions}
-    hinges = HingeOptions(surface, buckling_limits)
-    options = statistics(model, share_members, share_live, **sampling)
-    (result,) = compute_all([given_or_designed(frame, design, options, None, fidelity, solver, seed, hinges)], workers)
+    (spec,) = context.obj.specs([frame], design)
+    (result,) = compute_all([spec], workers)
     found = result.reliability
     assert found is not None
     if as_json:
         print_json(frame_fields(result.frame) | found.dump() | caveat_fields(result))
     else:
-        print(f"{result.frame.title}, by {method} with the statistics of {options.model.name}")
+        sampling = spec.reliability
+        print(f"{result.frame.title}, by {sampling.method} with the statistics of {sampling.model.name}")
         _print_reliability(found)
         print_assumptions(result.assumptions)
     conclude(found.converged, result)

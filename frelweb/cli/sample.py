@@ -1,12 +1,11 @@
 """`frel sample`"""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING
 
 import typer
 
-from engine.analysis.options import HingeOptions
-from engine.frames.loads import ALL_LOADS
 from frelweb.cli import options as shared
+from frelweb.cli.command import OptionsCommand
 from frelweb.cli.output import (
     beta_words,
     caveat_fields,
@@ -16,7 +15,7 @@ from frelweb.cli.output import (
     print_json,
     print_table,
 )
-from frelweb.cli.working import compute_all, given_or_designed, statistics
+from frelweb.cli.working import compute_all
 
 if TYPE_CHECKING:
     from engine.assessment.questions.stochastic.findings import StochasticFindings
@@ -24,50 +23,31 @@ if TYPE_CHECKING:
 _PREDICTORS_SHOWN = 10
 
 
+class Flags(OptionsCommand):
+    kind = "stochastic"
+    defaults = {"full": False}
+    tolerated = (*OptionsCommand.tolerated, "predictors", "demand", "displacement_limit")
+
+
 def sample(
+    context: typer.Context,
     frame: shared.FrameArgument,
-    model: shared.ModelOption = "akchurin",
-    combination: shared.CombinationOption = ALL_LOADS,
-    samples: shared.SamplesOption = 1_000,
-    loads: Annotated[
-        Literal["random", "nominal"], typer.Option(help="random multiplies each load by its lifetime maximum.")
-    ] = "random",
-    full: Annotated[
-        bool, typer.Option("--full", help="Add variance shares, correlations, β by displacement and model averaging.")
-    ] = False,
-    predictors: Annotated[Literal["group", "member"], typer.Option(help="What model averaging tells apart.")] = "group",
-    demand: Annotated[float, typer.Option(help="The load factor at which displacement is demanded.")] = 1.0,
-    displacement_limit: Annotated[float | None, typer.Option(show_default="the displacement at collapse")] = None,
     design: shared.DesignOption = None,
-    share_members: shared.MemberScopeOption = None,
-    share_live: shared.LiveScopeOption = None,
-    fidelity: shared.FidelityOption = None,
-    surface: shared.SurfaceOption = "orbison",
-    buckling_limits: shared.BucklingLimitsOption = False,
-    solver: shared.SolverOption = "native",
-    seed: shared.SeedOption = 1,
     workers: shared.WorkersOption = None,
     as_json: shared.JsonOption = False,
 ) -> None:
     """Find the distribution of a frame's collapse factor, and what drives it."""
     from engine.assessment.questions.stochastic.findings import StochasticFindings
-    from engine.assessment.questions.stochastic.options import Stochastic
 
-    asked = Stochastic.parse(
-        {"combination": combination, "samples": samples, "random_loads": loads == "random", "full": full}
-        | {"predictors": predictors, "demand": demand, "displacement_limit": displacement_limit}
-    )
-    hinges = HingeOptions(surface, buckling_limits)
-    options = statistics(model, share_members, share_live)
-    (result,) = compute_all([given_or_designed(frame, design, options, asked, fidelity, solver, seed, hinges)], workers)
+    (spec,) = context.obj.specs([frame], design)
+    (result,) = compute_all([spec], workers)
     found = result.findings
     assert isinstance(found, StochasticFindings)
     if as_json:
         print_json(frame_fields(result.frame) | found.dump() | caveat_fields(result))
     else:
-        print(
-            f"{result.frame.title} under {combination}, with {loads} loads and the statistics of {options.model.name}"
-        )
+        loads = f"{spec.inquiry.combination}, with {'random' if spec.inquiry.random_loads else 'nominal'} loads"
+        print(f"{result.frame.title} under {loads} and the statistics of {spec.reliability.model.name}")
         _print_findings(found)
         print_assumptions(result.assumptions)
     conclude(found.converged, result)

@@ -1,11 +1,11 @@
 """`frel seismic`"""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from frelweb.cli import options as shared
+from frelweb.cli.command import OptionsCommand
 from frelweb.cli.output import (
     caveat_fields,
     conclude,
@@ -14,57 +14,42 @@ from frelweb.cli.output import (
     print_json,
     print_table,
     require_feasible,
+    warn,
 )
-from frelweb.cli.working import compute_all, statistics
+from frelweb.cli.working import compute_all
 
 if TYPE_CHECKING:
     from engine.assessment.questions.seismic.findings import SeismicFindings
     from engine.seismic.results import LevelResult
 
 
+class Flags(OptionsCommand):
+    kind = "seismic"
+    tolerated = ("generations",)
+
+
 def seismic(
+    context: typer.Context,
     frame: shared.FrameArgument,
-    hazard: Annotated[
-        Path | None, typer.Option(help="A hazard file.", show_default="Standard 2800, A = 0.35, soil II")
-    ] = None,
-    rules: Annotated[Path | None, typer.Option(help="A JSON file of limits and coefficients to change.")] = None,
     design: Annotated[
         Literal["given", "fixed", "free"],
         typer.Option(help="given keeps the sections; fixed sizes the frame; free also chooses the braced bays."),
     ] = "given",
-    generations: Annotated[int, typer.Option(help="Of the search.")] = 40,
-    method: Annotated[
-        Literal["direct", "network", "both", "none"], typer.Option(help="How the probabilities are found.")
-    ] = "direct",
-    samples: Annotated[int, typer.Option(help="How many pushovers each method takes.")] = 10_000,
-    model: shared.ModelOption = "mohammadhosseini",
-    directions: Annotated[
-        Literal["both", "given"], typer.Option(help="Push both ways, or to the frame's side.")
-    ] = "both",
     out: shared.OutOption = None,
     fidelity: Annotated[
         Literal["converged", "paper", "hinge"] | None, typer.Option(help="Has no effect: a pushover has one model.")
     ] = None,
-    solver: shared.SolverOption = "native",
-    seed: shared.SeedOption = 1,
     workers: shared.WorkersOption = None,
     as_json: shared.JsonOption = False,
 ) -> None:
     """Find a braced frame's drifts at three performance levels, and how likely each is to pass its limit."""
-    from engine.assessment.options import RunSpec
     from engine.assessment.questions.seismic.findings import SeismicFindings
-    from engine.frames import open_frame, write_frame
+    from engine.frames import write_frame
     from engine.frames.files import check_writable
-    from engine.seismic.catalogue import default_hazard, read_value
-    from engine.seismic.hazard import Hazard
-    from engine.seismic.rules import Rules
 
-    asked: dict[str, object] = {"kind": "seismic", "design": design, "generations": generations, "method": method}
-    shaking = read_value(Hazard, hazard) if hazard else default_hazard()
-    asked |= {"hazard": shaking, "rules": read_value(Rules, rules) if rules else Rules()}
-    sampling = statistics(model, None, None, samples=samples, directions=directions)
-    options = {"design": None, "reliability": sampling, "inquiry": asked, "solver": solver, "seed": seed}
-    spec = RunSpec.parse({"frame": open_frame(frame)} | options)
+    if fidelity is not None:
+        warn("--fidelity has no effect here: a pushover has one model")
+    (spec,) = context.obj.specs([frame], design)
     if out is not None:
         check_writable(out)
     (result,) = compute_all([spec], workers)
@@ -77,7 +62,7 @@ def seismic(
         print_json(answer | frame_fields(found.frame) | caveat_fields(result))
     else:
         print(f"{found.frame.title}: {found.weight_kg:,.0f} kg, first period {found.modes[0].period:.3f} s")
-        print(f"Hazard: {shaking}")
+        print(f"Hazard: {spec.inquiry.hazard}")
         _print_findings(found)
         print_assumptions(result.assumptions)
     require_feasible(result)

@@ -1,24 +1,21 @@
-"""What the computing commands do while they work: compile, show progress, and find their statistics."""
+"""What the computing commands do while they work: compile, and show progress."""
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-from engine.analysis.options import Fidelity, HingeOptions, SolverName, default_fidelity
 from engine.errors import NoAnswerError, UnstableError
 from engine.kernel_cache import KernelSet, is_compiled
 from engine.parallel import available_cores
 from frelweb.cli.output import require_feasible, warn
 
 if TYPE_CHECKING:
-    from engine.assessment.options import Inquiry, ReliabilityOptions, RunSpec
+    from engine.assessment.options import RunSpec
     from engine.assessment.results import RunResult
-    from engine.assessment.statistics.model import LiveScope, MemberScope
     from engine.frames import Frame
 
 
@@ -68,36 +65,3 @@ def compute_all(specs: "Sequence[RunSpec]", workers: int | None) -> "list[RunRes
         if spec.reliability and result.findings is None:
             require_feasible(result, f"{result.frame.title}: ")
     return results
-
-
-def statistics(
-    reference: str, members: "MemberScope | None", live: "LiveScope | None", **options: object
-) -> "ReliabilityOptions":
-    """With the statistical model in a JSON file, or else the preset of that name."""
-    from engine.assessment.options import ReliabilityOptions
-    from engine.assessment.statistics.presets import preset, read_model
-
-    model = read_model(reference) if Path(reference).is_file() else preset(reference)
-    return ReliabilityOptions.parse({"model": model.with_scopes(members=members, live=live)} | options)
-
-
-def given_or_designed(
-    reference: str,
-    method: str | None,
-    options: "ReliabilityOptions",
-    inquiry: "Inquiry | None",
-    fidelity: Fidelity | None,
-    solver: SolverName,
-    seed: int,
-    hinges: HingeOptions,
-) -> "RunSpec":
-    """An inquiry that chooses sections itself can start from a frame without any, which DAM then sizes."""
-    from engine.assessment.options import RunSpec
-    from engine.frames import open_frame
-
-    frame = open_frame(reference)
-    if inquiry is not None and inquiry.kind in ("calibration", "lightest") and not frame.is_sized:
-        method = method or "DAM"
-    design = method and {"method": method, "directions": options.directions}
-    shared = {"fidelity": fidelity or default_fidelity(frame), "solver": solver, "seed": seed, "hinges": hinges}
-    return RunSpec.parse({"frame": frame, "design": design, "reliability": options, "inquiry": inquiry} | shared)

@@ -1,18 +1,19 @@
 """Studies, their runs and their results."""
 
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 from uuid import UUID
 
 from django.http import HttpRequest
 from ninja import Router, Schema, Status
 from ninja.pagination import paginate
-from pydantic import Field
+from pydantic import Field, create_model
 
-from engine.analysis.options import Directions, Fidelity, Loading, SolverName, Surface
-from engine.assessment.options import Inquiry, Method
-from engine.assessment.statistics.model import LiveScope, MemberScope
+from engine.analysis.options import Loading
+from engine.assessment.options import Inquiry
 from engine.assessment.statistics.presets import DEFAULT_PRESET
-from engine.design.options import PAPER_COMBINATIONS, PAPER_METHODS, DesignOptions
+from engine.assessment.study_options import own_methods
+from engine.design.options import PAPER_METHODS
+from engine.labels import Option
 from engine.values import Value
 from studies.accounts import access
 from studies.api.choices import team_to_write_to
@@ -20,45 +21,48 @@ from studies.exports.summaries import RunSummary, StudyResults, StudySummary, ru
 from studies.jobs import operations
 from studies.jobs.planning import MAX_RUNS, Grid
 from studies.models import Role, Run, Study
+from studies.models.option_columns import LONGEST_TEXT, PLAIN_OPTIONS
 from studies.store import lookup
 
 router = Router()
-_DESIGN = DesignOptions()
 Names = Annotated[tuple[str, ...], Field(max_length=MAX_RUNS)]
+_OWN_METHODS = [f"A {kind} study takes `{method}`." for method, kind in own_methods().items()]
 
 
 class GridIn(Value):
     frames: Names = Field(description="Ids, or library names.", examples=[["frame-01"]])
     methods: Names = Field(
-        PAPER_METHODS, description="`given` keeps a frame's own sections. A seismic study takes `fixed` and `free`."
+        PAPER_METHODS, description=" ".join(["`given` keeps a frame's own sections.", *_OWN_METHODS])
     )
     loadings: tuple[Loading, ...] = ("proportional",)
 
 
-class StudyIn(GridIn):
+class _StudyHead(GridIn):
     name: Annotated[str, Field(min_length=1, max_length=200)]
     description: str = ""
     team: str | None = Field(None, description="By id or name. Needed if you can create work in several.")
     model: str | None = Field(DEFAULT_PRESET, description="By id or name. Null stops after the design.")
     inquiry: Inquiry | None = Field(None, description="What to ask of each frame in place of its β.")
-    reliability_method: Method = "importance-sampling"
-    member_scope: MemberScope | Literal[""] = Field("", description="Empty leaves it to the model.")
-    live_scope: LiveScope | Literal[""] = ""
-    samples: int = 10_000
-    precision: float | None = Field(None, description="Stop sampling once β's 95 % interval is within ± this.")
-    fidelity: Fidelity = "converged"
-    surface: Surface = "orbison"
-    buckling_limits: bool = False
-    solver: SolverName = "native"
-    directions: Directions = "both"
-    seed: int = 1
-    combinations: tuple[str, ...] = PAPER_COMBINATIONS
-    drift_limit: float | None = None
-    drift_combination: Annotated[str, Field(max_length=200)] = _DESIGN.drift_combination
-    deflection_limit: float | None = None
-    deflection_combination: Annotated[str, Field(max_length=200)] = _DESIGN.deflection_combination
     pool: str | None = Field(None, description="A section table of the team, by id or name.")
-    search: Literal["guided", "paper"] = "guided"
+
+
+def _key(option: Option) -> tuple[Any, Any]:
+    """As in the study's table, a choice that is left open is empty text."""
+    annotation, default = option.annotation, option.default
+    description = f"{option.label.help} Left open: {option.label.empty}." if option.is_optional else option.label.help
+    if option.type is str and not option.is_list:
+        default = default or ""
+        if not option.literals:
+            annotation = Annotated[annotation, Field(max_length=LONGEST_TEXT)]
+        elif option.is_optional:
+            annotation = Literal[(*option.literals, "")]
+    return annotation, Field(default, title=option.heading, description=description)
+
+
+if TYPE_CHECKING:
+    StudyIn = _StudyHead
+else:
+    StudyIn = create_model("StudyIn", __base__=_StudyHead, **{name: _key(each) for name, each in PLAIN_OPTIONS.items()})
 
 
 class Changed(Schema):
@@ -93,11 +97,11 @@ def create_study(request: HttpRequest, asked: StudyIn) -> Any:
     study = Study(
         team=team,
         created_by_id=request.user.pk,
+        name=asked.name,
+        description=asked.description,
         model=None if asked.model is None else lookup.model_named(asked.model),
         pool=None if asked.pool is None else lookup.named(team.section_tables.all(), asked.pool, "section table"),
-        combinations="\n".join(asked.combinations),
-        **asked.model_dump(exclude={"team", "model", "pool", "combinations", "inquiry", *GridIn.model_fields}),
-    )
+    ).with_options({name: getattr(asked, name) for name in PLAIN_OPTIONS})
     return Status(201, operations.create_study(study, _grid(request, asked)._replace(inquiry=asked.inquiry)))
 
 

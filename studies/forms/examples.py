@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from studies.models import BRACINGS, GIVEN, Frame, StatisticalModel
+from engine.assessment.study_options import GIVEN
+from studies.models import Frame, StatisticalModel
 
 
 class Example(NamedTuple):
@@ -57,6 +58,6 @@ EXAMPLES = {
         "Three braced stand-ins, each designed both ways, and their probabilities of exceedance.",
         ("braced-05", "braced-10", "braced-15"),
         "mohammadhosseini",
-        {"question": "seismic", "methods": list(BRACINGS), "route": "both"},
+        {"question": "seismic", "methods": ["fixed", "free"], "route": "both"},
     ),
 }

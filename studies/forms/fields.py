@@ -51,8 +51,8 @@ def words_of(text: str) -> list[str]:
 
 
 class NumbersField(forms.CharField):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(required=False, max_length=1000, **options)
+    def __init__(self, *, required: bool = False, **options: Any) -> None:
+        super().__init__(required=required, max_length=1000, **options)
 
     def prepare_value(self, value: Any) -> Any:
         return " ".join(f"{each:.10g}" for each in value) if isinstance(value, tuple) else value
@@ -60,6 +60,14 @@ class NumbersField(forms.CharField):
     def clean(self, value: Any) -> list[float]:
         with as_validation_error():
             return [Numbers().read(word) for word in words_of(super().clean(value))]
+
+
+class LinesField(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=10_000, widget=forms.Textarea({"rows": 3}), **options)
+
+    def clean(self, value: Any) -> list[str]:
+        return [line for line in super().clean(value).splitlines() if line.strip()]
 
 
 def choice_field(label: str, choices: dict[str, str], help_text: str = "") -> forms.ChoiceField:

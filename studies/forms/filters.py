@@ -6,9 +6,9 @@ from django import forms
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.db.models.functions import Lower
 
+from engine.analysis.options import FIDELITIES
 from engine.design.options import PAPER_METHODS
 from studies.accounts.access import teams_of
-from studies.figures.facts import FIDELITIES
 from studies.figures.palette import method_label
 from studies.figures.results import LOADINGS
 from studies.models import ACTIVE, WITHOUT_LOADING, Kind, Run, Status, Verdict

@@ -6,19 +6,21 @@ from typing import Any
 from django import forms
 from django.db.models import Q
 
+from engine.assessment.question import question_named
+from engine.assessment.study_options import GIVEN, has_loading, own_methods
 from engine.design.options import PAPER_METHODS, method_name
 from studies.accounts.access import frames_of
 from studies.figures.palette import method_label
 from studies.figures.results import LOADINGS
 from studies.forms.fields import as_validation_error
 from studies.jobs.planning import Grid
-from studies.models import BRACINGS, GIVEN, WITHOUT_LOADING, Frame, Team
+from studies.models import Frame, Team
 
-_LISTED_METHODS = (*PAPER_METHODS, *BRACINGS, GIVEN)
+_LISTED_METHODS = (*PAPER_METHODS, *own_methods(), GIVEN)
 
 
-def methods_for(*, seismic: bool) -> tuple[str, ...]:
-    return (*(BRACINGS if seismic else PAPER_METHODS), GIVEN)
+def methods_for(kind: str) -> tuple[str, ...]:
+    return (*(question_named(kind).own_methods or PAPER_METHODS), GIVEN)
 
 
 class GridForm(forms.Form):
@@ -51,8 +53,8 @@ class GridForm(forms.Form):
         frames = frames_of(user).select_related("team")
         self.fields["frames"].queryset = frames.filter(Q(team=None) | Q(team=team)) if team else frames  # type: ignore[attr-defined]
 
-    def offer_methods(self, *, seismic: bool) -> None:
-        self.fields["methods"].choices = [(method, method_label(method)) for method in methods_for(seismic=seismic)]  # type: ignore[attr-defined]
+    def offer_methods(self, kind: str) -> None:
+        self.fields["methods"].choices = [(method, method_label(method)) for method in methods_for(kind)]  # type: ignore[attr-defined]
 
     @property
     def frame_choices(self) -> list[tuple[Frame, bool]]:
@@ -70,7 +72,7 @@ class GridForm(forms.Form):
         methods = [*data.get("methods", ()), *data.get("other_methods", ())]
         if not methods and not self.has_error("other_methods"):
             self.add_error("methods", "Tick at least one method.")
-        if set(methods) - {*WITHOUT_LOADING} and not data.get("loadings"):
+        if any(map(has_loading, methods)) and not data.get("loadings"):
             self.add_error("loadings", "Tick at least one loading.")
         return data
 

@@ -3,21 +3,14 @@
 import json
 from typing import Any, NamedTuple
 
-from engine.design.options import PAPER_COMBINATIONS, PAPER_METHODS
+from engine.assessment.study_options import STUDY_OPTIONS
+from engine.design.options import PAPER_METHODS
 from studies.figures.results import LOADINGS
+from studies.forms.option_fields import as_typed
 
-DEFAULTS: dict[str, Any] = {
-    "methods": list(PAPER_METHODS),
-    "other_methods": "",
-    "loadings": list(LOADINGS),
-    "fidelity": "converged",
-    "directions": "both",
-    "combinations": "\n".join(PAPER_COMBINATIONS),
-    "drift_limit": "",
-    "deflection_limit": "",
-    "pool": "",
-    "samples": "10000",
-    "precision": "",
+_RESET = ("fidelity", "directions", "combinations", "drift_limit", "deflection_limit", "pool", "samples", "precision")
+DEFAULTS: dict[str, Any] = {"methods": list(PAPER_METHODS), "other_methods": "", "loadings": list(LOADINGS)} | {
+    name: as_typed(STUDY_OPTIONS[name].default) for name in _RESET
 }
 
 

@@ -15,10 +15,8 @@ def queue_example_once() -> None:
             team=home_team(),
             name="Example: frame 1, as in the paper",
             description="The portal frame of Akchurin et al., by all six methods and under both loadings.",
-            fidelity="paper",
-            directions="given",
             model=default_model(),
-        )
+        ).with_options({"fidelity": "paper", "directions": "given"})
         frames = list(Frame.objects.filter(library_name="frame-01"))
         create_study(study, Grid(frames, PAPER_METHODS, ("proportional", "nonproportional")))
     Installation.objects.update(has_served=True)

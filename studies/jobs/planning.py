@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import engine
-from engine.analysis.options import default_fidelity
-from engine.assessment.options import Inquiry, ReliabilityOptions, RunSpec
-from engine.assessment.questions.seismic.options import Seismic
+from engine.assessment.options import Inquiry, RunSpec
 from engine.assessment.statistics.model import StatisticalModel
-from engine.design.options import DesignOptions, method_name
+from engine.assessment.study_options import GIVEN, Settings, has_loading, scoped_model, study_method
 from engine.errors import InputError
+from engine.frames.sections import Section
 from engine.identity import ENGINE_DIGEST
-from studies.models import BRACINGS, GIVEN, WITHOUT_LOADING, Frame, Kind, Run, Study
+from studies.models import Frame, Kind, Run, Study
 from studies.models.digests import digest
 from studies.store.frames import frame_value
 from studies.store.sections import section_values
@@ -27,7 +26,7 @@ _MODEL_COLUMNS = ("model_id", "model_name", "model_revision", "model_digest")
 class Grid(NamedTuple):
     frames: Sequence[Frame]
     methods: Sequence[str]
-    """Design methods or `GIVEN`; for a seismic study, `BRACINGS` or `GIVEN`."""
+    """`GIVEN`, or design methods: the question's own if it has some."""
     loadings: Sequence[str] = ("proportional",)
     inquiry: Inquiry | None = None
     """What is asked of each frame in place of its β. A study that has runs keeps theirs."""
@@ -46,9 +45,12 @@ def plan_runs(study: Study, grid: Grid) -> list[Planned]:
     """
     existing = [] if study._state.adding else list(study.runs.filter(is_current=True))
     cells = _missing_cells(grid, existing)
-    design = _design_options(study, existing)
-    reliability, model_columns = _reliability_options(study, existing)
+    model, model_columns = _statistics(study, existing)
     inquiry = existing[0].spec.inquiry if existing else grid.inquiry
+    values: dict[str, Any] = study.options | {"model": model, "pool": _pool(study, existing)}
+    # A space frame is analysed at `hinge` in place of `converged`.
+    settings = Settings(values | ({"fidelity": None} if values["fidelity"] == "converged" else {}), inquiry)
+    undesigned = next((run for run in existing if not run.loading), None)
     earlier = {run.frame_key: run for run in existing}
     frames: dict[Frame, tuple[engine.frames.Frame, dict[str, Any]]] = {}
     planned: list[Planned] = []
@@ -57,20 +59,14 @@ def plan_runs(study: Study, grid: Grid) -> list[Planned]:
         if row not in frames:
             frames[row] = _freeze(row, earlier.get(row.pk))
         frame, frame_columns = frames[row]
-        frozen_rows += len(frame.members) + sum(map(len, frame.loads.values())) + len(design.pool or ())
+        frozen_rows += len(frame.members) + sum(map(len, frame.loads.values())) + len(values["pool"] or ())
         if frozen_rows > MAX_FROZEN_ROWS:
             raise InputError(
                 f"the runs hold over the limit of {MAX_FROZEN_ROWS:,} members, loads and sections; split the study"
             )
-        if method in WITHOUT_LOADING and reliability is None:
-            raise InputError("given sections and seismic designs need a statistical model")
-        options = None if method in WITHOUT_LOADING else design.replace(method=method, loading=loading)
-        fidelity = default_fidelity(frame) if study.fidelity == "converged" else study.fidelity
-        spec = RunSpec.parse(
-            {"frame": frame, "design": options, "reliability": reliability, "inquiry": _asked(inquiry, method, design)}
-            | {"fidelity": fidelity, "hinges": (study.surface, study.buckling_limits)}
-            | {"solver": study.solver, "seed": study.seed}
-        )
+        spec = settings.run_spec(frame, method, loading)
+        if undesigned and spec.design is None:
+            spec = spec.model_copy(update={"rules": undesigned.spec.rules})
         run = Run(
             study=study,
             position=len(existing) + len(planned),
@@ -79,40 +75,26 @@ def plan_runs(study: Study, grid: Grid) -> list[Planned]:
             frame_key=row.pk,
             method=method,
             loading=loading,
-            directions=study.directions,
-            fidelity="pushover" if isinstance(inquiry, Seismic) else fidelity,
-            solver=study.solver,
+            directions=values["directions"],
+            fidelity=(inquiry and inquiry.own_kernels) or spec.fidelity,
+            solver=spec.solver,
             **frame_columns | model_columns,
         )
         planned.append(Planned(run, spec))
     return planned
 
 
-def _asked(inquiry: Inquiry | None, method: str, design: DesignOptions) -> Inquiry | None:
-    if not isinstance(inquiry, Seismic):
-        if method in BRACINGS:
-            raise InputError(f"{method} bracing is for a seismic study")
-        return inquiry
-    if method not in WITHOUT_LOADING:
-        raise InputError(f"a seismic study takes fixed bracing, free bracing or given sections, and not {method}")
-    return inquiry.replace(design=method, pool=inquiry.pool or design.pool)
-
-
-def _method(typed: str) -> str:
-    return word if (word := typed.strip().lower()) in WITHOUT_LOADING else method_name(typed)
-
-
 def _missing_cells(grid: Grid, existing: list[Run]) -> list[tuple[Frame, str, str]]:
     frames, loadings = dict.fromkeys(grid.frames), dict.fromkeys(grid.loadings)
-    methods = dict.fromkeys(map(_method, grid.methods))
+    methods = dict.fromkeys(map(study_method, grid.methods))
     for noun, chosen in (
         ("frame", frames),
         ("method", methods),
-        ("loading", loadings or set(methods) <= {*WITHOUT_LOADING}),
+        ("loading", loadings or not any(map(has_loading, methods))),
     ):
         if not chosen:
             raise InputError(f"a study needs at least one {noun}")
-    columns = [(method, loading) for method in methods for loading in ([""] if method in WITHOUT_LOADING else loadings)]
+    columns = [(method, loading) for method in methods for loading in (loadings if has_loading(method) else [""])]
     _check_count(len(frames) * len(columns))
     done = {(run.frame_key, run.method, run.loading) for run in existing}
     cells = [(frame, *column) for frame in frames for column in columns if (frame.pk, *column) not in done]
@@ -132,30 +114,24 @@ def _freeze(row: Frame, earlier: Run | None) -> tuple[engine.frames.Frame, dict[
     return frame, dict(zip(_FRAME_COLUMNS, (row.name, row.digest, row.library_name, row.provenance), strict=True))
 
 
-def _design_options(study: Study, existing: list[Run]) -> DesignOptions:
-    earlier = next((run.spec.design for run in existing if run.method not in WITHOUT_LOADING), None)
-    fields = ("directions", "drift_limit", "drift_combination", "deflection_limit", "deflection_combination", "search")
-    return earlier or DesignOptions.parse(
-        {field: getattr(study, field) for field in fields}
-        | {"combinations": [line for line in study.combinations.splitlines() if line.strip()]}
-        | {"pool": section_values(study.pool) if study.pool and study.pool.team_id else None}
-    )
+def _pool(study: Study, existing: list[Run]) -> tuple[Section, ...] | None:
+    if designed := next((run for run in existing if run.loading), None):
+        return designed.spec.design_rules.pool
+    if existing and (frozen := existing[0].spec.design_rules.pool):
+        return frozen
+    return section_values(study.pool) if study.pool and study.pool.team_id else None
 
 
-def _reliability_options(study: Study, existing: list[Run]) -> tuple[ReliabilityOptions | None, dict[str, Any]]:
+def _statistics(study: Study, existing: list[Run]) -> tuple[StatisticalModel | None, dict[str, Any]]:
     if existing:
         newest = max(existing, key=lambda run: run.model_revision or 0)
-        return newest.spec.reliability, {column: getattr(newest, column) for column in _MODEL_COLUMNS}
-    if study.model is None:
-        return None, {}
-    options: dict[str, Any] = {"directions": study.directions, "samples": study.samples, "precision": study.precision}
-    options |= {"method": study.reliability_method, "model": shared_as_asked(model_value(study.model), study)}
-    return ReliabilityOptions.parse(options), model_columns(study.model)
+        sampling = newest.spec.reliability
+        return sampling.model if sampling else None, {column: getattr(newest, column) for column in _MODEL_COLUMNS}
+    return (model_value(study.model), model_columns(study.model)) if study.model else (None, {})
 
 
 def shared_as_asked(model: StatisticalModel, study: Study) -> StatisticalModel:
-    scopes: dict[str, Any] = {"members": study.member_scope or None, "live": study.live_scope or None}
-    return model.with_scopes(**scopes)
+    return scoped_model(model, study.options)
 
 
 def model_columns(model: Any) -> dict[str, Any]:

@@ -1,21 +1,17 @@
 """A study: the options that its runs share. Its frames, methods and loadings are those of its runs."""
 
 import secrets
+from collections.abc import Mapping
 from typing import Any
 
 from django.db import models
 from django.db.models import Count, Q
 
-from engine.analysis.options import Directions, Fidelity, SolverName, Surface
-from engine.assessment.options import Method
-from engine.assessment.statistics.model import LiveScope, MemberScope
-from engine.design.options import PAPER_COMBINATIONS, DesignOptions
-from studies.models.base import Authored, choices_of
+from studies.models.base import Authored
+from studies.models.option_columns import PLAIN_OPTIONS, column_of, from_column, to_column
 from studies.models.sections import SectionTable
 from studies.models.statistics import StatisticalModel
 from studies.models.teams import Team
-
-_DESIGN = DesignOptions()
 
 
 class Status(models.TextChoices):
@@ -52,36 +48,16 @@ class StudyQuerySet(models.QuerySet["Study"]):
 
 
 class Study(Authored):
+    """It also has a column for each of `PLAIN_OPTIONS`."""
+
     team = models.ForeignKey(Team, models.CASCADE, related_name="studies")
     name = models.CharField(max_length=200)
     description = models.TextField(blank=True)
 
-    fidelity = models.CharField(max_length=20, choices=choices_of(Fidelity), default="converged")
-    """A space frame is analysed at `hinge` in place of `converged`."""
-    surface = models.CharField(max_length=10, choices=choices_of(Surface), default="orbison")
-    buckling_limits = models.BooleanField(default=False)
-    solver = models.CharField(max_length=20, choices=choices_of(SolverName), default="native")
-    directions = models.CharField(max_length=10, choices=choices_of(Directions), default="both")
-    seed = models.PositiveIntegerField(default=1)
-
-    combinations = models.TextField(default="\n".join(PAPER_COMBINATIONS))
-    """One a line."""
-    drift_limit = models.FloatField(null=True, blank=True)
-    drift_combination = models.CharField(max_length=200, default=_DESIGN.drift_combination)
-    deflection_limit = models.FloatField(null=True, blank=True)
-    deflection_combination = models.CharField(max_length=200, default=_DESIGN.deflection_combination)
     pool = models.ForeignKey(SectionTable, models.SET_NULL, null=True, blank=True, related_name="studies")
     """None chooses from the AISC table."""
-    search = models.CharField(max_length=10, choices=[("guided", "guided"), ("paper", "paper")], default="guided")
-
     model = models.ForeignKey(StatisticalModel, models.PROTECT, null=True, blank=True, related_name="studies")
     """None stops after the design."""
-    reliability_method = models.CharField(max_length=30, choices=choices_of(Method), default="importance-sampling")
-    member_scope = models.CharField(max_length=10, choices=choices_of(MemberScope), blank=True)
-    live_scope = models.CharField(max_length=10, choices=choices_of(LiveScope), blank=True)
-    """What shares one value of a member's variable, and of the live load; empty leaves it to the model."""
-    samples = models.PositiveIntegerField(default=10_000)
-    precision = models.FloatField(null=True, blank=True)
 
     served_at = models.DateTimeField(null=True, editable=False)
     """When a worker last took one of its runs. Studies take turns by this."""
@@ -96,6 +72,18 @@ class Study(Authored):
         return self.name
 
     @property
+    def options(self) -> dict[str, Any]:
+        """By name. The statistical model and the pool are rows."""
+        plain = {name: from_column(option, getattr(self, name)) for name, option in PLAIN_OPTIONS.items()}
+        return plain | {"model": self.model, "pool": self.pool}
+
+    def with_options(self, values: Mapping[str, Any]) -> "Study":
+        """Sets those that are among the values."""
+        for name in filter(values.__contains__, self.options):
+            setattr(self, name, to_column(PLAIN_OPTIONS[name], values[name]) if name in PLAIN_OPTIONS else values[name])
+        return self
+
+    @property
     def counts(self) -> dict[str, int]:
         """How many of the current runs have each status."""
         if hasattr(self, "queued_count"):
@@ -106,6 +94,10 @@ class Study(Authored):
     @property
     def status(self) -> Status:
         return overall_status(self.counts)
+
+
+for _name, _option in PLAIN_OPTIONS.items():
+    Study.add_to_class(_name, column_of(_option))
 
 
 def new_share_token() -> str:

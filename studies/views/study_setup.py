@@ -8,17 +8,19 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from engine.assessment.question import estimate_seconds
-from engine.assessment.questions.seismic.options import Seismic
+from engine.assessment.registry import BETA
+from engine.assessment.study_options import GIVEN
 from studies.accounts import access
+from studies.figures.facts import merged, option_facts, representatives
 from studies.forms.examples import EXAMPLES
 from studies.forms.grid import GridForm, grid_initial
 from studies.forms.presets import DEFAULTS, PRESETS
 from studies.forms.question import question_initial
-from studies.forms.study import StudyForm
+from studies.forms.study import StudyForm, study_initial
 from studies.jobs import operations
 from studies.jobs.planning import Grid, plan_runs
 from studies.jobs.status import queue_status
-from studies.models import GIVEN, Role, Status, Study
+from studies.models import Role, Status, Study
 from studies.store.library import default_model
 from studies.views.support import count, explained, posted
 
@@ -50,7 +52,7 @@ def _initial(request: HttpRequest) -> dict[str, object]:
         grid = grid_initial(cells) | question_initial(cells.inquiry) | {"team": original.team_id}
         if not access.can(request.user, Role.EDITOR, original.team_id):
             del grid["team"]
-    return {name: source.serializable_value(name) for name in StudyForm.OPTIONS} | grid
+    return study_initial(source) | grid
 
 
 @require_POST
@@ -64,7 +66,7 @@ def extend(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = access.get_study(request, pk, Role.EDITOR)
     grid = operations.grid_of(study)
     form = GridForm(posted(request), initial=grid_initial(grid))
-    form.offer_methods(seismic=isinstance(grid.inquiry, Seismic))
+    form.offer_methods(grid.inquiry.kind if grid.inquiry else BETA)
     form.offer_frames(request.user, study.team)
     if request.headers.get("HX-Request"):
         return _estimate(request, form, study if form.is_valid() else None)
@@ -78,7 +80,7 @@ def extend(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def _estimate(request: HttpRequest, form: GridForm, study: Study | None) -> HttpResponse:
-    context: dict[str, object] = {"form": form, "study": study}
+    context: dict[str, object] = {"form": form}
     if study:
         with explained(form):
             context |= _work(study, form.grid())
@@ -87,7 +89,14 @@ def _estimate(request: HttpRequest, form: GridForm, study: Study | None) -> Http
 
 def _work(study: Study, grid: Grid) -> dict[str, object]:
     planned, queue = plan_runs(study, grid), queue_status()
-    times, fidelities = [estimate_seconds(spec) for _, spec in planned], sorted({run.fidelity for run, _ in planned})
+    times, specs = [estimate_seconds(spec) for _, spec in planned], dict(planned)
     # One run is one worker's, so more workers do not shorten the longest.
     seconds = max([sum(times) / max(queue.workers, 1), *times])
-    return {"runs": len(times), "seconds": seconds, "queue": queue, "fidelities": fidelities}
+    facts = merged(option_facts(specs[run], only_key=True) for run in representatives(specs))
+    return {
+        "runs": len(times),
+        "seconds": seconds,
+        "queue": queue,
+        "facts": facts | ({} if study.model_id else {"β": "Not computed"}),
+        "has_papers_mesh": any(run.fidelity == "paper" for run in specs),
+    }

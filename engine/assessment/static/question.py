@@ -35,6 +35,12 @@ class StaticQuestion(Question[Asked]):
     @abstractmethod
     def answer_seconds(self, costs: Costs) -> float: ...
 
+    def follows(self, rule: str) -> bool:
+        scope = self.scope
+        if rule == "combinations":
+            return self.spec.design is not None or scope.rules is not None
+        return scope.chooses_sections
+
     def check(self) -> None:
         check_frame_and_rules(self.spec, self.scope)
 
@@ -61,4 +67,5 @@ class StaticQuestion(Question[Asked]):
         return Designed(design=result.design, frame=result.frame) if self.spec.design and result.design else None
 
     def replay_script(self, result: RunResult) -> str:
-        return collapse_script(self.spec, result, self.spec.design or DesignOptions(method="DDM100"))
+        rules = self.spec.rules or DesignOptions()
+        return collapse_script(self.spec, result, self.spec.design or rules.replace(method="DDM100"))

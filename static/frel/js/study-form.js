@@ -36,7 +36,7 @@
     };
   }
 
-  // Each question shows its own fields, and starts from one design of each frame.
+  // Each question shows the fields that bear on it, and starts from its usual methods and statistics.
   for (const question of controls("question")) {
     const chosen = () => form.querySelector("[data-sets]:not([hidden])").dataset;
     const show = () => {
@@ -47,7 +47,7 @@
         box.closest("div").hidden = box.disabled = !chosen().methods.split(" ").includes(box.value);
       }
       for (const name of ["loadings", "other_methods"]) {
-        controls(name)[0].closest(".field").hidden = question.value === "seismic";
+        controls(name)[0].closest(".field").hidden = chosen().hides.split(" ").includes(name);
       }
     };
     question.onchange = () => {

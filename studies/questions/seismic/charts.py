@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from engine.analysis.options import SOLVERS
 from engine.assessment.questions.seismic.findings import SeismicFindings
 from engine.frames.units import KIPS
 from engine.seismic.hazard import LEVELS
 from studies.figures.answer import line, upright
 from studies.figures.chart import INK, MUTED, Chart, Spec, axis, hover, label
 from studies.figures.display import Display
-from studies.figures.facts import SOLVERS
 from studies.figures.palette import series_colour
 from studies.questions.seismic.tables import SeismicLevel, SeismicSummary
 

@@ -11,10 +11,8 @@ from engine.frames.formats.numbers import Numbers
 from engine.seismic.catalogue import default_hazard
 from engine.seismic.hazard import ZONES, Hazard, Soil
 from engine.seismic.rules import Rules
-from studies.figures.facts import ROUTES
 from studies.forms.fields import NumberField, NumbersField, as_validation_error, choice_field, words_of
-
-_USUAL = Seismic()
+from studies.forms.question_part import QuestionPart
 
 
 def _hazard_initial(hazard: Hazard) -> dict[str, Any]:
@@ -28,13 +26,6 @@ def _hazard_initial(hazard: Hazard) -> dict[str, Any]:
         "importance": code.importance,
         "hazard_factors": hazard.factors,
     }
-
-
-def seismic_initial(asked: Seismic) -> dict[str, Any]:
-    drifts = tuple(round(100 * limit, 10) for limit in asked.rules.drift_limits)
-    others = asked.rules.model_dump_json(exclude_defaults=True)
-    chosen = {"route": asked.method, "generations": asked.generations, "drift_limits": drifts, "rules": others}
-    return _hazard_initial(asked.hazard) | chosen
 
 
 class SpectrumField(forms.CharField):
@@ -53,7 +44,7 @@ class SpectrumField(forms.CharField):
         return points
 
 
-class SeismicForm(forms.Form):
+class _HazardAndLimits(forms.Form):
     zone = choice_field("Standard 2800: A", {f"{zone:.2f}": f"{zone:.2f} g" for zone in ZONES})
     soil = choice_field("Soil", {soil: soil for soil in get_args(Soil)})
     importance = NumberField(label="Importance factor", required=False)
@@ -67,31 +58,33 @@ class SeismicForm(forms.Form):
     corner_period = NumberField(label="Its corner period Ts", required=False, help_text="Empty: where its peak ends.")
     hazard_factors = NumbersField(label="Factors for IO, LS, CP", help_text="On the spectrum. Use your site's own.")
     drift_limits = NumbersField(label="Drift limits for IO, LS, CP (%)")
-    route = choice_field("Probabilities by", ROUTES)
-    generations = forms.IntegerField(label="Generations of the search", required=False)
     # Carries a clone's other limits, which only the API sets.
     rules = forms.CharField(required=False, max_length=10_000, widget=forms.HiddenInput)
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.initial = seismic_initial(_USUAL) | dict(self.initial)
 
+class SeismicPart(QuestionPart):
+    by_own_fields = ("hazard", "rules")
 
-def read_seismic(data: dict[str, Any]) -> Seismic:
-    for name, label in (("hazard_factors", "factors on the spectrum"), ("drift_limits", "drift limits")):
-        if len(data[name]) != 3:
-            raise InputError(f"give three {label}, for IO, LS and CP")
-    if data["spectrum"]:
-        spectrum: dict[str, Any] = {"table": {"points": data["spectrum"], "corner_period": data["corner_period"]}}
-    else:
-        importance = 1.0 if data["importance"] is None else data["importance"]
-        spectrum = {"standard_2800": {"zone": data["zone"], "soil": data["soil"], "importance": importance}}
-    rules = Rules.parse(parse_json((data["rules"] or "{}").encode(), "rules"))
-    return Seismic.parse(
-        {
+    def fields(self) -> dict[str, forms.Field]:
+        return _HazardAndLimits().fields | super().fields()
+
+    def initial(self, inquiry: Any) -> dict[str, Any]:
+        asked = inquiry or Seismic()
+        drifts = tuple(round(100 * limit, 10) for limit in asked.rules.drift_limits)
+        limits = {"drift_limits": drifts, "rules": asked.rules.model_dump_json(exclude_defaults=True)}
+        return super().initial(inquiry) | _hazard_initial(asked.hazard) | limits
+
+    def own_values(self, data: dict[str, Any]) -> dict[str, Any]:
+        for name, label in (("hazard_factors", "factors on the spectrum"), ("drift_limits", "drift limits")):
+            if len(data[name]) != 3:
+                raise InputError(f"give three {label}, for IO, LS and CP")
+        if data["spectrum"]:
+            spectrum: dict[str, Any] = {"table": {"points": data["spectrum"], "corner_period": data["corner_period"]}}
+        else:
+            importance = 1.0 if data["importance"] is None else data["importance"]
+            spectrum = {"standard_2800": {"zone": data["zone"], "soil": data["soil"], "importance": importance}}
+        rules = Rules.parse(parse_json((data["rules"] or "{}").encode(), "rules"))
+        return {
             "hazard": spectrum | {"factors": data["hazard_factors"]},
             "rules": rules.replace(drift_limits=[limit / 100 for limit in data["drift_limits"]]),
-            "method": data["route"] or _USUAL.method,
-            "generations": _USUAL.generations if data["generations"] is None else data["generations"],
         }
-    )

@@ -1,11 +1,13 @@
-"""Changing a frame's nominal loads for a calibration. Importing this loads no solver."""
+"""Changing a frame's nominal loads for a calibration or a study. Importing this loads no solver."""
 
+import math
 from collections.abc import Mapping
 
 from engine.errors import InputError
 from engine.frames.frame import Frame
 from engine.frames.load_types import LIVE_TYPES
 from engine.frames.loads import COMPONENTS
+from engine.frames.names import LONGEST_TITLE
 
 _DEAD_FACTOR, _LIVE_FACTOR = 1.2, 1.6
 
@@ -30,6 +32,37 @@ def with_live_to_dead(frame: Frame, ratio: float | None) -> Frame:
     return scaled_loads(frame, {"D": new_dead / dead} | dict.fromkeys(LIVE_TYPES, ratio * new_dead / live))
 
 
+def with_wind_to_dead(frame: Frame, ratio: float | None) -> Frame:
+    """Only the wind is scaled, until its horizontal resultant is this multiple of the total dead load."""
+    if ratio is None:
+        return frame
+    dead, wind = _downward(frame, "D"), math.hypot(_total(frame, "x", "W"), _total(frame, "z", "W"))
+    if min(dead, wind) <= 0:
+        raise InputError("a wind-to-dead ratio needs a frame with downward dead load and horizontal wind")
+    return scaled_loads(frame, {"W": ratio * dead / wind})
+
+
+def at_load_ratios(frame: Frame, live: float | None, wind: float | None) -> Frame:
+    """A copy with these ratios to the dead load, which its name tells. With neither, the frame itself."""
+    ratios = "".join(f", {kind}/D {ratio:g}" for kind, ratio in (("L", live), ("W", wind)) if ratio is not None)
+    if not ratios:
+        return frame
+    try:
+        loaded = with_wind_to_dead(with_live_to_dead(frame, live), wind)
+    except InputError as error:
+        raise InputError(f"{frame.title}: {error}") from None
+    # Its loads are no longer those of its source.
+    provenance = None if frame.provenance == "published" else frame.provenance
+    return loaded.replace(name=frame.name[: LONGEST_TITLE - len(ratios)] + ratios, provenance=provenance)
+
+
 def _downward(frame: Frame, *kinds: str) -> float:
+    return -_total(frame, "y", *kinds)
+
+
+def _total(frame: Frame, axis: str, *kinds: str) -> float:
     loads = (load for kind, some in frame.loads.items() if kind in kinds for load in some)
-    return -sum(load.fy if load.member is None else load.wy * frame.length(load.member) for load in loads)
+    return sum(
+        getattr(load, f"f{axis}") if load.member is None else getattr(load, f"w{axis}") * frame.length(load.member)
+        for load in loads
+    )

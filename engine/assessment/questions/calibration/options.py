@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from engine.assessment.question_options import MAX_POINTS, Ascending, QuestionOptions, TargetBeta
 from engine.errors import InputError
+from engine.labels import Label
 
 MAX_RATIOS = 10
 
@@ -24,17 +25,47 @@ class Calibration(QuestionOptions):
 
     kind: Literal["calibration"] = "calibration"
     target: TargetBeta = 3.0
-    family: Family = "AIAM"
-    approach: Approach = "scaling"
-    """`scaling` keeps the sections and scales the loads to the design limit; `redesigning` keeps the loads."""
+    family: Annotated[
+        Family,
+        Label(
+            "Method",
+            "Whose factor is calibrated.",
+            choices={"AIAM": "AIAM: factor on E and Fy", "DDM": "DDM: system factor φs"},
+            heading="Family",
+            flag="method",
+        ),
+    ] = "AIAM"
+    approach: Annotated[
+        Approach,
+        Label(
+            "Reach the design limit by",
+            "Scaling keeps the sections, follows Mapa et al., and is much quicker. Redesigning keeps the loads.",
+            choices={"scaling": "Scaling the loads", "redesigning": "Redesigning"},
+            heading="Approach",
+        ),
+    ] = "scaling"
     live_to_dead: Annotated[
-        tuple[Annotated[float, Field(gt=0, le=100)], ...], Field(max_length=MAX_RATIOS), Ascending
+        tuple[Annotated[float, Field(gt=0, le=100)], ...],
+        Field(max_length=MAX_RATIOS),
+        Ascending,
+        Label(
+            "Live-to-dead ratios",
+            "Total live load over total dead load, with a curve for each, such as 1.5, 3.",
+            empty="Each frame's own loads",
+            heading="Live to dead",
+        ),
     ] = ()
-    """A curve for each. With none, the frame keeps its own loads."""
     factors: Annotated[
-        tuple[Annotated[float, Field(ge=0.3, le=1.5)], ...], Field(max_length=MAX_POINTS), Ascending
+        tuple[Annotated[float, Field(ge=0.3, le=1.5)], ...],
+        Field(max_length=MAX_POINTS),
+        Ascending,
+        Label(
+            "Factors to try",
+            "The points of each curve, such as 0.7, 0.8, 0.9.",
+            empty="A wide range",
+            heading="Factors",
+        ),
     ] = ()
-    """The points of each curve. With none, a range that suits the approach."""
 
     @property
     def grid(self) -> tuple[float, ...]:

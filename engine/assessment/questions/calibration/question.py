@@ -15,6 +15,7 @@ class CalibrationQuestion(StaticQuestion[Calibration]):
     description = (
         "β against the factor of AIAM or DDM, over all the frames. Each starts from the sections chosen below."
     )
+    first_design = "DAM"
 
     @property
     def scope(self) -> Scope:

@@ -17,6 +17,7 @@ _USUAL_DESIGNS = 6
 class LightestQuestion(StaticQuestion[Lightest]):
     title = "The lightest design for a target β"
     description = "Each frame starts from the sections that you choose below. The answer is confirmed by sampling."
+    first_design = "DAM"
 
     @property
     def scope(self) -> Scope:

@@ -28,6 +28,11 @@ class SeismicQuestion(Question[Seismic]):
         "as it is braced; free bracing also chooses the braced bays."
     )
     usual_statistics = SEISMIC_PRESET
+    usual_methods = ("fixed", "free")
+    usual_options = {}
+    takes = ("model", "directions", "samples", "solver", "seed")
+    own_headings = {"directions": "Pushed"}
+    own_methods = {"fixed": "fixed bracing", "free": "free bracing"}
 
     def check(self) -> None:
         check_run(seismic_spec(self.spec))

@@ -12,6 +12,8 @@ from engine.work import Data, Work
 class StochasticQuestion(StaticQuestion[Stochastic]):
     title = "What scatters the collapse factor?"
     description = "Its distribution, variance shares, correlations and predictors, after Dang et al."
+    usual_options = {}
+    takes = ("design", "model", "scopes", "run", "hinges")
 
     @property
     def scope(self) -> Scope:

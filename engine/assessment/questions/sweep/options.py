@@ -7,19 +7,41 @@ from pydantic import Field, model_validator
 from engine.assessment.question_options import MAX_POINTS, Ascending, QuestionOptions
 from engine.assessment.statistics.model import QUANTITIES, RandomVariable, StatisticalModel
 from engine.errors import InputError
+from engine.labels import Label
 from engine.values import suggestion
 
 Parameter = Literal["mean", "cov", "std", "bound"]
+PARAMETERS = {"cov": "COV", "mean": "Mean", "std": "Standard deviation", "bound": "Upper bound"}
 
 
 class Sweep(QuestionOptions):
     """β against one parameter of one variable."""
 
     kind: Literal["sweep"] = "sweep"
-    quantity: str
-    parameter: Parameter = "cov"
-    """A new `mean` keeps the COV or standard deviation as given. `bound` makes sway uniform from 0 to the value."""
-    values: Annotated[tuple[float, ...], Field(min_length=1, max_length=MAX_POINTS), Ascending]
+    quantity: Annotated[
+        str,
+        Label(
+            "Variable",
+            "The random quantity whose statistics are varied, such as Fy or sway.",
+            choices={name: each.label for name, each in QUANTITIES.items() if each.family != "hazard"},
+            flag="variable",
+        ),
+    ]
+    parameter: Annotated[
+        Parameter,
+        Label(
+            "Its",
+            "A new mean keeps the COV or standard deviation as given. The bound makes sway uniform from 0 to it.",
+            choices=PARAMETERS,
+            heading="Parameter",
+        ),
+    ] = "cov"
+    values: Annotated[
+        tuple[float, ...],
+        Field(min_length=1, max_length=MAX_POINTS),
+        Ascending,
+        Label("Values", "Of that parameter, such as 0.02, 0.06, 0.1."),
+    ]
 
     @model_validator(mode="after")
     def _names_a_quantity(self) -> Self:

@@ -1,0 +1,42 @@
+"""One question's fields in the study form."""
+
+from functools import cache
+from importlib.util import find_spec
+from typing import Any, ClassVar
+
+from django import forms
+
+from engine.assessment.registry import subclass_in
+from engine.assessment.study_options import question_options
+from studies.forms.option_fields import as_shown, option_field
+
+
+class QuestionPart:
+    """They follow from its options' labels. For more, its folder's `form.py` defines a subclass."""
+
+    by_own_fields: ClassVar[tuple[str, ...]] = ()
+    """The options that the subclass asks for in its own way, and gives in `own_values`."""
+
+    def __init__(self, kind: str) -> None:
+        self.options = {name: each for name, each in question_options(kind).items() if name not in self.by_own_fields}
+
+    def fields(self) -> dict[str, forms.Field]:
+        return {name: option_field(option) for name, option in self.options.items()}
+
+    def initial(self, inquiry: Any) -> dict[str, Any]:
+        """What the fields show for these options of the question; for None, the usual ones."""
+        return {
+            name: as_shown(option, getattr(inquiry, option.field) if inquiry else option.default)
+            for name, option in self.options.items()
+        }
+
+    def own_values(self, data: dict[str, Any]) -> dict[str, Any]:
+        """From the form's cleaned data. It may raise an `InputError`."""
+        return {}
+
+
+@cache
+def question_part(kind: str) -> QuestionPart:
+    folder = f"studies.questions.{kind}"
+    has_own = find_spec(folder) and find_spec(f"{folder}.form")
+    return (subclass_in(f"{folder}.form", QuestionPart) if has_own else QuestionPart)(kind)
