@@ -7,8 +7,7 @@ import numpy as np
 from benchmarks.speed.measure import PRECISION, Figure, seconds
 from engine.analysis.choice import make_solver
 from engine.analysis.opensees.child import call
-from engine.analysis.opensees.model import step_settings
-from engine.analysis.opensees.space_model import describe_space
+from engine.analysis.opensees.model import describe_mesh, step_settings
 from engine.analysis.steps import STANDARD
 from engine.analysis.structure import Structure
 from engine.analysis.variants import load_case, nominal_variant
@@ -33,7 +32,7 @@ def hinges() -> Iterator[Figure]:
     native, steps = seconds(lambda: solver.collapse(variant, case), 20), STANDARD._replace(tolerance=PRECISION)
     tried = []
     for count in _ELEMENTS:
-        model = describe_space(structure, variant, case, np.linspace(0, 1, count + 1), elastic=False)
+        model = describe_mesh(structure, variant, case, np.linspace(0, 1, count + 1), elastic=False)
         for system in _SYSTEMS:
             asked = {"steps": step_settings(steps), "target": np.inf, "wanted": []}
             answer = call("collapse", model=model | {"system": system}, **asked)

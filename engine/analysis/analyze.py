@@ -65,18 +65,18 @@ def analyze(
     if not structure.is_loaded(case.scaled[0]):
         present = ", ".join(dict.fromkeys(pattern.kind for pattern in structure.patterns)) or "none"
         raise InputError(f"{combination} puts no load on the frame's members; its load types are: {present}")
-    bound = make_solver(structure, fidelity, solver, hinges=hinges)
+    chosen = make_solver(structure, fidelity, solver, hinges=hinges)
     limits = kind == "collapse" and fidelity == "hinge" and solver == "native" and hinges.buckling_limits
     if kind == "collapse":
-        found, state = _collapse(bound, variant, case, fidelity)
+        found, state = _collapse(chosen, variant, case, fidelity)
         # A frame that gravity alone collapses has failed, however it is braced.
         stands = found.load_factor >= 0
         criterion = AT_COLLAPSE._replace(factor=strength_factor, counts_twisting=limits) if stands else None
         if stands and fidelity == "hinge" and solver == "native":
-            doubts = checked(SPREAD_OF_YIELD, lambda: hinge_notices(structure, hinges, variant, [(combination, case)]))
-            found = found.replace(warnings=(*found.warnings, *doubts))
+            spread = checked(SPREAD_OF_YIELD, lambda: hinge_notices(structure, hinges, variant, [(combination, case)]))
+            found = found.replace(warnings=(*found.warnings, *spread))
     else:
-        found, state = _without_yield(bound, variant, case, kind, combination)
+        found, state = _without_yield(chosen, variant, case, kind, combination)
         criterion = AT_CRITICAL_LOAD._replace(factor=stiffness_factor) if kind == "buckling" else AT_DESIGN_LOAD
     return found.replace(
         warnings=(*found.warnings, *analysis_notices(structure, state, criterion, is_plastic=kind == "collapse")),
@@ -85,10 +85,10 @@ def analyze(
 
 
 def _without_yield(
-    bound: Solver, variant: Variants, case: LoadCase, kind: Kind, combination: str
+    solver: Solver, variant: Variants, case: LoadCase, kind: Kind, combination: str
 ) -> tuple[Analysis, LoadState]:
-    structure, frame = bound.structure, bound.structure.frame
-    result = _elastic(bound, variant, case) if kind == "elastic" else getattr(bound, kind)(variant, case)
+    structure, frame = solver.structure, solver.structure.frame
+    result = _elastic(solver, variant, case) if kind == "elastic" else getattr(solver, kind)(variant, case)
     factor, shapes = float(result.reached[0]), result.shapes[0]
     if math.isinf(factor):
         raise NoAnswerError(f"nothing buckles under {combination}: no member is in compression")

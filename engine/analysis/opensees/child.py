@@ -12,6 +12,7 @@ from typing import Any
 
 from engine.errors import InputError, NoAnswerError
 
+ANALYSES = "engine.analysis.opensees.program.analyses"
 _LOCK = threading.Lock()
 
 
@@ -57,7 +58,7 @@ def _ask(question: str) -> str:
 
 
 def call(analysis: str, **arguments: Any) -> dict[str, Any]:
-    """Run a function of `program` in the child, or one of another module, named as `package.module:function`."""
+    """Run a function of `ANALYSES` in the child, or one of another module, named as `package.module:function`."""
     require_opensees()
     question = json.dumps([analysis, arguments])
     with _LOCK:
@@ -77,7 +78,7 @@ def _serve() -> None:
     for line in sys.stdin:
         analysis, arguments = json.loads(line)
         module, _, function = analysis.rpartition(":")
-        program = importlib.import_module(module or "engine.analysis.opensees.program")
+        program = importlib.import_module(module or ANALYSES)
         print(json.dumps(getattr(program, function)(**arguments)), file=answers, flush=True)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from engine.analysis.mechanism import element_work
 from engine.analysis.opensees.child import call
 from engine.analysis.opensees.model import describe, stations_of, step_settings
+from engine.analysis.opensees.program.data import Model
 from engine.analysis.options import Fidelity
 from engine.analysis.solver import Collapse, Elastic, Mechanism, Path
 from engine.analysis.steps import CARRIED, ELASTIC, FINE, LIMIT_POINT, ROTATION_LIMIT, STANDARD, UNRESOLVED, Steps
@@ -68,10 +69,8 @@ class OpenSeesSolver:
         )
 
     def mechanism(self, variant: Variants, case: LoadCase, target: float = math.inf) -> Mechanism:
-        model, wanted = (
-            describe(self.structure, self._fidelity, variant, case),
-            ["displacements", "deformations", "forces"],
-        )
+        model = describe(self.structure, self._fidelity, variant, case)
+        wanted = ["displacements", "deformations", "forces"]
         answer = call("collapse", model=model, steps=step_settings(STANDARD), target=target, wanted=wanted)
         before, last = answer["states"][0], answer["states"][-1]
         moved = np.subtract(last["displacements"], before["displacements"])
@@ -83,7 +82,8 @@ class OpenSeesSolver:
         )
         forces = self._by_element(model, last["forces"])
         sizes = ("A", "I", "Iy")[: self.structure.dimensions]
-        rigidities = np.array([[[member["E"] * member[size] for size in sizes]] for member in model["members"]])
+        constants = (member["constants"] for member in model["members"])
+        rigidities = np.array([[[each["E"] * each[size] for size in sizes]] for each in constants])
         lengths = np.outer(self.structure.lengths, np.diff(self.stations))
         by_element = element_work(lengths, rigidities, forces, force_rates, deformation_rates)
         return Mechanism(answer["factor"], _OUTCOMES[answer["outcome"]], by_element.sum(axis=1))
@@ -104,36 +104,36 @@ class OpenSeesSolver:
         model = self._elastic_model(variant, case)
         return self._result(model, call("buckling", model=model))
 
-    def _elastic_model(self, variant: Variants, case: LoadCase) -> Data:
+    def _elastic_model(self, variant: Variants, case: LoadCase) -> Model:
         return describe(self.structure, self._fidelity, variant, case.at_once(), elastic=True)
 
-    def _result(self, model: Data, state: Data) -> Elastic:
+    def _result(self, model: Model, state: Data) -> Elastic:
         parts = (state["factor"], self._forces(model, state), self._shapes(model, state), self._reactions(model, state))
         return Elastic(*(np.array([part]) for part in parts))
 
-    def _split(self, model: Data, values: Any) -> list[Floats]:
+    def _split(self, model: Model, values: Any) -> list[Floats]:
         counts = [len(member["nodes"]) - 1 for member in model["members"]]
         return np.split(np.array(values, dtype=float), np.cumsum(counts)[:-1])
 
-    def _by_element(self, model: Data, values: Any) -> Floats:
+    def _by_element(self, model: Model, values: Any) -> Floats:
         """A leaning or very short member is one element, and is padded with zeros."""
         table = np.zeros((len(model["members"]), len(self.stations) - 1, *np.shape(values)[1:]))
         for row, part in zip(table, self._split(model, values), strict=True):
             row[: len(part)] = part
         return table
 
-    def _forces(self, model: Data, state: Data) -> Floats:
+    def _forces(self, model: Model, state: Data) -> Floats:
         parts = self._split(model, state["forces"])
         return np.array(
             [(q[:, 0].min(), q[:, 0].max(), *np.abs(q[:, 1:]).reshape(len(q), -1, 2).max(axis=(0, 2))) for q in parts]
         )
 
-    def _end_moments(self, model: Data, state: Data) -> Floats:
+    def _end_moments(self, model: Model, state: Data) -> Floats:
         """A positive moment about y bends a member away from z."""
         moments = np.array([(-q[0, 1::2], q[-1, 2::2]) for q in self._split(model, state["forces"])])
         return moments * (1, -1)[: moments.shape[-1]]
 
-    def _shapes(self, model: Data, state: Data) -> Floats:
+    def _shapes(self, model: Model, state: Data) -> Floats:
         moved, shapes = np.array(state["displacements"]), []
         for member in model["members"]:
             chain = moved[member["nodes"]]
@@ -143,10 +143,11 @@ class OpenSeesSolver:
                 shapes.append(chain[:: (len(chain) - 1) // (len(self.stations) - 1)])
         return np.array(shapes)
 
-    def _reactions(self, model: Data, state: Data) -> Floats:
+    def _reactions(self, model: Model, state: Data) -> Floats:
         reactions = np.array(state["reactions"])
-        for joint, pinned_end in model["pins"]:
-            reactions[joint, :2] += reactions[pinned_end, :2]
+        for link in model["links"]:
+            tied = [freedom - 1 for freedom in link["tied"]]
+            reactions[link["joint"], tied] += reactions[link["end"], tied]
         return reactions[: len(self.structure.held)] * self.structure.held
 
 

@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from engine.analysis.opensees.child import ANALYSES
 from engine.analysis.opensees.model import describe, step_settings
-from engine.analysis.opensees.script import program_of, script
+from engine.analysis.opensees.script import script
 from engine.analysis.pieces.joining import join
 from engine.analysis.steps import STANDARD
 from engine.analysis.structure import Structure
@@ -17,8 +18,6 @@ from engine.design.options import DesignOptions
 _MAIN = """
 
 if __name__ == "__main__":
-    import json
-
     run = json.loads(RUN)
     print(run["title"])
     for case in run["cases"]:
@@ -33,7 +32,7 @@ def collapse_script(spec: RunSpec, result: RunResult, options: DesignOptions) ->
     reduction = traced_as(options.method).reduction
     variant = nominal_variant(structure, stiffness=reduction, strength=reduction)
     cases = design_cases(structure, options.combinations, options.directions, options.loading)
-    models = [describe(structure, spec.fidelity, variant, case.loads) for case in cases]
+    models = [dict(describe(structure, spec.fidelity, variant, case.loads)) for case in cases]
     verification = result.design and result.design.verification
     run: dict[str, Any] = {
         "title": f"{result.frame.title}, at {reduction:g} E and {reduction:g} Fy, {spec.fidelity} fidelity",
@@ -45,4 +44,4 @@ def collapse_script(spec: RunSpec, result: RunResult, options: DesignOptions) ->
             for case, model in zip(cases, models, strict=True)
         ],
     }
-    return script(program_of("engine.analysis.opensees"), run, _MAIN)
+    return script(ANALYSES, run, _MAIN)

@@ -6,11 +6,13 @@ from typing import Any
 import numpy as np
 from scipy import optimize
 
+from engine.analysis.opensees.model import by_node
 from engine.codes.aisc360 import column_curve
 from engine.seismic.kernels import arrays as at
 from engine.seismic.model import BracedModel
 from engine.values import Floats
 
+PROGRAM = "engine.seismic.opensees.program"
 _WEB_STRIPS = (np.arange(12) + 0.5) / 6 - 1
 _FAR = 1e3
 
@@ -45,10 +47,10 @@ def describe(model: BracedModel, sections: Floats, steel: tuple[float, float]) -
     posts = zip(geometry.posts.tolist(), geometry.post_heights.tolist(), strict=True)
     return {
         "nodes": structure.points.tolist(),
-        "held": (structure.equations < 0).astype(int).tolist(),
+        "supports": by_node((structure.equations < 0).astype(int)),
         "masses": (geometry.weights[model.equations[:, 0]] / at.GRAVITY).tolist(),
         "members": members,
-        "gravity": gravity.tolist(),
+        "gravity": by_node(gravity),
         "posts": [(node_of[foot], node_of[head], height) for (foot, head, _), height in posts],
         "E": float(modulus),
         "Fy": float(fy),
@@ -58,11 +60,10 @@ def describe(model: BracedModel, sections: Floats, steel: tuple[float, float]) -
 
 
 def lateral_loads(model: BracedModel, period: float, side: int) -> list[list[float]]:
-    """[node, (fx, fy, mz)] for a base shear of 1, as w·h^k."""
+    """(node, fx, fy, mz) for a base shear of 1, as w·h^k."""
     geometry = model.geometry
     forces = (geometry.weights * geometry.heights ** np.interp(period, (0.5, 2.5), (1, 2)))[model.equations[:, 0]]
-    loads: list[list[float]] = np.outer(side * forces / forces.sum(), (1, 0, 0)).tolist()
-    return loads
+    return by_node(np.outer(side * forces / forces.sum(), (1, 0, 0)))
 
 
 def control_node(model: BracedModel) -> int:

@@ -4,7 +4,7 @@ import itertools
 import math
 from typing import Any
 
-from engine.analysis.opensees.program import ops
+from engine.analysis.opensees.program.domain import ops, start_model, start_pattern
 
 Data = dict[str, Any]
 
@@ -14,12 +14,9 @@ _HALVINGS = 4
 
 
 def build(model: Data) -> None:
-    ops.wipe()
-    ops.model("basic", "-ndm", 2, "-ndf", 3)
-    for tag, (point, held, mass) in enumerate(zip(model["nodes"], model["held"], model["masses"], strict=True)):
-        ops.node(tag, *point, "-mass", mass, 0.0, 0.0)
-        if any(held):
-            ops.fix(tag, *held)
+    start_model(model["nodes"], model["supports"])
+    for tag, mass in enumerate(model["masses"]):
+        ops.mass(tag, mass, 0.0, 0.0)
     ops.geomTransf("PDelta", 1)
     pins = itertools.count(len(model["nodes"]))
     for tag, member in enumerate(model["members"], start=1):
@@ -50,13 +47,6 @@ def modes(model: Data, count: int) -> Data:
     return {"periods": [2 * math.pi / math.sqrt(value) for value in values], "shapes": shapes}
 
 
-def _load(tag: int, loads: list[list[float]]) -> None:
-    ops.timeSeries("Linear", tag)
-    ops.pattern("Plain", tag, tag)
-    for node, forces in enumerate(loads):
-        ops.load(node, *forces)
-
-
 def _converges() -> bool:
     for algorithm, iterations in zip(_ALGORITHMS, _ITERATIONS, strict=True):
         ops.test("NormDispIncr", 1e-7, iterations)
@@ -81,7 +71,7 @@ def _state(model: Data, shear: float) -> Data:
 def push(model: Data, control: int, step: float, steps: int) -> Data:
     """Gravity, then displacement control of one node. There are no states if gravity is not carried."""
     build(model)
-    _load(1, model["gravity"])
+    start_pattern(1, model["gravity"])
     for tag, member in enumerate(model["members"], start=1):
         if member.get("line_load"):
             ops.eleLoad("-ele", tag, "-type", "-beamUniform", member["line_load"])
@@ -91,8 +81,7 @@ def push(model: Data, control: int, step: float, steps: int) -> Data:
     ops.analysis("Static")
     if not all(_converges() for _ in range(4)):
         return {"states": []}
-    ops.loadConst("-time", 0.0)
-    _load(2, model["lateral"])
+    start_pattern(2, model["lateral"])
     states = [_state(model, 0.0)]
     # The first step is short, since it gives the initial stiffness.
     for size in (step / 50, *[step] * steps):

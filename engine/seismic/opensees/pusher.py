@@ -1,4 +1,4 @@
-"""OpenSeesPy's side of the pushover interface. It shares the brace's backbone with the kernels, and no code."""
+"""OpenSeesPy's side of the pushover interface. The target displacement on its curve is found as the native one is."""
 
 import math
 
@@ -8,11 +8,10 @@ from scipy import integrate
 from engine.analysis.opensees.child import call
 from engine.seismic.kernels import arrays as at
 from engine.seismic.kernels.arrays import Dynamics, History, new_history
-from engine.seismic.opensees.model import buckling_stresses, control_node, describe, lateral_loads
+from engine.seismic.opensees.model import PROGRAM, buckling_stresses, control_node, describe, lateral_loads
 from engine.seismic.pushers import Modes, Pusher
 from engine.values import Floats
 
-_PROGRAM = "engine.seismic.opensees.program"
 # Of the elastic target: C1, C3 and a softer secant can each raise it.
 _REACHES = (1.6, 6.0)
 _STEPS_A_TARGET = 60
@@ -21,7 +20,7 @@ _STEPS_A_TARGET = 60
 class OpenSeesPusher(Pusher):
     def modes(self, sections: Floats, count: int = 1) -> Modes:
         geometry = self.model.geometry
-        answer = call(f"{_PROGRAM}:modes", model=describe(self.model, sections, self.model.steel), count=count)
+        answer = call(f"{PROGRAM}:modes", model=describe(self.model, sections, self.model.steel), count=count)
         shapes = np.zeros((count, len(geometry.weights)))
         shapes[:, self.model.equations[:, 0]] = answer["shapes"]
         shapes /= np.sqrt(shapes**2 @ geometry.weights)[:, None]
@@ -36,9 +35,8 @@ class OpenSeesPusher(Pusher):
         elastic = abs(dynamics.c0) * acceleration * at.GRAVITY * (dynamics.period / (2 * math.pi)) ** 2
         control = {"control": control_node(self.model), "step": side * elastic / _STEPS_A_TARGET}
         for reach in _REACHES:
-            states = call(f"{_PROGRAM}:push", model=model, steps=int(reach * beyond * _STEPS_A_TARGET), **control)[
-                "states"
-            ]
+            steps = int(reach * beyond * _STEPS_A_TARGET)
+            states = call(f"{PROGRAM}:push", model=model, steps=steps, **control)["states"]
             history = self._history(sections, steel, side, states)
             if self._with_targets(history, dynamics, np.array([scale])).targets[0, at.OUTCOME] != at.UNRESOLVED:
                 break

@@ -1,6 +1,6 @@
 """A standalone OpenSeesPy script that pushes a run's frame. Importing this loads no solver."""
 
-from engine.analysis.opensees.script import program_of, script
+from engine.analysis.opensees.script import script
 from engine.seismic.model import BracedModel
 from engine.seismic.opensees import model as pushover
 from engine.seismic.results import SeismicResult
@@ -8,8 +8,6 @@ from engine.seismic.results import SeismicResult
 _MAIN = """
 
 if __name__ == "__main__":
-    import json
-
     run = json.loads(RUN)
     print(run["title"])
     print(f"First period: {modes(run['model'], 1)['periods'][0]:.4f} s")
@@ -18,7 +16,6 @@ if __name__ == "__main__":
         print(f"{state['moved'][run['control']][0]:.4f}, {state['shear']:.2f}")
 """
 _PUSHOVER_STEPS = 80
-_LOADED = "ops = _import_opensees()\n"
 
 
 def pushover_script(model: BracedModel, found: SeismicResult) -> str:
@@ -32,7 +29,4 @@ def pushover_script(model: BracedModel, found: SeismicResult) -> str:
         "step": side * curve.roof[-1] * found.frame.units.inches / _PUSHOVER_STEPS,
         "steps": _PUSHOVER_STEPS,
     }
-    loader = program_of("engine.analysis.opensees")
-    loader = loader[: loader.index(_LOADED) + len(_LOADED)]
-    program = program_of("engine.seismic.opensees").replace("from engine.analysis.opensees.program import ops\n", "")
-    return script(f"{loader}\n{program}", run, _MAIN)
+    return script(pushover.PROGRAM, run, _MAIN)
