@@ -4,7 +4,8 @@ import math
 
 import pytest
 
-from engine.analysis.solver import ELASTIC, make_solver
+from engine.analysis.choice import make_solver
+from engine.analysis.steps import ELASTIC
 from engine.analysis.structure import Structure
 from engine.analysis.variants import load_case, nominal_variant
 from engine.assessment.options import RunSpec
