@@ -19,23 +19,43 @@ _SHOWN_PROBLEMS = 3
 
 
 class Value(BaseModel):
-    """Immutable, free of NaN and infinity, and strict about unknown keys, so it always stores as valid JSON."""
+    """The base of frames, options and results: frozen, free of NaN and infinity, and strict about unknown keys.
+
+    So a value always stores as valid JSON. A constructor takes the fields by name, and a dictionary or a list wherever
+    a field is another value or a tuple. It refuses bad input with pydantic's `ValidationError`, which is a
+    `ValueError`; `parse` raises an `InputError` in plain words.
+    """
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     @classmethod
     def parse(cls, data: Any) -> Self:
-        """Validate plain data, raising an `InputError` that names the key."""
+        """A value from plain data.
+
+        Args:
+            data: A dictionary of its fields, as `dump` or a JSON file gives.
+
+        Raises:
+            InputError: A key is unknown, missing or wrong. The message names it.
+        """
         try:
             return cls.model_validate(data)
         except ValidationError as error:
             raise InputError(explain(error, cls)) from None
 
     def dump(self) -> dict[str, Any]:
+        """The fields as JSON data, which `parse` reads back."""
         return self.model_dump(mode="json")
 
     def replace(self, **changes: Any) -> Self:
-        """A validated copy with some fields changed."""
+        """A validated copy with some fields changed.
+
+        Args:
+            changes: New values, by the fields' names.
+
+        Raises:
+            InputError: A name is unknown, or a value is wrong.
+        """
         return self.parse({**dict(self), **changes})
 
 

@@ -53,7 +53,32 @@ def analyze(
     solver: SolverName = "native",
     hinges: HingeOptions = USUAL_HINGES,
 ) -> Analysis:
-    """Analyse a frame with given sections. Buckling is that of the perfect frame, whatever the sway and bow."""
+    """Analyse a frame with given sections under one load combination.
+
+    Args:
+        frame: Every member that is not leaning needs a section.
+        kind: `linear` is first order, and `elastic` second order. `buckling` finds the lowest elastic buckling factor
+            of the perfect frame, whatever the sway and bow. `collapse` traces the frame, with yielding, to its collapse
+            factor λu.
+        combination: Factors on the nominal loads, such as `1.2D+1.6L`.
+        stiffness_factor: Multiplies E; from 0.01 to 100.
+        strength_factor: Multiplies Fy, and the residual stresses with it; from 0.01 to 100.
+        sway: Out-of-plumbness over height, toward the frame's `sway` side; at most 0.05 in size.
+        bow: Each physical member's bow over its length; at most 0.05 in size.
+        loading: `proportional` scales all loads together. `nonproportional` applies gravity first, and scales the wind
+            alone.
+        fidelity: The mesh and the section model. None is `converged` for a planar frame, and `hinge` for a space frame.
+        solver: frel's own, or OpenSeesPy.
+        hinges: For the `hinge` fidelity.
+
+    Returns:
+        Displacements and forces in the frame's own units.
+
+    Raises:
+        InputError: An argument is out of range, the combination loads nothing, the frame is a mechanism, or an
+            `elastic` analysis finds it unstable under the load.
+        NoAnswerError: Nothing buckles, or the solver loses the path before collapse.
+    """
     _check_ranges(
         {"stiffness factor": stiffness_factor, "strength factor": strength_factor}, {"sway": sway, "bow": bow}
     )

@@ -31,8 +31,9 @@ DIRECTIONS_LABEL = Label(
 
 
 class HingeOptions(NamedTuple):
-    """For the `hinge` fidelity. Stored runs hold these in order, so a new one goes last."""
+    """The options of the `hinge` fidelity, as a named tuple."""
 
+    # Stored runs hold these in order, so a new one goes last.
     surface: Annotated[
         Surface,
         Label(

@@ -12,11 +12,17 @@ class Point(Value):
     """One reliability analysis among many. Its β is to be trusted only if it has converged."""
 
     beta: float | None = None
+    """The reliability index; None when there is no estimate."""
     beta_error: float | None = None
+    """One standard error of β from sampling; None for an approximation."""
     beta_bound: float | None = None
+    """When no sample failed, β exceeds this with 95 % confidence."""
     pf: float | None = None
+    """The probability of failure."""
     converged: bool = False
+    """Whether β can be trusted."""
     direction: Side | None = None
+    """The worse direction of wind and sway, where directions were compared."""
 
 
 def unconverged_points(points: Sequence[Point]) -> tuple[Notice, ...]:
@@ -39,11 +45,16 @@ class Sizing(Protocol):
 
 
 class Findings(Value):
+    """The answer to a question other than β."""
+
     kind: str
+    """Names the question."""
     converged: bool
     """The question has an answer that can be trusted; otherwise `warnings` says why not."""
     analyses: int
+    """The number of frame analyses that it took."""
     warnings: tuple[Notice, ...] = ()
+    """Those about the answer. The run's `warnings` has those about the frame too."""
 
     @property
     def headline(self) -> float | None:
@@ -52,5 +63,5 @@ class Findings(Value):
 
     @property
     def own_sizing(self) -> Sizing | None:
-        """For a question that designs and checks the frame by itself."""
+        """Internal: for a question that designs and checks the frame by itself."""
         return None

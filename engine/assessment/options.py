@@ -169,24 +169,27 @@ class RunSpec(Value):
 
     @property
     def kernels(self) -> KernelSet:
+        """Internal: the compiled code that the run needs."""
         return (self.inquiry.own_kernels if self.inquiry else None) or kernels_of(self.fidelity)
 
     @property
     def has_hinges(self) -> bool:
-        """OpenSeesPy has none: at that fidelity it uses fibres."""
+        """Whether it analyses with plastic hinges. OpenSeesPy has none: at that fidelity it uses fibres."""
         return self.fidelity == "hinge" and self.solver == "native"
 
     @property
     def has_buckling_limits(self) -> bool:
+        """Whether those hinges are limited by buckling."""
         return self.has_hinges and self.hinges.buckling_limits
 
     @property
     def reverses_wind(self) -> bool:
+        """Whether the frame's wind is also applied from the other side."""
         sampling = self.reliability if self.inquiry is None or self.inquiry.samples_reversed_wind else None
         return "W" in self.frame.loads and any(each.directions == "both" for each in (self.design, sampling) if each)
 
     @property
     def design_rules(self) -> DesignOptions:
-        """For an inquiry that designs, or checks a design limit, although the frame came with its sections."""
+        """The rules that an inquiry designs or checks by: `design`, or else `rules`, or else the usual ones."""
         directions = self.reliability.directions if self.reliability else "both"
         return self.design or self.rules or DesignOptions(directions=directions)

@@ -17,24 +17,28 @@ else:
 
 
 class RunResult(Value):
+    """The result of `run`."""
+
     frame: Frame
-    """With the sections that the results are for."""
+    """The frame, with the sections that the results are for."""
     weight_kg: float
+    """The weight of its steel in kg, whatever the frame's units. Leaning members are left out."""
     design: Design | None
+    """None for given sections, and in a seismic run, whose `findings` hold its design."""
     reliability: Reliability | None
-    """None when not asked for, when no design is feasible, and for an inquiry other than `Lightest`."""
+    """β. None when not asked for, when no design is feasible, and for an inquiry other than `Lightest`."""
     findings: AnyFindings | None = None
     """The answer to the inquiry; None without one, or when the design that it needs is not feasible."""
     curve: Curve | None = None
     """For given sections: the frame traced to collapse with nominal steel and loads. A design has its own."""
     assumptions: tuple[str, ...] = ()
-    """Empty in a result of release 0.1.0; `assumptions_of` gives them from its spec."""
+    """Sentences that say what the run takes for granted. Empty in a result stored by release 0.1.0."""
     frame_warnings: tuple[Notice, ...] = ()
-    """About the frame and what was assumed of it, whatever the question. `warnings` includes them."""
+    """The warnings about the frame and what was assumed of it, whatever the question."""
 
     @property
     def sizing(self) -> Sizing | None:
-        """The design, or the question's own in its place."""
+        """Internal: the design, or the question's own in its place."""
         return (self.findings.own_sizing if self.findings else None) or self.design
 
     @property
@@ -45,10 +49,11 @@ class RunResult(Value):
 
     @property
     def warnings(self) -> tuple[Notice, ...]:
+        """Every warning. Read these before you use the numbers."""
         return tuple(dict.fromkeys((*self.answer_warnings, *self.frame_warnings)))
 
     @property
     def answer_warnings(self) -> tuple[Notice, ...]:
-        """Those that the search or the sampling raised, which say why there is no answer if there is none."""
+        """The warnings that the search or the sampling raised, which say why there is no answer if there is none."""
         parts = (self.design, self.reliability, self.findings)
         return tuple(dict.fromkeys(notice for part in parts if part for notice in part.warnings))

@@ -10,7 +10,20 @@ from engine.work import Checkpoint, Data, OnProgress, Progress, Work, finish, wo
 
 
 def run(spec: RunSpec, *, workers: int = 1, on_progress: OnProgress | None = None) -> RunResult:
-    """Compute a run to its end."""
+    """Compute a run to its end: a design if it asks for one, and then β or another question.
+
+    Args:
+        spec: The frame, and all the options.
+        workers: The number of threads to compute on. It never changes the numbers.
+        on_progress: Called between steps with the stage in words, and the share that is done, from 0 to 1.
+
+    Returns:
+        The result, even if no design is feasible or β has not converged: read its `blocked_by` and `warnings`.
+
+    Raises:
+        InputError: The options do not suit the frame or one another, or the frame is a mechanism.
+        NoAnswerError: The solver cannot finish an analysis that the run depends on.
+    """
     return finish(_work(spec, None, workers), on_progress)
 
 

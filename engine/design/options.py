@@ -117,11 +117,11 @@ class DesignOptions(Value):
 
     @property
     def has_default_combinations(self) -> bool:
-        """Told by their value, since the site's form comes filled in with them."""
+        """Internal: told by their value, since the site's form comes filled in with them."""
         return set(self.combinations) == set(PAPER_COMBINATIONS)
 
     def left_out(self, frame: Frame, fidelity: Fidelity) -> dict[str, bool]:
-        """Each combination that the default ones leave out -> whether the result is tried under it.
+        """Internal: each combination that the default ones leave out -> whether the result is tried under it.
 
         A run with the paper's mesh and its one direction reproduces the paper, and is tried only under an uplift.
         """

@@ -95,6 +95,14 @@ def template_workbook() -> bytes:
 
 
 def read_frame(path: str | Path) -> Frame:
+    """The frame in a file.
+
+    Args:
+        path: A JSON file or an .xlsx workbook.
+
+    Raises:
+        InputError: The file cannot be read, or is no valid frame. The message gives the key, or the sheet and row.
+    """
     return parse_frame(read_bytes(path), str(path))
 
 
@@ -130,7 +138,15 @@ def check_writable(path: str | Path) -> None:
 
 
 def write_frame(frame: Frame, path: str | Path) -> None:
-    """Write a workbook if the name ends in .xlsx, else JSON. An earlier file is replaced whole or not at all."""
+    """Write a frame to a file. An earlier file is replaced whole or not at all.
+
+    Args:
+        frame: It is written in its own units.
+        path: A name that ends in .xlsx gives a workbook, and any other JSON. Other spreadsheet formats are refused.
+
+    Raises:
+        InputError: The file cannot be written.
+    """
     check_writable(path)
     path = Path(path)
     content = frame_workbook(frame) if path.suffix.lower() == ".xlsx" else frame_json(frame).encode()

@@ -18,6 +18,20 @@ Part = tuple[str, dict[str, Any]]
 
 
 def generate(plan: RegularFrame) -> Frame:
+    """The frame that a plan describes.
+
+    Column lines are A, B, C from the left and the ground is level 0, so `beam_AB3` joins the nodes `A3` and `B3`. In a
+    space frame the row follows a dot: `A3.1` is at z = 0.
+
+    Args:
+        plan: Its grid, loads and sections.
+
+    Returns:
+        A frame in the plan's units.
+
+    Raises:
+        InputError: A section is unknown, or the frame is beyond frel's limits.
+    """
     if plan.bay_depths:
         return generate_space(plan, generate)
     nodes = dict(_nodes(plan))

@@ -23,17 +23,33 @@ class Published(NamedTuple):
 
 @cache
 def library_names() -> tuple[str, ...]:
+    """The names of the frames that ship with frel, in alphabetical order."""
     return tuple(sorted(entry.name.removesuffix(".json") for entry in (_DATA / "library").iterdir()))
 
 
 def library_frame(name: str) -> Frame:
+    """A frame that ships with frel.
+
+    Args:
+        name: One of `library_names()`, such as `frame-01`.
+
+    Raises:
+        InputError: There is no such frame.
+    """
     if name not in library_names():
         raise InputError(f"'{name}' is neither a file nor a library frame{suggestion(name, library_names())}")
     return Frame.parse(json.loads((_DATA / "library" / f"{name}.json").read_bytes()))
 
 
 def open_frame(reference: str) -> Frame:
-    """The frame in a file, or else the library frame of that name."""
+    """The frame in a file, or else the library frame of that name.
+
+    Args:
+        reference: A file's path, or a library name.
+
+    Raises:
+        InputError: It is neither, or the file is no valid frame.
+    """
     try:
         is_file = Path(reference).exists() and not Path(reference).is_dir()
     except OSError:  # Too long for a path, or in a folder that is closed to us: reading it says which.

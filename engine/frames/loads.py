@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Self
 from pydantic import Field, create_model, model_validator
 
 from engine.errors import InputError
-from engine.frames.load_types import LOAD_TYPES, LoadType
+from engine.frames.load_types import LOAD_TYPE_TABLE, LOAD_TYPES, LoadType
 from engine.frames.names import Name
 from engine.values import Value
 from engine.wording import listed
@@ -26,17 +26,26 @@ Factor = Annotated[float, Field(ge=-_LARGEST_FACTOR, le=_LARGEST_FACTOR)]
 
 
 class Load(Value):
-    """A load on a node, or a uniform load per unit length along a member, in global directions."""
+    """A load on a node, or a uniform load along a member: nominal, in global directions and in the frame's units."""
 
     node: Name | None = None
+    """The node that it acts on. Give either this or `member`."""
     member: Name | None = None
+    """The member that it acts along."""
     fx: float = 0.0
+    """On a node: the force along x."""
     fy: float = 0.0
+    """On a node: the force along y, which is up."""
     fz: float = 0.0
+    """On a node of a space frame: the force along z."""
     mz: float = 0.0
+    """On a node: the moment about z, in force × length. Positive turns x toward y."""
     wx: float = 0.0
+    """On a member: the force along x, per unit of the member's own length."""
     wy: float = 0.0
+    """The same along y."""
     wz: float = 0.0
+    """The same along z, in a space frame."""
 
     @model_validator(mode="after")
     def _has_one_target(self) -> Self:
@@ -54,7 +63,11 @@ class Load(Value):
 if TYPE_CHECKING:
     _Factors = Value
 else:
-    _Factors = create_model("_Factors", __base__=Value, **dict.fromkeys(LOAD_TYPES, (Factor, 0.0)))
+    _FIELDS = {
+        kind: (Factor, Field(0.0, description=f"The factor on {row.name} load."))
+        for kind, row in LOAD_TYPE_TABLE.items()
+    }
+    _Factors = create_model("_Factors", __base__=Value, **_FIELDS)
 
 
 class Combination(_Factors):
@@ -62,7 +75,14 @@ class Combination(_Factors):
 
     @classmethod
     def from_text(cls, text: str) -> Self:
-        """Read `1.2D+1.6L+0.5Lr` or `0.9D - W`."""
+        """Read a combination as an engineer writes it.
+
+        Args:
+            text: Such as `1.2D+1.6L+0.5Lr` or `0.9D - W`.
+
+        Raises:
+            InputError: It cannot be read, names a type twice, or has no load.
+        """
         problem = f"load combination '{text[:60]}'"
         if len(text) > _LONGEST_COMBINATION:
             raise InputError(f"{problem} is longer than {_LONGEST_COMBINATION} characters")
@@ -88,11 +108,16 @@ class Combination(_Factors):
         return cls(**factors)
 
     def on(self, kind: LoadType) -> float:
-        """The factor on one load type, such as "W"."""
+        """The factor on one load type.
+
+        Args:
+            kind: Its symbol, such as `W`.
+        """
         return getattr(self, kind)
 
     @property
     def factors(self) -> tuple[float, ...]:
+        """The factor on each load type, in the order of the fields."""
         return tuple(map(self.on, LOAD_TYPES))
 
     def __str__(self) -> str:

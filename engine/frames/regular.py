@@ -20,42 +20,75 @@ Intensity = Annotated[float, Field(ge=0, le=1e12)]
 
 
 class RegularFrame(Value):
-    """Every number is in `units`. Gravity loads are positive downward, and wind is positive toward `sway`."""
+    """The plan of a regular frame, for `generate`.
+
+    Every number is in `units`. Loads are nominal. Gravity loads are positive downward, and wind is positive toward
+    `sway`.
+    """
 
     name: Title = "Regular frame"
+    """The frame's name."""
     units: Units = US
-    material: Material | None = None  # Left out: 29,000 and 50 ksi, or 200,000 and 345 MPa.
+    """Of every number here, and of the frame."""
+    material: Material | None = None
+    """None is 29,000 and 50 ksi where forces are in kips or pounds, and else 200,000 and 345 MPa."""
     sway: Side = "right"
+    """The side that the frame leans to, and that the wind blows toward."""
 
     storeys: Annotated[int, Field(ge=1, le=MAX_STOREYS)]
+    """The number of storeys."""
     storey_height: Length
+    """In the length unit."""
     first_storey_height: Length | None = None
+    """In the length unit. None is `storey_height`."""
     bay_widths: Annotated[tuple[Length, ...], Field(min_length=1, max_length=MAX_BAYS)]
-    # Bays along z make it a space frame. Its gravity loads are then per unit area, and its wind is for a whole floor.
+    """Along x, from the left, in the length unit."""
     bay_depths: Annotated[tuple[Length, ...], Field(max_length=MAX_BAYS)] = ()
+    """Along z, in the length unit. With any, it is a space frame, whose floors span onto the beams along x."""
     rigid_floors: bool = False
+    """Each floor of a space frame is a diaphragm, rigid in its plane."""
     bases: Literal["fixed", "pinned"] = "fixed"
+    """The supports of the columns."""
     beams: Literal["rigid", "pinned"] = "rigid"
+    """How the beams are joined to the columns."""
     column_axis: Literal["major", "minor"] = "major"
+    """The axis that the columns bend about as the frame sways along x."""
     bracing: Literal["none", "diagonal", "X", "chevron"] = "none"
-    braced_bays: tuple[int, ...] = ()  # Counted from 1 at the left. Left out: every bay.
+    """Pin-ended braces. The wind stretches a `diagonal`, and an `X` is not joined where it crosses."""
+    braced_bays: tuple[int, ...] = ()
+    """Counted from 1 at the left. With none, `bracing` is in every bay."""
     unbraced: Unbraced = None
-    beam_unbraced: Unbraced = None  # A slab or joists hold the beams more closely than the rest. Left out: `unbraced`.
+    """The frame's unbraced length, in the length unit. 0 is held all along, and None at the members' ends only."""
+    beam_unbraced: Unbraced = None
+    """That of the beams, where a slab or joists hold them more closely than the rest. None is `unbraced`."""
     lean_on_columns: Annotated[int, Field(ge=0, le=1000)] = 0
-    lean_on_span: Length | None = None  # The length of loaded beam that each one carries. Left out: the mean bay.
+    """The number of gravity columns that a planar frame steadies. Half stand on each side, as one line."""
+    lean_on_span: Length | None = None
+    """The length of loaded beam that each of those carries, in the length unit. None is the mean bay."""
 
-    floor_dead: Intensity = 0.0  # These four are per unit length of beam.
+    floor_dead: Intensity = 0.0
+    """Dead load on each floor: force per length of beam, or per area in a space frame."""
     floor_live: Intensity = 0.0
+    """Live load on each floor, in the same unit."""
     roof_dead: Intensity = 0.0
+    """Dead load on the roof, in the same unit."""
     roof_live: Intensity = 0.0
-    cladding: Intensity = 0.0  # A dead force on both outer columns at each floor; half of it at the roof.
-    floor_wind: Intensity = 0.0  # A force on the windward column at each floor.
-    roof_wind: Intensity | None = None  # Left out: half of `floor_wind`.
+    """Roof live load, in the same unit."""
+    cladding: Intensity = 0.0
+    """A dead force on each outer column at each floor, and half of it at the roof."""
+    floor_wind: Intensity = 0.0
+    """A force on the windward column at each floor. In a space frame it is for the whole floor."""
+    roof_wind: Intensity | None = None
+    """The same at the roof. None is half of `floor_wind`."""
 
     group_every: Annotated[int, Field(ge=1, le=MAX_STOREYS)] = 2
+    """The number of storeys that share their sections in a design."""
     column_section: Name | None = None
+    """The W-shape of every column. None leaves it to a design."""
     beam_section: Name | None = None
+    """The same for the beams."""
     brace_section: Name | None = None
+    """The same for the braces."""
 
     @model_validator(mode="after")
     def _braces_bays_that_exist(self) -> Self:
@@ -72,5 +105,5 @@ class RegularFrame(Value):
         return self
 
     def bracing_of(self, bay: int) -> str:
-        """The bracing of a bay counted from 0."""
+        """Internal: the bracing of a bay counted from 0."""
         return self.bracing if not self.braced_bays or bay + 1 in self.braced_bays else "none"

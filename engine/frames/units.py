@@ -18,24 +18,33 @@ KSI: dict[str, float] = {"ksi": 1.0, "psi": 1e-3, "MPa": _KSI_PER_MPA, "GPa": 10
 
 
 class Units(Value):
+    """The units of a frame, and of the results for it. Weights of steel are always in kg."""
+
     length: LengthUnit
+    """Of coordinates, unbraced lengths and displacements."""
     force: ForceUnit
+    """Of loads and forces. A moment is in force × length, and a line load in force per length."""
     stress: StressUnit | None = None
+    """Of E and Fy. None is force per length squared."""
     section: LengthUnit | None = None
+    """Of the dimensions of the frame's own sections. None is `length`."""
 
     @property
     def inches(self) -> float:
-        """Inches in one unit of length; likewise for the other properties."""
+        """Inches in one unit of length."""
         return INCHES[self.length]
 
     @property
     def kips(self) -> float:
+        """Kips in one unit of force."""
         return KIPS[self.force]
 
     @property
     def ksi(self) -> float:
+        """Ksi in one unit of stress."""
         return KSI[self.stress] if self.stress else self.kips / self.inches**2
 
     @property
     def section_inches(self) -> float:
+        """Inches in one unit of a section's dimensions."""
         return INCHES[self.section or self.length]

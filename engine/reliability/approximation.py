@@ -16,22 +16,37 @@ _NO_DESIGN_POINT = "Not converged: no design point found. The limit state may be
 
 
 class Approximation(Value):
-    """Without convergence there is no β, no Pf and no design point, only the history and a warning."""
+    """The result of a design-point method.
+
+    Without convergence there is no β, no Pf and no design point, only the history and a warning.
+    """
 
     beta: float | None = None
+    """The reliability index; negative when the median fails."""
     pf: float | None = None
+    """The probability of failure, Φ(−β)."""
     converged: bool = False
+    """Whether there is a β. Read `warnings` too."""
     evaluations: int = 0
-    design_point: dict[str, float] = {}  # physical values
-    importance: dict[str, float] = {}  # shares that add up to 1
-    direction: dict[str, float] = {}  # their signed roots: positive for a load, negative for a resistance
+    """The number of points at which g was evaluated, checks included."""
+    design_point: dict[str, float] = {}
+    """Variable -> its value there, in its own unit."""
+    importance: dict[str, float] = {}
+    """Variable -> its importance factor. They add up to 1."""
+    direction: dict[str, float] = {}
+    """Variable -> the signed root of its importance: positive for a load, and negative for a resistance."""
     history: tuple[Iteration, ...] = ()
-    design_betas: tuple[float, ...] = ()  # of every design point found, nearest first
+    """One entry an iteration."""
+    design_betas: tuple[float, ...] = ()
+    """β of every design point that was found, nearest first."""
     check: Estimate | None = None
+    """The sampled estimate that β was compared with."""
     warnings: tuple[str, ...] = ()
+    """Sentences that say why β is missing or in doubt."""
 
     @classmethod
     def at(cls, problem: Problem, point: DesignPoint) -> Self:
+        """Internal: FORM's result at a design point."""
         if not point.converged:
             return cls(history=point.history, warnings=(_NO_DESIGN_POINT,))
         names = [variable.name for variable in problem.variables]
@@ -49,13 +64,16 @@ class Approximation(Value):
         )
 
     def warning(self, sentence: str) -> Self:
+        """Internal: a copy with one more warning."""
         return self.replace(warnings=(*self.warnings, sentence))
 
     def withheld(self, reason: str) -> Self:
+        """Internal: a copy with no β, and the reason."""
         cleared = self.replace(beta=None, pf=None, converged=False, design_point={}, importance={}, direction={})
         return cleared.warning(f"Not converged: {reason}")
 
     def compared_with(self, check: Estimate) -> Self:
+        """Internal: a copy that warns of β, or withholds it, if sampling disagrees."""
         result = self.replace(check=check)
         if self.beta is None:
             return result

@@ -23,19 +23,29 @@ _DIFFERENCES = ((1, False), (1, True), (2, True), (4, True))
 
 
 class Iteration(Value):
+    """One step of a search for the design point."""
+
     beta: float
+    """The point's signed distance from the origin of standard space."""
     g: float
+    """The limit state's value there."""
 
 
 class DesignPoint(Value):
-    """`alpha` is the unit normal toward failure; `beta` is negative when the origin fails."""
+    """The point of g = 0 that is nearest the origin of standard space."""
 
     u: Packed
+    """Its coordinates."""
     beta: float
+    """Its distance from the origin; negative when the origin fails."""
     alpha: Packed
+    """The unit normal there, toward failure."""
     converged: bool
+    """If false, this is only the best point that the search met."""
     history: tuple[Iteration, ...]
+    """One entry an iteration."""
     evaluations: int
+    """The number of points at which g was evaluated."""
 
 
 def find_design_point(
@@ -47,9 +57,15 @@ def find_design_point(
     tolerance: float = TOLERANCE,
     max_iterations: int = MAX_ITERATIONS,
 ) -> DesignPoint:
-    """Search standard space, where `g` takes one row a point. Without convergence the best point met is returned.
+    """Search standard space for a design point, by the iHLRF method and with no further checks.
 
-    `tolerance` is in units of β. It bounds the distance to the surface, and what a move along it could still gain.
+    Args:
+        g: Takes one point of standard space a row, as `Problem.evaluate` does. Failure is g ≤ 0.
+        dimension: That of standard space.
+        start: The first point. None is the origin.
+        step: Of the finite differences, in standard deviations.
+        tolerance: In units of β. It bounds the distance to the surface, and what a move along it could still gain.
+        max_iterations: The search gives up after so many.
     """
     require_whole(1, dimension=dimension, max_iterations=max_iterations)
     require_positive(step=step, tolerance=tolerance)

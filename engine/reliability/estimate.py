@@ -16,31 +16,45 @@ _DISAGREEMENT = 3.0  # standard errors
 
 
 class Estimate(Value):
-    """What cannot be known is None."""
+    """Pf and β from samples. What cannot be known is None."""
 
     pf: float | None = None
+    """The probability of failure."""
     beta: float | None = None
-    cov: float | None = None  # of pf
-    beta_error: float | None = None  # one standard error
-    beta_interval: tuple[float, float] | None = None  # 95 %
-    beta_bound: float | None = None  # when no sample fails, β exceeds this with 95 % confidence
-    pf_low: float | None = None  # unresolved samples counted as safe
-    pf_high: float | None = None  # unresolved samples counted as failed
+    """The reliability index, −Φ⁻¹(Pf)."""
+    cov: float | None = None
+    """The coefficient of variation of Pf."""
+    beta_error: float | None = None
+    """One standard error of β."""
+    beta_interval: tuple[float, float] | None = None
+    """The 95 % interval of β."""
+    beta_bound: float | None = None
+    """When no sample fails, β exceeds this with 95 % confidence."""
+    pf_low: float | None = None
+    """Pf with the unresolved samples counted as safe."""
+    pf_high: float | None = None
+    """Pf with the unresolved samples counted as failed."""
     samples: int = 0
+    """The number of samples, apart from searches and checks."""
     failures: int = 0
+    """The number that failed."""
     unresolved: int = 0
+    """The number for which g was NaN."""
     converged: bool = False
+    """Whether β can be trusted; otherwise `warnings` says why not."""
     warnings: tuple[str, ...] = ()
+    """Sentences that say why β is missing or in doubt."""
 
     def noting(self, *warnings: str) -> Self:
+        """Internal: a copy with more warnings."""
         return self.replace(warnings=(*self.warnings, *warnings))
 
     def doubting(self, *reasons: str) -> Self:
-        """Not converged, if there is any reason."""
+        """Internal: not converged, if there is any reason."""
         return self.noting(*reasons).replace(converged=self.converged and not reasons)
 
     def exceeds(self, other: "Estimate") -> bool:
-        """Whether this Pf is larger than the other by more than chance explains."""
+        """Internal: whether this Pf is larger than the other by more than chance explains."""
         if not (self.pf and self.cov and other.pf and other.cov):
             return False
         # Small errors are near normal, and large ones near lognormal.
@@ -49,7 +63,7 @@ class Estimate(Value):
         return max(plain, logarithmic) > _DISAGREEMENT
 
     def with_error(self, error: float, largest_cov: float) -> Self:
-        """Fill in β and its precision from pf and its standard error."""
+        """Internal: fills in β and its precision from pf and its standard error."""
         if not self.pf or self.pf >= 1 or not error:
             return self.doubting("Pf is too close to 0 or 1 for these samples to give β.")
         beta = 0.0 - float(special.ndtri(self.pf))
@@ -62,11 +76,13 @@ class Estimate(Value):
         return estimate
 
     def without_failures(self, pf_bound: float) -> Self:
+        """Internal: a bound on β in place of an estimate."""
         bound = beta_of(pf_bound)
         claim = "nothing is known of β" if bound is None else f"all that is known is that β exceeds {bound:.2f}"
         return self.replace(beta_bound=bound).doubting(f"No sample failed, so {claim}.")
 
     def judging_unresolved(self) -> Self:
+        """Internal: warns of the unresolved samples, or doubts β, as far as they could move it."""
         if not self.unresolved or self.pf_low is None or self.pf_high is None:
             return self
         low, high = f"{self.pf_low:.3g}", f"{self.pf_high:.3g}"
@@ -81,13 +97,15 @@ class Estimate(Value):
 
 
 class Simulation(Estimate):
-    """The result of a sampling method. `evaluations` includes searches and checks; `samples` does not."""
+    """The result of a sampling method. What cannot be known is None."""
 
     evaluations: int
-    design_betas: tuple[float, ...] = ()  # of the design points that importance sampling found, nearest first
+    """The number of points at which g was evaluated, searches and checks included."""
+    design_betas: tuple[float, ...] = ()
+    """β of each design point that importance sampling found, nearest first."""
 
     def checked_against(self, other: Estimate, method: str) -> Self:
-        """Doubt a Pf that another method clearly exceeds. One that finds less may just have missed a region."""
+        """Internal: doubts a Pf that another method clearly exceeds. One that finds less may have missed a region."""
         if not other.exceeds(self):
             return self
         return self.doubting(f"A check by {method} finds Pf near {other.pf:.2g}, so a way of failing may be missed.")

@@ -115,3 +115,4 @@ FAMILIES = {
     ),
 }
 DISTRIBUTIONS = tuple(FAMILIES)
+"""The distributions that a `Variable` can have."""

@@ -16,7 +16,16 @@ def form(
     verify: bool = True,
     seed: int = 0,
 ) -> Approximation:
-    """`verify` looks for further design points and checks β by sampling, for some thousands of evaluations."""
+    """β by the first-order reliability method, with the design point and the importance factors.
+
+    Args:
+        problem: The limit state and its variables.
+        step: Of the finite differences, in standard deviations. Use about 0.1 for a limit state with numerical noise.
+        tolerance: In units of β: how near the search must come to the design point.
+        max_iterations: Of one search.
+        verify: Look for further design points and check β by sampling, for some thousands of evaluations.
+        seed: Of those checks.
+    """
     g = Counted(problem.evaluate)
     point, checked = locate(problem, g, searcher(g, problem.dimension, step, tolerance, max_iterations), verify, seed)
     return checked.applied_to(Approximation.at(problem, point), g.evaluations)

@@ -17,7 +17,17 @@ def importance_sampling(
     max_iterations: int = 30,
     verify: bool = True,
 ) -> Simulation:
-    """`step`, `tolerance` and `max_iterations` steer the searches. `verify` checks Pf by a small subset simulation."""
+    """Pf and β from Latin hypercubes about every design point that can be found.
+
+    Args:
+        problem: The limit state and its variables.
+        samples: Their number, apart from the searches and the check.
+        seed: Of the random numbers; 0 or more.
+        step: Of the searches' finite differences, in standard deviations.
+        tolerance: In units of β: how near a search must come to its design point.
+        max_iterations: Of one search.
+        verify: Check Pf by a small subset simulation.
+    """
     require_whole(1, samples=samples)
     g = Counted(problem.evaluate)
     search = searcher(g, problem.dimension, step, tolerance, max_iterations)

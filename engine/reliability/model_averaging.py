@@ -25,23 +25,35 @@ _LEAST_SAMPLES = 4
 
 
 class Regression(Value):
+    """One linear model of the response."""
+
     predictors: tuple[int, ...]
+    """The columns that it includes, counted from 0."""
     coefficients: tuple[float, ...]
+    """The change in the response for a unit of each."""
     intercept: float
+    """The constant term, in the response's unit."""
     r_squared: float
+    """The share of the variance that it explains."""
     bic: float
+    """The Bayesian information criterion, relative to the model without predictors. Lower is better."""
     probability: float | None
-    """None where the weight is spread over too many models to add it up."""
+    """Its posterior probability; None where the weight is spread over too many models to add it up."""
 
 
 class ModelAverage(Value):
-    """One entry a predictor, in their own units. A model that leaves one out counts as a coefficient of 0."""
+    """The result of `model_averaging`. A model that leaves a predictor out counts as a coefficient of 0."""
 
     inclusion: tuple[float, ...]
+    """For each predictor, the probability that it belongs in the model."""
     coefficients: tuple[float, ...]
+    """The change in the response for a unit of each predictor, averaged over the models."""
     deviations: tuple[float, ...]
+    """The standard deviation of each coefficient."""
     intercept: float
+    """The averaged constant term, in the response's unit."""
     best: tuple[Regression, ...]
+    """Up to five models, by rising BIC."""
     exact: bool
     """Every model was counted. Otherwise they were sampled, and inclusion probabilities are good to about 0.01."""
 
@@ -55,7 +67,16 @@ class _Posterior(NamedTuple):
 
 
 def model_averaging(predictors: ArrayLike, response: ArrayLike, *, seed: int = 0) -> ModelAverage:
-    """`predictors` has one row a sample."""
+    """Average the linear models of a response over every subset of its predictors, weighted by BIC.
+
+    Args:
+        predictors: One row a sample, and one column a predictor, in any units.
+        response: One number a sample.
+        seed: Of the sampling of models, which takes the place of counting them above 12 predictors.
+
+    Raises:
+        InputError: There are fewer than four samples, or the response does not vary.
+    """
     return average_models(Moments.of(np.asarray(predictors, float), np.asarray(response, float)), seed)
 
 

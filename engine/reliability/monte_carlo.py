@@ -9,7 +9,14 @@ from engine.reliability.tally import Tally
 
 
 def monte_carlo(problem: Problem, samples: int = 10_000, seed: int = 0, *, latin_hypercube: bool = False) -> Simulation:
-    """Assumes nothing of the limit state, and needs about 100/Pf samples for a COV of 10 %."""
+    """Pf and β by plain sampling, which assumes nothing of the limit state.
+
+    Args:
+        problem: The limit state and its variables.
+        samples: Their number. A COV of 10 % takes about 100/Pf.
+        seed: Of the random numbers; 0 or more.
+        latin_hypercube: Stratify each batch of samples.
+    """
     tally = Tally()
     for batch, count in enumerate(batch_sizes(samples)):
         rng, shape = generator(seed, batch), (count, problem.dimension)

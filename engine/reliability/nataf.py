@@ -24,20 +24,37 @@ class _Blocks(NamedTuple):
 
 
 class Nataf:
-    """u has one column a variable. Only the columns in `active` have an effect: not those of constants, nor of
-    variables that have correlation 1 with an earlier one."""
+    """The Nataf transformation between independent standard normal values u and physical values x.
+
+    Args:
+        variables: Each with a name of its own. u and x have a column for each.
+        correlation: The matrix of correlations between the physical variables, dense or `scipy.sparse`. None makes them
+            independent.
+
+    Raises:
+        InputError: Two variables share a name, or the correlations are impossible.
+    """
 
     def __init__(self, variables: Sequence[Variable], correlation: Any = None) -> None:
         self.variables = _checked_variables(variables)
+        """The variables, as a tuple."""
         self._families = _by_family(self.variables)
         self._blocks = [] if correlation is None else _by_block(self.variables, correlation)
         active = np.array([not variable.constant for variable in self.variables])
         for blocks in self._blocks:
             active[blocks.columns] = blocks.factor.diagonal() > 0
         self.active: Ints = np.flatnonzero(active)
+        """The columns of u that have an effect.
+
+        Those of constants have none, nor those of variables that have correlation 1 with an earlier one.
+        """
 
     def to_physical(self, u: ArrayLike) -> Floats:
-        """Rows are samples; a single point may be a vector."""
+        """x, in the variables' own units.
+
+        Args:
+            u: One row a sample; a single point may be a vector.
+        """
         values = self._by_variable(u)
         for blocks in self._blocks:
             values[blocks.columns] = blocks.factor @ values[blocks.columns]
@@ -46,6 +63,11 @@ class Nataf:
         return np.ascontiguousarray(values.T).reshape(np.shape(u))
 
     def to_standard(self, x: ArrayLike) -> Floats:
+        """u.
+
+        Args:
+            x: One row a sample, in the variables' own units; a single point may be a vector.
+        """
         values = self._by_variable(x)
         for columns, marginal in self._families:
             values[columns] = marginal.to_standard(values[columns])
@@ -54,7 +76,11 @@ class Nataf:
         return np.ascontiguousarray(values.T).reshape(np.shape(x))
 
     def importance(self, alpha: Floats) -> Floats:
-        """Der Kiureghian's unit vector γ ∝ α L⁻¹. Unlike α, it does not depend on the order of correlated variables."""
+        """Der Kiureghian's unit vector γ ∝ α L⁻¹, which does not depend on the order of correlated variables.
+
+        Args:
+            alpha: The unit normal toward failure in standard space, with an entry for each variable.
+        """
         gamma = np.array(alpha, dtype=float)
         for blocks in self._blocks:
             gamma[blocks.columns] = gamma[blocks.columns] @ blocks.inverse

@@ -39,9 +39,18 @@ def response_surface(
     verify: bool = True,
     seed: int = 0,
 ) -> Approximation:
-    """Fit at the means ± hσ, then about each design point in turn, until β changes by less than `tolerance`.
+    """β by FORM on quadratic surfaces, fitted about the means and then about each design point in turn.
 
-    `history` has one entry a surface: its β, and the true g at its centre. `verify` checks β by sampling.
+    Args:
+        problem: The limit state and its variables.
+        h: How far the fitted points lie from the centre, in standard deviations.
+        tolerance: It stops when β changes by less than this.
+        max_iterations: The greatest number of surfaces.
+        verify: Check β by sampling.
+        seed: Of that check.
+
+    Returns:
+        A result whose `history` has one entry a surface: its β, and the true g at its centre.
     """
     require_positive(h=h, tolerance=tolerance)
     require_whole(1, max_iterations=max_iterations)

@@ -17,11 +17,14 @@ _MOST_VARIABLES = 300
 
 
 class SecondOrder(Approximation):
-    """`pf` is by Hohenbichler and Rackwitz. A positive curvature makes the failure region smaller."""
+    """The result of `sorm`. Its `beta` and `pf` are by Hohenbichler and Rackwitz."""
 
     beta_form: float | None = None
+    """FORM's β at the same design point."""
     beta_breitung: float | None = None
+    """β by Breitung's formula."""
     curvatures: tuple[float, ...] = ()
+    """The principal curvatures in standard space. A positive one makes the failure region smaller."""
 
 
 def sorm(
@@ -33,7 +36,16 @@ def sorm(
     verify: bool = True,
     seed: int = 0,
 ) -> SecondOrder:
-    """FORM, then n² evaluations for the curvatures."""
+    """β by the second-order reliability method: FORM, and then n² evaluations for the curvatures.
+
+    Args:
+        problem: The limit state, and at most 300 random variables.
+        step: Of the search's finite differences, in standard deviations. The curvatures take its square root.
+        tolerance: In units of β: how near the search must come to the design point.
+        max_iterations: Of one search.
+        verify: Look for further design points and check β by sampling, for some thousands of evaluations.
+        seed: Of those checks.
+    """
     if problem.dimension > _MOST_VARIABLES:
         raise InputError(
             f"SORM takes at most {_MOST_VARIABLES} random variables, since {problem.dimension:,} would need "

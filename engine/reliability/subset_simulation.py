@@ -24,31 +24,54 @@ _MOST_SEARCHED = 200  # variables; with more, gradients would make the check out
 
 
 class SubsetState(Value):
-    """`start`, then `step` until `finished`, then `result`.
+    """Subset simulation in steps that can be saved: `start`, then `step` until `finished`, then `result`.
 
     A step costs up to 1,000 evaluations, except the last, which checks the answer and costs several thousand.
     """
 
     seed: int
+    """Of the random numbers."""
     chains: int
+    """The number of Markov chains in a level, each of ten samples."""
     passes: int
+    """The number of independent passes through the levels."""
     verify: bool
+    """Whether the last step checks the answer."""
     passes_done: int = 0
+    """The number of passes that have ended."""
     passes_stuck: int = 0
+    """The number of those that found no way to failure."""
     steps: int = 0
+    """The number of levels sampled so far, over all passes."""
     level: Level | None = None
-    # What each first-level sample adds to Pf through its descendants. These are nearly independent, so their scatter
-    # gives an error that includes the correlation within chains and between levels.
+    """Internal: where the pass under way stands."""
     lineages: Sums = Sums()
+    """What each first-level sample adds to Pf through its descendants.
+
+    These are nearly independent, so their scatter gives an error that includes the correlation within chains and
+    between levels.
+    """
     failures: int = 0
+    """The number of failing samples in the last level of each pass."""
     unresolved: int = 0
+    """The number of samples for which g was NaN."""
     unresolved_probability: float = 0.0
+    """The probability that those stand for, summed over the passes."""
     check: Estimate | None = None
+    """What the check by importance sampling found."""
     check_evaluations: int = 0
+    """The number of evaluations of g in that check."""
 
     @classmethod
     def start(cls, samples: int = 10_000, seed: int = 0, *, verify: bool = True, pass_size: int = _PASS_SIZE) -> Self:
-        """`samples` is the number a level, over all passes."""
+        """The state before any sample.
+
+        Args:
+            samples: The number a level, over all passes; at least 100.
+            seed: Of the random numbers; 0 or more.
+            verify: Check the answer by a little importance sampling.
+            pass_size: The greatest number of samples a level in one pass; at least 100.
+        """
         require_whole(10 * CHAIN_LENGTH, samples=samples, pass_size=pass_size)
         require_whole(0, seed=seed)
         passes = math.ceil(samples / pass_size)
@@ -56,14 +79,21 @@ class SubsetState(Value):
 
     @property
     def finished(self) -> bool:
+        """Whether every pass and the check are done."""
         return self.passes_done == self.passes and (self.check is not None or not self.verify)
 
     def step(self, problem: Problem) -> Self:
+        """The state after one more level, or after the check.
+
+        Args:
+            problem: The same at every step.
+        """
         if self.finished:
             return self
         return self._sample_level(problem) if self.passes_done < self.passes else self._check(problem)
 
     def result(self) -> Simulation:
+        """The estimate so far. It has not converged until the simulation has finished."""
         size = self.chains * CHAIN_LENGTH
         result = Simulation(
             samples=self.steps * size,
@@ -119,7 +149,14 @@ class SubsetState(Value):
 
 
 def subset_simulation(problem: Problem, samples: int = 10_000, seed: int = 0, *, verify: bool = True) -> Simulation:
-    """`samples` is the number a level. `verify` checks the answer by a little importance sampling."""
+    """Pf and β by subset simulation, for many ways of failing or no useful design point.
+
+    Args:
+        problem: The limit state and its variables.
+        samples: The number a level, that is for each factor of ten in Pf; at least 100.
+        seed: Of the random numbers; 0 or more.
+        verify: Check the answer by a little importance sampling.
+    """
     state = SubsetState.start(samples, seed, verify=verify)
     while not state.finished:
         state = state.step(problem)

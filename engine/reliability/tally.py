@@ -14,14 +14,19 @@ _LARGEST_SHARE = 0.1
 
 
 class Sums(Value):
-    """Of the ratios φ/q of some samples."""
+    """Sums over some samples' weights, which in importance sampling are the ratios φ/q."""
 
     count: int = 0
+    """The number of samples."""
     total: float = 0.0
+    """The sum of their weights."""
     squares: float = 0.0
+    """The sum of their squares."""
     largest: float = 0.0
+    """The largest weight."""
 
     def add(self, ratio: Floats) -> "Sums":
+        """Internal: the sums with more samples."""
         return Sums(
             count=self.count + len(ratio),
             total=self.total + float(ratio.sum()),
@@ -30,21 +35,33 @@ class Sums(Value):
         )
 
     def error(self, samples: int) -> float:
-        """The standard error of total / samples for independent samples, which a Latin hypercube only improves on."""
+        """Internal: the standard error of total / samples if they are independent; a Latin hypercube does better."""
         return math.sqrt(max(self.squares - self.total**2 / samples, 0.0) / samples / max(samples - 1, 1))
 
 
 class Tally(Value):
+    """Running sums over weighted samples, from which Pf follows. `Tally()` is empty."""
+
     failed: Sums = Sums()
+    """Of the samples that failed."""
     safe: Sums = Sums()
+    """Of those that did not."""
     unresolved: Sums = Sums()
+    """Of those that the solver gave up on."""
 
     @property
     def samples(self) -> int:
+        """The number of all samples."""
         return self.failed.count + self.safe.count + self.unresolved.count
 
     def add(self, ratio: ArrayLike, failed: ArrayLike, unresolved: ArrayLike) -> "Tally":
-        """The tally with one more batch. A sample marked both ways counts as unresolved."""
+        """The tally with one more batch.
+
+        Args:
+            ratio: Each sample's φ(u)/q(u); 1 in plain sampling.
+            failed: Whether each failed.
+            unresolved: Whether the solver gave up on each. A sample marked both ways counts as unresolved.
+        """
         ratio, failed, unresolved = np.asarray(ratio, float), np.asarray(failed, bool), np.asarray(unresolved, bool)
         if not (ratio.ndim == 1 and ratio.shape == failed.shape == unresolved.shape):
             raise InputError("ratio, failed and unresolved each need one entry a sample")
@@ -57,7 +74,7 @@ class Tally(Value):
         )
 
     def estimate(self) -> Estimate:
-        """`pf` leaves the unresolved samples out, as far as its two bounds allow."""
+        """Pf and β so far. `pf` leaves the unresolved samples out, as far as its two bounds allow."""
         if not self.samples:
             return Estimate(warnings=("No sample has been drawn.",))
         low = min(self.failed.total / self.samples, 1.0)

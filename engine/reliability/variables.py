@@ -38,12 +38,19 @@ class Marginal(NamedTuple):
 
 @dataclass(frozen=True)
 class Variable:
-    """With `std=0` it is a constant. The methods take a number or an array."""
+    """A random variable, in any unit. An impossible one raises `InputError`."""
 
     name: str
+    """Names it in results."""
     distribution: str
+    """One of `DISTRIBUTIONS`.
+
+    `gumbel` is for largest values, `weibull` has two parameters, and `exponential` starts at mean − std.
+    """
     mean: float
+    """Its mean, which must be positive for `lognormal`, `gamma` and `weibull`."""
     std: float
+    """Its standard deviation, in the unit of the mean. With 0 it is a constant."""
     marginal: Marginal = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -73,23 +80,42 @@ class Variable:
 
     @property
     def constant(self) -> bool:
+        """Whether `std` is 0."""
         return self.std == 0
 
     def from_standard(self, u: ArrayLike) -> Floats:
-        """The value with the same probability below it as the standard normal value u."""
+        """The value with the same probability below it as a standard normal value.
+
+        Args:
+            u: The standard normal value, or an array of them.
+        """
         return self.marginal.from_standard(np.asarray(u, dtype=float))
 
     def to_standard(self, x: ArrayLike) -> Floats:
+        """The standard normal value with the same probability below it as a value of the variable.
+
+        Args:
+            x: The variable's value, or an array of them.
+        """
         return self.marginal.to_standard(np.asarray(x, dtype=float))
 
     def quantile(self, p: ArrayLike) -> Floats:
+        """The value with a given probability below it.
+
+        Args:
+            p: From 0 to 1, or an array of such.
+        """
         p = np.asarray(p, dtype=float)
         if not np.all((p >= 0) & (p <= 1)):
             raise InputError(f"Variable '{self.name}': a probability must lie between 0 and 1")
         return self.from_standard(np.clip(special.ndtri(p), -FARTHEST, FARTHEST))
 
     def pdf(self, x: ArrayLike) -> Floats:
-        """The density. A constant has none, and gives 0 everywhere."""
+        """The density, per unit of the variable. A constant has none, and gives 0 everywhere.
+
+        Args:
+            x: The variable's value, or an array of them.
+        """
         from scipy import stats
 
         if self.constant:

@@ -35,9 +35,11 @@ class Standard2800(Value):
     """The Iranian Standard No. 2800, 4th edition: Sa/g = A·I·B1·N."""
 
     zone: float
-    """A, the zone's base acceleration in g."""
+    """A, the zone's base acceleration in g: 0.20, 0.25, 0.30 or 0.35."""
     soil: Soil
+    """The standard's soil type."""
     importance: Annotated[float, Field(ge=0.5, le=2)] = 1.0
+    """I, the building's importance factor."""
 
     @model_validator(mode="after")
     def _is_a_zone(self) -> Self:
@@ -47,15 +49,20 @@ class Standard2800(Value):
 
     @property
     def corner(self) -> float:
-        """Ts, where the plateau ends."""
+        """Ts, where the plateau ends, in seconds."""
         return _SOILS[self.soil][1]
 
     @property
     def periods(self) -> Floats:
-        """Between these, a straight line is within 0.01 % of the spectrum."""
+        """Internal: between these, a straight line is within 0.01 % of the spectrum."""
         return np.unique([0.0, _SOILS[self.soil][0], _LONG_PERIOD, *np.geomspace(self.corner, 50.0, 400)])
 
     def acceleration(self, period: ArrayLike) -> Floats:
+        """Sa in g.
+
+        Args:
+            period: In seconds: one, or an array.
+        """
         t0, ts, low, high = _SOILS[self.soil]
         (s, s0), c = (high, 0.7) if self.zone >= 0.30 else (low, 0.4)
         t = np.asarray(period, dtype=float)
@@ -67,12 +74,12 @@ class Standard2800(Value):
 
 
 class SpectrumTable(Value):
-    """Straight lines between the points, and level beyond them."""
+    """A spectrum of one's own: straight lines between the points, and level beyond them."""
 
     points: Annotated[tuple[tuple[Period, Acceleration], ...], Field(min_length=2, max_length=MAX_POINTS)]
-    """(period in s, Sa in g)"""
+    """(period in seconds, Sa in g), by rising period."""
     corner_period: Annotated[float, Field(gt=0, le=10)] | None = None
-    """Ts. Left out: the longest period whose Sa is within 1 % of the peak."""
+    """Ts in seconds. None is the longest period whose Sa is within 1 % of the peak."""
 
     @model_validator(mode="after")
     def _periods_rise(self) -> Self:
@@ -83,14 +90,21 @@ class SpectrumTable(Value):
 
     @property
     def corner(self) -> float:
+        """Ts in seconds, as given or else from the points."""
         peak = max(sa for _, sa in self.points)
         return self.corner_period or max(period for period, sa in self.points if sa >= 0.99 * peak)
 
     @property
     def periods(self) -> Floats:
+        """Internal: those of the points."""
         return np.array([period for period, _ in self.points])
 
     def acceleration(self, period: ArrayLike) -> Floats:
+        """Sa in g.
+
+        Args:
+            period: In seconds: one, or an array.
+        """
         return np.interp(np.asarray(period, dtype=float), self.periods, [sa for _, sa in self.points])
 
     def __str__(self) -> str:
@@ -98,13 +112,18 @@ class SpectrumTable(Value):
 
 
 class Hazard(Value):
-    """Exactly one of `standard_2800` and `table` is the spectrum."""
+    """The ground shaking at each performance level. Give exactly one of `standard_2800` and `table`."""
 
     format: Literal["frel-hazard/1"] = "frel-hazard/1"
+    """Names the file format."""
     name: Name = "Hazard"
+    """The hazard's name."""
     source: Prose = ""
+    """Where its figures come from."""
     standard_2800: Standard2800 | None = None
+    """The spectrum of that standard, at 5 % damping."""
     table: SpectrumTable | None = None
+    """A spectrum of one's own, at 5 % damping."""
     factors: tuple[Factor, Factor, Factor]
     """On the spectrum, for IO, LS and CP."""
 
@@ -118,6 +137,7 @@ class Hazard(Value):
 
     @property
     def spectrum(self) -> Standard2800 | SpectrumTable:
+        """Whichever of the two is given."""
         spectrum = self.standard_2800 or self.table
         assert spectrum is not None
         return spectrum

@@ -22,6 +22,15 @@ def preset_names() -> tuple[str, ...]:
 
 @cache
 def preset(name: str = DEFAULT_PRESET) -> StatisticalModel:
+    """A statistical model that ships with frel.
+
+    Args:
+        name: `akchurin`, `mapa`, `response-surface`, `response-surface-occupancy`, `dang`, or for a seismic study
+            `mohammadhosseini`.
+
+    Raises:
+        InputError: There is no such model.
+    """
     if name not in preset_names():
         raise InputError(
             f"there is no statistical model '{name}'{suggestion(name, preset_names())}; "
@@ -31,6 +40,14 @@ def preset(name: str = DEFAULT_PRESET) -> StatisticalModel:
 
 
 def read_model(path: str | Path) -> StatisticalModel:
+    """A statistical model of one's own.
+
+    Args:
+        path: A JSON file with the fields of a `StatisticalModel`.
+
+    Raises:
+        InputError: The file cannot be read, or the model is incomplete or impossible.
+    """
     data = parse_json(read_bytes(path), str(path))
     try:
         return StatisticalModel.parse(data)

@@ -69,6 +69,7 @@ class Calibration(QuestionOptions):
 
     @property
     def grid(self) -> tuple[float, ...]:
+        """The factors that are tried: `factors`, or else a range that suits the approach."""
         return self.factors or _USUAL_FACTORS[self.approach]
 
     @model_validator(mode="after")

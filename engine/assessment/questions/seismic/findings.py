@@ -7,6 +7,8 @@ from engine.seismic.results import SeismicResult
 
 
 class SeismicFindings(SeismicResult, Findings):
+    """The answer to a `Seismic`, in the frame's units. Drifts and probabilities are plain ratios."""
+
     kind: Literal["seismic"] = "seismic"
 
     @property

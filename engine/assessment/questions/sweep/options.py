@@ -54,6 +54,7 @@ class Sweep(QuestionOptions):
         return self
 
     def model_at(self, model: StatisticalModel, value: float) -> StatisticalModel:
+        """Internal: the model at one point of the sweep."""
         if self.parameter == "bound":
             uniform = {"quantity": "sway", "distribution": "uniform", "mean": value / 2, "cov": 3**-0.5}
             return model.with_variable(RandomVariable.parse(uniform))
@@ -66,7 +67,7 @@ class Sweep(QuestionOptions):
         return model.with_variable(variable.replace(**cleared | {self.parameter: value}))
 
     def value_in(self, model: StatisticalModel) -> float | None:
-        """Where the model itself lies on the sweep's axis."""
+        """Internal: where the model itself lies on the sweep's axis."""
         variable = model.by_quantity.get(self.quantity)
         if variable is None or (self.parameter == "bound" and variable.distribution != "uniform"):
             return None
