@@ -4,7 +4,18 @@ import shutil
 
 import pytest
 
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+# The headless shell draws the same pages without a browser's own windows, which cost more than the pages do.
+PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+CHROMIUM = next(filter(None, map(shutil.which, PROGRAMS)), None)
+ARGUMENTS = (
+    "--disable-background-networking",
+    "--disable-gpu",
+    # No other host can be reached. Playwright's routes could do this, but they turn off the cache of plotly.js.
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+)
+# For any one step, on a machine that is busy with other tests.
+STEP_SECONDS = 120
 
 
 @pytest.fixture(scope="module")
@@ -15,7 +26,7 @@ def browser():
     # Playwright runs an event loop in this thread, beside which Django would refuse every query.
     with pytest.MonkeyPatch.context() as patch, playwright.sync_playwright() as driver:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-        yield driver.chromium.launch(executable_path=CHROMIUM, args=["--disable-background-networking"])
+        yield driver.chromium.launch(executable_path=CHROMIUM, args=ARGUMENTS)
 
 
 @pytest.fixture
@@ -23,13 +34,14 @@ def open_site(browser, machine, lab):
     """Opens a window, as one of `lab` or as nobody. A console error or a call to another host fails the test."""
     faults, contexts = [], []
 
-    def keep_local(route):
-        faults.append(f"asked for {route.request.url}")
-        route.abort()
+    def check_host(request):
+        if not request.url.startswith((f"{machine.url}/", f"blob:{machine.url}/", "file:")):
+            faults.append(f"asked for {request.url}")
 
     def open_window(user=None):
         contexts.append(browser.new_context(base_url=machine.url, viewport={"width": 1360, "height": 900}))
-        contexts[-1].route(lambda url: not url.startswith((f"{machine.url}/", "file:")), keep_local)
+        contexts[-1].set_default_timeout(STEP_SECONDS * 1000)
+        contexts[-1].on("request", check_host)
         page = contexts[-1].new_page()
         page.on("console", lambda message: message.type == "error" and faults.append(f"{page.url}: {message.text}"))
         page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
