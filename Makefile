@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: install run test lint bench
+.PHONY: install run kernels test lint bench
 
 install: $(INSTALLED)
 
@@ -17,9 +17,12 @@ $(INSTALLED): requirements.txt pyproject.toml
 run: install
 	$(BIN)/frel serve $(ARGS)
 
-test: install
+kernels: install
 	$(BIN)/python -m tests.compile_kernels
-	$(BIN)/pytest -q -n 2 --dist loadfile $(ARGS)
+
+# tests/site/conftest.py puts the longest files first, and xdist must keep that order.
+test: kernels
+	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .

@@ -33,7 +33,7 @@ def wait_for(server: subprocess.Popen[bytes], port: int) -> None:
 def main() -> None:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    home = {"FREL_HOME": str(Path.cwd() / "home"), "FREL_CACHE": str(Path.cwd() / "cache"), "DATABASE_URL": ""}
+    home = {"FREL_HOME": str(Path.cwd() / "home"), "DATABASE_URL": ""}
     server = subprocess.Popen([FREL, "serve", "--port", str(port), "--workers", "1"], env=os.environ | home)
     try:
         wait_for(server, port)

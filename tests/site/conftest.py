@@ -3,6 +3,7 @@
 import os
 import uuid
 from dataclasses import dataclass
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
@@ -21,6 +22,20 @@ from studies.store.library import default_model, load_library
 from tests.site.server import Machine
 
 PASSWORD = "correct-horse-battery"
+BACKEND = Path(__file__).parent / "backend"
+
+
+def pytest_itemcollected(item):
+    uses_database = {"db", "transactional_db"} & set(item.fixturenames) or item.get_closest_marker("django_db")
+    if uses_database and item.path.is_relative_to(BACKEND):
+        item.add_marker(pytest.mark.postgres(reason="the backend rests on constraints, locks and migrations"))
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    """Tests that start a cluster are the longest. Left until last, they would keep one xdist worker busy alone."""
+    if hasattr(config, "workerinput"):
+        items.sort(key=lambda item: item.get_closest_marker("cluster") is None)
 
 
 @pytest.fixture(scope="session")
@@ -29,11 +44,18 @@ def django_db_setup(django_db_setup, django_db_blocker):
         load_library()
 
 
+@pytest.fixture(autouse=True)
+def _restore_library(request, django_db_blocker):
+    """A test with real transactions empties the database as it ends, which is before this fixture ends."""
+    yield
+    if "transactional_db" in request.fixturenames:
+        with django_db_blocker.unblock():
+            load_library()
+
+
 @pytest.fixture
 def library(db):
-    """The library's frames by name. A test with real transactions empties the database, so it may need loading."""
-    if not Frame.objects.filter(team=None).exists():
-        load_library()
+    """The library's frames by name."""
     return {frame.library_name: frame for frame in Frame.objects.filter(team=None)}
 
 

@@ -5,8 +5,10 @@ import os
 import shutil
 import tempfile
 
-for name in [name for name in os.environ if name.startswith("FREL_") and not name.startswith("FREL_TEST_")]:
-    del os.environ[name]
+# FREL_CACHE stays, or the tests would compile again what `make kernels` put there.
+for name in list(os.environ):
+    if name.startswith("FREL_") and not name.startswith("FREL_TEST_") and name != "FREL_CACHE":
+        del os.environ[name]
 os.environ["FREL_HOME"] = tempfile.mkdtemp(prefix="frel-tests-")
 atexit.register(shutil.rmtree, os.environ["FREL_HOME"], ignore_errors=True)
 os.environ["DATABASE_URL"] = os.environ.get("FREL_TEST_DATABASE_URL", "")

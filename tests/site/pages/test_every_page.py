@@ -73,6 +73,7 @@ def faults(response):
             yield f"no label: {attributes}"
 
 
+@pytest.mark.postgres(reason="it runs the queries of every page, on awkward text")
 def test_every_page_keeps_text_as_text_labels_its_fields_and_asks_no_other_host(lab, pages):
     client = lab.client(lab.owner)
     for url in pages:

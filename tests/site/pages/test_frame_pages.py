@@ -57,6 +57,7 @@ def test_the_live_drawing_names_what_is_wrong(editor, typed, message):
 
 
 @pytest.mark.parametrize("name", ["frame-04", "frame-07", "mapa-three-span", "vogel-portal"])
+@pytest.mark.postgres(reason="rows must come back in their order")
 def test_a_copy_through_the_editor_is_the_same_frame_and_only_a_stand_in_keeps_its_provenance(lab, editor, name):
     editor.post(EDITOR, opened(editor, reverse("frame-copy", args=[lab.library[name].pk])))
     original = library_frame(name)
@@ -82,6 +83,7 @@ def test_converting_changes_the_numbers_and_saves_nothing(lab, editor):
     assert not Frame.objects.filter(team=lab.team).exists()
 
 
+@pytest.mark.postgres(reason="it rests on a conditional update")
 def test_an_edit_does_not_silently_replace_a_teammates(lab, editor):
     row = create_frame(library_frame("frame-01"), lab.team)
     url = reverse("frame-edit", args=[row.pk])
@@ -117,6 +119,7 @@ def test_the_section_table_has_the_papers_pool_in_either_units(lab, editor, unit
     assert "168 of its 289 shapes are in the pool that designs choose from, and 72" in words(editor.get("/sections/"))
 
 
+@pytest.mark.postgres(reason="it searches text")
 def test_a_shape_is_found_however_it_is_typed_and_says_why_it_is_out(editor):
     page = editor.get("/sections/", {"q": "w14 × 90"})
     assert [row.section.name for row, _ in page.context["rows"]] == ["W14X90"]
@@ -124,6 +127,7 @@ def test_a_shape_is_found_however_it_is_typed_and_says_why_it_is_out(editor):
     assert "W14X90 any member" in words(editor.get("/sections/", {"q": "W14X90", "fy": "250"}))
 
 
+@pytest.mark.postgres(reason="rows must come back in their order")
 def test_a_section_table_is_pasted_or_uploaded_and_exported(lab, editor):
     rows = "name;d (mm);bf (mm);tw (mm);tf (mm)\nHEB 200;200;200;9,0;15\nw14 x 68"
     assert "HEB 200 any member 200 200 9 15" in words(editor.post("/sections/import/", {"rows": rows}, follow=True))

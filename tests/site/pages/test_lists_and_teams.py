@@ -8,6 +8,8 @@ from studies.accounts.people import user_of_token
 from studies.models import Membership, Note, Team
 from tests.site.pages.reading import words
 
+pytestmark = pytest.mark.postgres(reason="lists filter and sort text and nulls, and deleting a team cascades")
+
 
 def listed(lab, **query):
     return [(run.frame_name, run.method) for run in lab.client(lab.viewer).get("/runs/", query).context["runs"]]

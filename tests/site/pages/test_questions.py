@@ -26,6 +26,7 @@ def submit(lab, question, **fields):
 
 
 @pytest.mark.parametrize("question", QUESTIONS)
+@pytest.mark.postgres(reason="it stores each question's results")
 def test_a_question_is_asked_in_the_form_computed_by_a_worker_and_answered_on_both_pages(lab, work_off, question):
     fields, heading = QUESTIONS[question]
     client, response = submit(lab, question, **fields)
@@ -42,6 +43,7 @@ def test_a_question_is_asked_in_the_form_computed_by_a_worker_and_answered_on_bo
     assert clone["question"].value() == question
 
 
+@pytest.mark.postgres(reason="it looks stored runs up and copies them")
 def test_extending_and_recomputing_keep_the_question_and_what_is_shared(lab, work_off):
     submit(lab, "sweep", member_scope="frame", reliability_method="form", **QUESTIONS["sweep"][0])
     study = Study.objects.get()

@@ -36,6 +36,7 @@ def test_a_generated_space_frame_keeps_its_rigid_floors_through_the_editor(lab):
     assert frame_value(Frame.objects.get(pk=row.pk)) == made
 
 
+@pytest.mark.postgres(reason="JSON keys and floats must come back as they were")
 def test_the_database_returns_the_tower_as_it_was_given(library):
     assert frame_value(library["tower-22"]) == library_frame("tower-22")
 
@@ -50,6 +51,7 @@ def test_a_space_frame_is_studied_with_hinges_beside_a_planar_one(lab, work_off)
     assert all(words in page for words in ("McGuire", "Plastic hinges", "data-angle"))
 
 
+@pytest.mark.postgres(reason="it stores seismic results and copies them")
 def test_a_seismic_study_is_computed_shown_cloned_and_recomputed_without_redesigning(lab, work_off):
     own = {"spectrum": "T (s)\tSa (g)\n0\t0,4\n0,1\t0,9\n0,5\t0,9\n3\t0,15", "drift_limits": "0.3 0.6 1"}
     quick = {"frames": [create_frame(unsized(), lab.team).pk], "generations": 1, "samples": 200, "route": "direct"}

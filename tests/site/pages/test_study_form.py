@@ -96,6 +96,7 @@ def test_the_estimate_counts_the_runs_and_starts_none(lab):
     assert not Study.objects.exists()
 
 
+@pytest.mark.postgres(reason="it finds runs by their frozen input")
 def test_a_clone_has_the_same_input_and_reuses_the_finished_runs(lab, finished):
     submit(lab, start=f"{NEW}?clone={finished.pk}")
     clone = Study.objects.get(name="Portals (copy)")

@@ -36,6 +36,7 @@ def widen_dead_load(row):
     save_model(row, model.replace(variables=variables))
 
 
+@pytest.mark.postgres(reason="it aggregates over runs")
 def test_the_live_grid_answers_only_when_something_has_changed_and_stops_at_the_end(lab, work_off):
     study, client = lab.study(), lab.client(lab.viewer)
     page = client.get(reverse("study", args=[study.pk]))
@@ -77,6 +78,7 @@ def test_a_design_from_the_papers_mesh_shows_its_converged_factor_everywhere(lab
     assert f"Converged collapse factor: {factor:.3f}" in sized.description
 
 
+@pytest.mark.postgres(reason="stored numbers must come back as they were")
 def test_pages_and_exports_carry_the_runs_own_numbers(lab, finished):
     dam, aiam = finished.runs.all()
     ratio = chart(get(lab, "study", finished.pk), "figure-3")["data"][0]
@@ -99,6 +101,7 @@ def test_pages_and_exports_carry_the_runs_own_numbers(lab, finished):
     compile(script, "replay.py", "exec")
 
 
+@pytest.mark.postgres(reason="it joins runs to revisions")
 def test_older_statistics_are_pointed_out_and_one_click_recomputes_beta(lab, finished, work_off):
     old = finished.runs.get(method="DAM")
     assert "older statistics" not in words(get(lab, "study", finished.pk))
