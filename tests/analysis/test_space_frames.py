@@ -138,3 +138,25 @@ def test_a_cantilever_deflects_in_bending_and_shear_about_each_axis_as_timoshenk
 def test_a_space_frame_is_refused_at_a_fibre_fidelity():
     with pytest.raises(InputError, match="its fidelity is hinge"):
         analyze(ORBISON, fidelity="paper")
+
+
+@pytest.mark.opensees
+def test_opensees_takes_a_leaning_column_in_space():
+    """Closed forms: a cantilever sways H/k, with k = 3EI/L³, and a leaning column buckles it at P = kL.
+
+    Shear adds L/GAs to 1/k.
+    """
+    nodes = {"base": [0, 0, 0], "top": [0, 144, 0], "foot": [240, 0, 0], "head": [240, 144, 0]}
+    members = {
+        "post": member("base", "top", "column", "W10X49", web=[1, 0, 0]),
+        "leaning": member("foot", "head", "leaning", None),
+        "link": member("top", "head", "leaning", None),
+    }
+    loads = {"D": [{"node": "head", "fy": -100}], "W": [{"node": "top", "fx": 1}]}
+    frame = frame_of(nodes, {"base": "fixed", "foot": "pinned", "head": ["uz"]}, members, loads)
+    section = w_shapes()["W10X49"]
+    stiffness = 1 / (144**3 / (3 * 29_000 * section.Ix) + 144 / (29_000 / 2.6 * section.d * section.tw))
+    found = analyze(frame, "linear", "1.0W", solver="opensees", **PERFECT)
+    assert found.displacements["top"]["ux"] == pytest.approx(1 / stiffness, rel=1e-3)
+    found = analyze(frame, "buckling", "1.0D", solver="opensees", **PERFECT)
+    assert found.load_factor == pytest.approx(stiffness * 144 / 100, rel=1e-3)

@@ -40,7 +40,9 @@ def elastic_constants(rows: Floats, dimensions: int) -> list[dict[str, float]]:
         constants = IShape.of(rows).constants()
         inertias = np.array(constants.inertias) * rows[:, column.INERTIA_SCALE]
         found["I"], found["Iy"] = inertias * (inertia / inertias[0])
-        found["ay"], found["az"] = np.array(constants.shear_areas) * rows[:, column.AREA_SCALE] / area
+        shares = np.array(constants.shear_areas) * rows[:, column.AREA_SCALE] / area
+        # A leaning member has no web. It carries no shear, but with no shear area its stiffness would be singular.
+        found["ay"], found["az"] = np.where(shares > 0, shares, 1.0)
         found |= {"G": _G_OVER_E * modulus, "J": constants.torsion}
     return [dict(zip(found, values, strict=True)) for values in np.transpose(list(found.values())).tolist()]
 

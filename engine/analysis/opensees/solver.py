@@ -97,12 +97,17 @@ class OpenSeesSolver:
         return Elastic(*map(np.concatenate, zip(*results, strict=True)))
 
     def linear(self, variant: Variants, case: LoadCase) -> Elastic:
-        model = self._elastic_model(variant, case)
-        return self._result(model, call("linear", model=model))
+        return self._first_order("linear", variant, case)
 
     def buckling(self, variant: Variants, case: LoadCase) -> Elastic:
+        return self._first_order("buckling", variant, case)
+
+    def _first_order(self, analysis: str, variant: Variants, case: LoadCase) -> Elastic:
         model = self._elastic_model(variant, case)
-        return self._result(model, call("buckling", model=model))
+        answer = call(analysis, model=model)
+        if not answer["factor"]:
+            raise NoAnswerError("OpenSeesPy could not solve the frame's elastic equations")
+        return self._result(model, answer)
 
     def _elastic_model(self, variant: Variants, case: LoadCase) -> Model:
         return describe(self.structure, self._fidelity, variant, case.at_once(), elastic=True)

@@ -43,11 +43,12 @@ def elastic(model: Model, steps: StepSettings, tau_b: bool) -> dict[str, Any]:
 
 
 def linear(model: Model, factor: float = 1.0, transformation: str = "Linear") -> dict[str, Any]:
+    """Its factor is 0 if the equations could not be solved."""
     build(model, transformation)
     ops.algorithm("Linear")
     start_pattern(1, model["scaled"])
-    advance(factor)
-    return observe(model, factor, ["displacements", "forces", "reactions"])
+    reached = factor if advance(factor) else 0.0
+    return observe(model, reached, ["displacements", "forces", "reactions"])
 
 
 def buckling(model: Model) -> dict[str, Any]:
@@ -55,6 +56,8 @@ def buckling(model: Model) -> dict[str, Any]:
     model, freedoms = model | {"system": "BandSPD"}, range(1, 3 * dimensions(model) - 2)
     nudge = [[tag, *(math.sin(k * tag + 1.0) for k in freedoms)] for tag in range(len(model["nodes"]))]
     low, high, answer = 0.0, math.inf, linear(model)
+    if not answer["factor"]:
+        return answer
     while high - low > 1e-5 * low and low < 1e12:
         factor = max(4 * low, 1.0) if high == math.inf else (low + high) / 2
         start = linear(model, factor, "PDelta")["displacements"]
