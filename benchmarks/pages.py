@@ -1,6 +1,6 @@
 """How long pages take with 264 runs in a study and 25,000 in the database: python -m benchmarks.pages
 
-The runs are copies of four that are really computed first. A time is the server's, the median of several requests.
+The runs are copies of a few that are really computed first. A time is the server's, the median of several requests.
 """
 
 import os
@@ -18,14 +18,11 @@ REPEATS = 7
 def computed_study():
     from django.contrib.auth.models import User
     from django.core.management import call_command
-    from django.db.models.functions import Now
 
-    from engine import __version__
     from studies.accounts.teams import create_team
     from studies.jobs.operations import create_study
     from studies.jobs.planning import Grid
-    from studies.jobs.tasks import work_one_slice
-    from studies.models import Cluster, Frame, Study
+    from studies.models import Frame, Study
     from studies.store.library import default_model, load_library
 
     call_command("migrate", verbosity=0)
@@ -34,11 +31,44 @@ def computed_study():
     study = Study(team=create_team("Lab", owner), name="Large", created_by=owner, model=default_model())
     study.fidelity, study.directions, study.samples = "paper", "given", 200
     create_study(study, Grid(Frame.objects.filter(library_name__in=["frame-01", "frame-09"]), ["DAM", "AIAM90"]))
+    work_off(study)
+    return study
+
+
+def question_studies(study) -> dict[str, str]:
+    """A study of as many runs for each of the questions that store the most."""
+    from engine.assessment.inquiries import Calibration, Seismic, Stochastic
+    from studies.jobs.operations import copy_of, create_study
+    from studies.jobs.planning import Grid
+    from studies.models import Frame, StatisticalModel
+    from tests.site.pages.crowd import enlarge
+
+    found, copies = {}, list(Frame.objects.filter(name__startswith="Copy"))
+    for inquiry, frame, preset in (
+        (Calibration(live_to_dead=(1, 3)), "frame-09", "akchurin"),
+        (Stochastic(samples=100), "frame-09", "akchurin"),
+        (Seismic(), "braced-05", "mohammadhosseini"),
+    ):
+        other = copy_of(study, study.created_by)
+        other.model = StatisticalModel.objects.get(preset=preset)
+        create_study(other, Grid(Frame.objects.filter(library_name=frame), ["given"], inquiry=inquiry))
+        work_off(other)
+        enlarge(other, list(other.runs.all()), copies, RUNS_IN_STUDY - 1)
+        found[f"{inquiry.kind} study of {RUNS_IN_STUDY} runs"] = f"/studies/{other.pk}/"
+    return found
+
+
+def work_off(study) -> None:
+    from django.db.models.functions import Now
+
+    from engine import __version__
+    from studies.jobs.tasks import work_one_slice
+    from studies.models import Cluster
+
     cluster = Cluster.objects.create(host="benchmark", pid=0, workers=1, version=__version__, heartbeat_at=Now())
     while work_one_slice(cluster.pk):
         pass
     assert study.status == "finished"
-    return study
 
 
 def addresses(study) -> dict[str, str]:
@@ -81,7 +111,7 @@ def main() -> int:
     client, slowest = Client(headers={"host": "localhost"}), 0.0
     client.force_login(study.created_by)
     print("| page | ms | CPU ms | queries | kB |\n| --- | --- | --- | --- | --- |")
-    for name, url in addresses(study).items():
+    for name, url in (addresses(study) | question_studies(study)).items():
         with CaptureQueriesContext(connection) as captured:
             response = client.get(url)
         assert response.status_code == 200, url

@@ -171,5 +171,5 @@ def get_run(request: HttpRequest, run_id: UUID) -> Any:
         "study_id": run.study_id,
         "replaced_by_id": Run.objects.filter(replaces=run).values_list("pk", flat=True).first(),
         "spec": run.data.spec,
-        "result": run.data.result if run.verdict else None,
+        "result": run.data.result if run.verdict and isinstance(run.data.result, dict) else None,
     }

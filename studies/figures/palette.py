@@ -2,6 +2,8 @@
 
 import zlib
 
+from engine.assessment.question import question_named
+from engine.assessment.study_options import own_methods
 from engine.design.options import PAPER_METHODS
 from studies.models import GIVEN
 
@@ -21,7 +23,9 @@ _OTHER_COLOURS = ("#332288", "#882255", "#117733", "#999933", "#AA4499", "#44AA9
 _SYMBOLS = {"DAM": "circle", "AEAM": "square", "AIAM90": "diamond", "DDM85": "triangle-up", "DDM90": "triangle-down"}
 _SYMBOLS |= {"AIAM85": "hexagon", GIVEN: "star"}
 _OTHER_SYMBOLS = ("pentagon", "cross", "triangle-left", "triangle-right", "bowtie")
-_LABELS = {GIVEN: "Given sections", "fixed": "Fixed bracing", "free": "Free bracing"}
+_LABELS = {GIVEN: "Given sections"} | {
+    method: question_named(kind).own_methods[method].capitalize() for method, kind in own_methods().items()
+}
 
 SERIES = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", *_OTHER_COLOURS)
 """For what is not a method: groups of members, compared runs."""

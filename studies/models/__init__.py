@@ -11,7 +11,7 @@ from studies.models.results import (
     RunWarning,
     UnreadResult,
 )
-from studies.models.runs import BRACINGS, GIVEN, WITHOUT_LOADING, ChosenSection, Kind, Note, Run, RunData, Verdict
+from studies.models.runs import GIVEN, WITHOUT_LOADING, ChosenSection, Kind, Note, Run, RunData, Verdict
 from studies.models.sections import Section, SectionTable
 from studies.models.statistics import Correlation, StatisticalModel, Variable
 from studies.models.studies import ACTIVE, ShareLink, Status, Study, overall_status
@@ -19,7 +19,6 @@ from studies.models.teams import Invitation, Membership, Role, Team
 
 __all__ = [
     "ACTIVE",
-    "BRACINGS",
     "GIVEN",
     "WITHOUT_LOADING",
     "ApiToken",

@@ -3,7 +3,7 @@
 from typing import Any, cast
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import OuterRef, Q, Subquery
 from django.db.models.functions import Coalesce
 from django.utils.functional import cached_property
 
@@ -12,6 +12,7 @@ from engine.assessment.options import RunSpec
 from engine.assessment.registry import BETA, INQUIRY_KINDS
 from engine.assessment.results import RunResult
 from engine.assessment.stored import read_result, read_spec
+from engine.assessment.study_options import GIVEN, own_methods
 from engine.frames.library import Published, published_results
 from engine.identity import ENGINE_DIGEST
 from studies.models.base import Authored, ExactJSONField, UUIDModel, one_of
@@ -20,12 +21,8 @@ from studies.models.frames import Frame, frame_title
 from studies.models.statistics import StatisticalModel
 from studies.models.studies import ACTIVE, Status, Study
 
-# In place of a design method: keep the frame's own sections, and only find β. Such a run has no loading.
-GIVEN = "given"
-# A seismic study's own ways to design, which have no loading either.
-BRACINGS = ("fixed", "free")
-WITHOUT_LOADING = (GIVEN, *BRACINGS)
-
+# Given sections have no loading, and nor have the ways in which a question designs by itself.
+WITHOUT_LOADING = (GIVEN, *own_methods())
 
 # A run that asks for β has one of two kinds; any other has its question's name.
 BETA_KINDS = {"design": "Design", "reliability": "Reliability of given sections"}
@@ -43,10 +40,13 @@ class Verdict(models.TextChoices):
 
 
 def _headline() -> Coalesce:
-    """From whichever of a run's tables has one."""
-    tables = ((relation.name, relation.related_model) for relation in Run._meta.related_objects)
-    columns = ((name, getattr(table, "headline_column", None)) for name, table in tables)
-    return Coalesce(*(f"{name}__{column}" for name, column in columns if column))
+    """From whichever of a run's tables has one.
+
+    Not by joins: PostgreSQL overrates those with tables that are still empty, and spends a second compiling the query.
+    """
+    tables: list[Any] = [relation.related_model for relation in Run._meta.related_objects]
+    columns = ((table, column) for table in tables if (column := getattr(table, "headline_column", None)))
+    return Coalesce(*(Subquery(table.objects.filter(run=OuterRef("pk")).values(column)) for table, column in columns))
 
 
 class RunQuerySet(models.QuerySet["Run"]):

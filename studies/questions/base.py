@@ -21,6 +21,10 @@ Row = TypeVar("Row", bound=Summary)
 
 class SiteQuestion(ABC):
     study_template: ClassVar[str]
+    contents: ClassVar[dict[str, str]]
+    """Anchor -> title, of that template's parts."""
+    names_fidelity: ClassVar[bool] = False
+    """In the study's heading, as well as in its settings."""
     own_methods_title: ClassVar[str] = "Design"
     """In a study's grid, over the ways to design that only this question has."""
 
@@ -70,6 +74,7 @@ class SiteInquiry(SiteQuestion, Generic[Found, Row]):
     """A question other than β, whose findings are `Found`. A subclass gives `summary`, `rows_of` and `answer`."""
 
     study_template = "studies/answer.html"
+    contents = {"figures": "Answer"}
     summary: type[Row]
     details: ClassVar[tuple[type[Model], ...]] = ()
     """Its further tables, which are exported with the summary."""

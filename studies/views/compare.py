@@ -21,7 +21,7 @@ from studies.figures.outcomes import answer_text, outcome
 from studies.figures.remarks import assumption_remarks, correction_remarks
 from studies.models import ChosenSection, LoadCurve, Run, Study
 from studies.questions.registry import question_of
-from studies.views.support import display_of, full_url
+from studies.views.support import display_of, full_url, names_unreadable
 
 MOST = {"run": 50, "study": 8}
 
@@ -34,6 +34,7 @@ class Side:
 
 
 @require_safe
+@names_unreadable
 def compare(request: HttpRequest) -> HttpResponse:
     kind = "run" if "run" in request.GET else "study"
     ids = _ids(request.GET.getlist(kind))

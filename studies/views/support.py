@@ -1,7 +1,8 @@
 """What many views need."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import wraps
 from typing import Any
 
 from django.conf import settings
@@ -62,3 +63,16 @@ def explained(to: HttpRequest | BaseForm) -> Iterator[None]:
             to.add_error(None, sentence(error))
         else:
             messages.error(to, sentence(error))
+
+
+def names_unreadable(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """For a view that only reads, where an `InputError` can only be about a stored input or result."""
+
+    @wraps(view)
+    def wrapped(request: HttpRequest, *args: Any, **more: Any) -> HttpResponse:
+        try:
+            return view(request, *args, **more)
+        except InputError as error:
+            return render(request, "runs/unreadable.html", {"cause": str(error)}, status=422)
+
+    return wrapped

@@ -16,6 +16,7 @@ from studies.accounts import access
 from studies.figures.outcomes import outcome
 from studies.figures.results import Results
 from studies.models import Role, Run, Study
+from studies.views.support import names_unreadable
 
 View = Callable[..., HttpResponse]
 
@@ -57,7 +58,7 @@ def member_reads_study(view: View) -> View:
     def wrapped(request: HttpRequest, pk: UUID, **more: Any) -> HttpResponse:
         return view(request, as_member(request, access.get_study(request, pk)), **more)
 
-    return require_safe(wrapped)
+    return require_safe(names_unreadable(wrapped))
 
 
 def member_reads_run(view: View) -> View:
@@ -65,7 +66,7 @@ def member_reads_run(view: View) -> View:
         run = access.get_run(request, pk)
         return view(request, as_member(request, run.study), run, **more)
 
-    return require_safe(wrapped)
+    return require_safe(names_unreadable(wrapped))
 
 
 def visitor_reads_study(view: View) -> View:
@@ -85,4 +86,4 @@ def visitor_reads_run(view: View) -> View:
 
 def _public(view: View) -> View:
     # A proxy that kept a copy would go on serving it after the link was revoked.
-    return login_not_required(never_cache(require_safe(view)))
+    return login_not_required(never_cache(require_safe(names_unreadable(view))))

@@ -20,6 +20,8 @@ class BetaOnSite(SiteQuestion):
     """Its answer is in the columns and tables that every run has, so it adds none."""
 
     study_template = "studies/figures_and_tables.html"
+    contents = {"figures": "Figures", "tables": "Tables"}
+    names_fidelity = True
 
     def rows(self, run: Run, result: RunResult) -> Iterable[Model]:
         return ()

@@ -16,7 +16,9 @@ from studies.models import Frame, Note, Run, RunData, ShareLink, Status, Study
 from studies.store.frames import frame_value
 from studies.store.library import default_model
 from studies.store.statistics import model_value
+from tests.site.filled import finish, result_tables
 from tests.site.server import Machine
+from tests.stored_runs import hard_cases
 
 DATA = Path(__file__).parents[1] / "data"
 
@@ -35,6 +37,10 @@ def rows(path, query):
 
 def test_an_old_database_comes_back_whole_works_on_and_can_be_backed_up_again(machine, lab, old_database, work_off):
     facts = json.loads((DATA / "frel-0.1.0.json").read_text(encoding="utf-8"))
+    own = Study.objects.create(team=lab.team, name="Own")
+    for name in ("calibration with infeasible points", "never fails", "network"):
+        finish(own, name, hard_cases()[name])
+    counts = {table._meta.db_table: table.objects.count() for table in result_tables()}
     refused = machine.run("restore", old_database)
     assert (refused.returncode, "--replace" in refused.stderr, User.objects.count()) == (2, True, 4)
     restored = machine.run("restore", old_database, "--replace")
@@ -46,6 +52,7 @@ def test_an_old_database_comes_back_whole_works_on_and_can_be_backed_up_again(ma
     assert rows(kept, "SELECT count(*) FROM studies_member") == [
         (sum(row.member_count for row in lab.library.values()),)
     ]
+    assert {name: rows(kept, f"SELECT count(*) FROM {name}")[0][0] for name in counts} == counts
     assert kept.stat().st_mode & 0o077 == 0
 
     owner = User.objects.get(username="owner")
@@ -57,6 +64,7 @@ def test_an_old_database_comes_back_whole_works_on_and_can_be_backed_up_again(ma
         run = Run.objects.get(pk=pk)
         assert (run.weight_kg, run.beta) == (run.result.weight_kg, run.result.reliability.beta) == (weight, beta)
         assert run.spec.frame.dump() == facts["frame"] and run.sections.exists()
+        assert [mode.beta for mode in run.failuremode_set.all()] == [mode.beta for mode in run.result.reliability.modes]
     assert RunData.objects.exclude(checkpoint=None).exists()
     work_off()
     assert {study.status for study in Study.objects.all()} == {Status.FINISHED}

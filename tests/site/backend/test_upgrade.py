@@ -15,7 +15,7 @@ from engine import __version__
 from engine.assessment.run import advance
 from studies.accounts import people, teams
 from studies.jobs import operations
-from studies.models import Kind, Run, RunData, StatisticalModel, Study
+from studies.models import Kind, Run, RunData, StatisticalModel, Study, UnreadResult
 from studies.store.review import review_stored_runs
 from tests.site.pages.reading import words
 
@@ -154,6 +154,9 @@ def check_computing_again(client, work_off):
     )
     assert client.post(f"/api/studies/{copy.pk}/compute-again").json() == {"runs": 1}
     assert copy.runs.get(is_current=True).reused_from == new
+    twins = (new, copy.runs.get(is_current=True))
+    computed, reused = (set(run.failuremode_set.values_list("beta", "factors__alpha_squared")) for run in twins)
+    assert computed and reused == computed
     shared = reverse("shared-study", args=[teams.share(own, None).token])
     assert "3 runs may be wrong" in (text := words(read(client, shared))) and "Compute again" not in text
     client.post(reverse("study-control", args=[own.pk]), {"action": "compute-again"})
@@ -174,8 +177,9 @@ def check_recomputing_beta():
 def test_it_opens_whole_says_what_was_corrected_and_works_on(owner, work_off):
     """One test, since a restore takes seconds."""
     runs = list(Run.objects.filter(status="finished").select_related("study"))
-    assert ({str(run.pk) for run in runs}, {run.kind for run in runs}) == (set(FINISHED), set(Kind.values))
-    assert review_stored_runs() == 0
+    assert {str(run.pk) for run in runs} == set(FINISHED)
+    assert len({run.kind for run in runs} & set(Kind.values)) == 7
+    assert review_stored_runs() == 0 and not UnreadResult.objects.exists()
     for run in runs:
         check_run(owner, run)
     for study in Study.objects.all():

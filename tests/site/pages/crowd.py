@@ -20,11 +20,9 @@ def crowd(study: Study, *, runs_in_study: int, runs_in_all: int) -> None:
     """The study and the next one get whole runs; the rest are only there to be listed and counted."""
     originals = list(study.runs.select_related("data"))
     frames = [create_frame(library_frame("frame-01").replace(name=f"Copy {n}"), study.team) for n in range(22)]
-    pairs = _copies(study, originals, frames, runs_in_study - len(originals))
+    pairs = enlarge(study, originals, frames, runs_in_study - len(originals))
     second = Study.objects.create(team=study.team, name="Second", model=study.model)
-    pairs += _copies(second, originals, frames, runs_in_study)
-    RunData.objects.bulk_create((_like(old.data, run=new) for old, new in pairs), batch_size=20)
-    insert_rows(row for old, new in pairs for row in result_rows(new, old.result))
+    pairs += enlarge(second, originals, frames, runs_in_study)
     for number, (_, run) in enumerate(pairs[:10]):
         user = User.objects.create(username=f"member {number}")
         Membership.objects.create(team=study.team, user=user, role="editor")
@@ -32,6 +30,15 @@ def crowd(study: Study, *, runs_in_study: int, runs_in_all: int) -> None:
     while (missing := runs_in_all - Run.objects.count()) > 0:
         other = Study.objects.create(team=study.team, name=f"Study {missing}", model=study.model, created_by=user)
         _copies(other, originals, frames, min(missing, RUNS_IN_OTHER_STUDIES))
+
+
+def enlarge(study, originals, frames, count):
+    """Adds whole copies of the originals, without the many rows of their failure modes, which no list reads."""
+    pairs = _copies(study, originals, frames, count)
+    RunData.objects.bulk_create((_like(old.data, run=new) for old, new in pairs), batch_size=20)
+    results = {old: old.result.replace(reliability=None) for old in originals}
+    insert_rows(row for old, new in pairs for row in result_rows(new, results[old]))
+    return pairs
 
 
 def _copies(study, originals, frames, count):

@@ -75,6 +75,7 @@ def test_a_seismic_study_is_computed_shown_cloned_and_recomputed_without_redesig
 
     client.post("/studies/new/", form_values(client.get(f"/studies/new/?clone={free.study_id}")))
     assert [run.reused_from for run in Study.objects.first().runs.all()] == [fixed, free]
+    assert [run.headline for run in Study.objects.first().runs.all()] == [fixed.headline, free.headline]
 
     row = StatisticalModel.objects.get(preset="mohammadhosseini")
     model = model_value(row)
