@@ -22,7 +22,7 @@ _PATH = "analysis/path/*.py"
 _SOURCES: dict[KernelSet, tuple[str, ...]] = {
     "fibres": ("analysis/fibres/kernels/*.py", _PATH, "analysis/variants.py", "design/search/kernels.py"),
     "hinges": ("analysis/hinges/kernels/*.py", _PATH, "analysis/fibres/kernels/lanes.py"),
-    "pushover": ("seismic/kernels/*.py",),
+    "pushover": ("seismic/kernels/*.py", "codes/aisc360.py", "codes/code.py"),
 }
 
 

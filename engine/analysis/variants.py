@@ -9,15 +9,18 @@ from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, Loading
 from engine.analysis.structure import Structure
 from engine.frames.frame import Side
 from engine.frames.loads import Combination
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection, family_index, i_shape
 from engine.values import Floats, Ints
 
-# The columns of a member's row. The first ten describe its section, about the axis it bends on.
-D, BF1, BF2, TW, TF1, TF2, FILLETS, AREA, INERTIA, PLASTIC_MODULUS = range(10)
-# RESIDUAL is the ECCS amplitude over Fy. The two scales stretch the fibres to a random A and I.
-RESIDUAL, E, FY, AREA_SCALE, INERTIA_SCALE, BOW1, BOW2, BOW3 = range(10, 18)
-COLUMNS = 18
+# The columns of a member's row. It starts with its section's sizes, whose meaning is its FAMILY's; DEPTH is the first.
+MOST_SIZES = 8
+SIZES, DEPTH = slice(0, MOST_SIZES), 0
+# The catalogue's properties are about the axis that it bends on. RESIDUAL is the residual stresses' amplitude over Fy.
+FAMILY, AREA, INERTIA, PLASTIC_MODULUS, RESIDUAL = range(MOST_SIZES, MOST_SIZES + 5)
 SECTION_COLUMNS = slice(0, RESIDUAL + 1)
+# The two scales stretch the fibres to a random A and I.
+E, FY, AREA_SCALE, INERTIA_SCALE, BOW1, BOW2, BOW3 = range(RESIDUAL + 1, RESIDUAL + 8)
+COLUMNS = BOW3 + 1
 
 # A leaning member without a section is stiff enough for its shortening not to matter.
 _LEANING_AREA = 1_000.0
@@ -62,11 +65,10 @@ class LoadCase(NamedTuple):
         return "right" if self.side > 0 else "left"
 
 
-def section_row(section: Section, minor: bool) -> list[float]:
-    residual = 0.5 if section.d / section.bf <= 1.2 else 0.3
-    bending = (section.Iy, section.Zy) if minor else (section.Ix, section.Zx)
-    plates = (section.d, section.bf, section.bf, section.tw, section.tf, section.tf)
-    return [*plates, section.A - section.plate_area, section.A, *bending, residual]
+def section_row(section: AnySection, minor: bool) -> list[float]:
+    sizes, bending = section.sizes, (section.Iy, section.Zy) if minor else (section.Ix, section.Zx)
+    unused = [0.0] * (MOST_SIZES - len(sizes))
+    return [*sizes, *unused, family_index(type(section)), section.A, *bending, section.residual_stress]
 
 
 def nominal_variant(
@@ -76,13 +78,15 @@ def nominal_variant(
     strength: float = 1.0,
     sway: float = NOMINAL_SWAY,
     bow: float = NOMINAL_BOW,
-    sections: Sequence[Section] | None = None,
+    sections: Sequence[AnySection] | None = None,
 ) -> Variants:
     """The frame as drawn, with factors on E and Fy. `sections` stands in for those of the members to be sized."""
     frame = structure.frame
     rows = np.zeros((len(frame.members), COLUMNS))
-    rows[:, E] = stiffness * frame.material.E * frame.units.ksi
-    rows[:, FY] = strength * frame.material.Fy * frame.units.ksi
+    materials = [frame.material_of(name) for name in frame.members]
+    rows[:, E] = [stiffness * material.E for material in materials]
+    rows[:, FY] = [strength * material.Fy for material in materials]
+    rows[:, (E, FY)] *= frame.units.ksi
     rows[:, (AREA_SCALE, INERTIA_SCALE)] = 1.0
     rows[:, BOW1] = bow
     lengths = structure.lengths
@@ -100,8 +104,8 @@ def nominal_variant(
 def _leaning_row(area: float, length: float) -> list[float]:
     """Two flanges so far apart that the Euler load is about EA, which no load reaches."""
     depth = 0.6 * length
-    flange = area / 2
-    return [depth + 1, flange, flange, 0.0, 1.0, 1.0, 0.0, area, area * depth**2 / 4, area * depth / 2, 0.0]
+    sizes = i_shape.flange_pair(area, depth)
+    return [*sizes, family_index(i_shape.Shape), area, area * depth**2 / 4, area * depth / 2, 0.0]
 
 
 def load_case(structure: Structure, combination: Combination, side: int, loading: Loading) -> LoadCase:

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from engine.analysis.skeleton import Skeleton
 from engine.analysis.structure import Structure
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection
 
+# The fields of an `Outline`.
 FLANGE_WIDTH, DEPTH, WEB_DEPTH = range(3)
 _DIMENSION_NAMES = ("flange width", "depth", "web depth")
 
@@ -26,8 +27,8 @@ class Fit(NamedTuple):
         )
 
 
-def dimensions(section: Section) -> tuple[float, float, float]:
-    return section.bf, section.d, round(section.web_depth, 9)
+def dimensions(section: AnySection) -> tuple[float, float, float]:
+    return section.outline
 
 
 def fits(structure: Structure) -> list[Fit]:

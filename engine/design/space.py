@@ -16,19 +16,23 @@ from engine.analysis.variants import (
     nominal_variant,
     section_row,
 )
+from engine.codes.code import DesignCode
+from engine.codes.registry import DEFAULT_CODE
 from engine.design.constructability import dimensions, fits
 from engine.design.pool import group_pools
 from engine.frames.frame import STEEL_KG_PER_CUBIC_INCH, Frame
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection
 from engine.values import Bools, Floats, Ints
 
 
 class DesignSpace:
-    def __init__(self, structure: Structure, own_pool: Iterable[Section] | None = None) -> None:
+    def __init__(
+        self, structure: Structure, own_pool: Iterable[AnySection] | None = None, code: DesignCode = DEFAULT_CODE
+    ) -> None:
         frame = structure.frame
-        self.structure = structure
+        self.structure, self.code = structure, code
         self.groups = list(frame.groups)
-        self.pool, allowed = group_pools(frame, own_pool)
+        self.pool, allowed = group_pools(frame, own_pool, code)
         self.allowed: Bools = np.array([allowed[group] for group in self.groups])
         index = {group: at for at, group in enumerate(self.groups)}
         self.sized: Ints = np.flatnonzero(~structure.leaning)

@@ -4,6 +4,7 @@ from typing import Any
 
 from engine.frames.frame import Frame
 from engine.frames.loads import MEMBER_COMPONENTS, NODE_COMPONENTS
+from engine.frames.shapes import SHAPE_POWERS
 from engine.frames.units import Units
 
 US = Units(length="in", force="kip")
@@ -20,7 +21,7 @@ def convert_units(frame: Frame, units: Units) -> Frame:
     if units == old:
         return frame
     length, force, section = old.inches / units.inches, old.kips / units.kips, old.section_inches / units.section_inches
-    on_shapes = dict.fromkeys(("d", "bf", "tw", "tf"), section) | {"A": section**2}
+    on_shapes = {key: section**power for key, power in SHAPE_POWERS.items()}
     on_loads = dict.fromkeys(NODE_COMPONENTS, force) | dict.fromkeys(MEMBER_COMPONENTS, force / length)
     on_loads["mz"] = force * length
     return frame.replace(

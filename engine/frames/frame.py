@@ -7,20 +7,21 @@ from pydantic import model_validator
 
 from engine.errors import InputError
 from engine.frames.checks import check_frame
+from engine.frames.materials import Material
 from engine.frames.parts import (
     FREEDOMS,
     NAMED_SUPPORTS,
     STEEL_KG_PER_CUBIC_INCH,
     FrameParts,
     Freedom,
-    Material,
     Member,
     Provenance,
     Role,
     Side,
     Unbraced,
 )
-from engine.frames.sections import Section, w_name, w_shapes
+from engine.frames.sections import w_name, w_shapes
+from engine.frames.shapes import AnySection
 from engine.values import suggestion
 
 __all__ = [
@@ -46,16 +47,16 @@ class Frame(FrameParts):
         check_frame(self)
         return self
 
-    def with_sections(self, chosen: Mapping[str, str | Section]) -> "Frame":
+    def with_sections(self, chosen: Mapping[str, str | AnySection]) -> "Frame":
         """A copy with other sections, given by group or by member."""
         groups, members, own = self.groups, dict(self.members), dict(self.sections)
         for target, section in chosen.items():
             if target not in groups and target not in members:
                 raise InputError(f"there is no group or member '{target}'{suggestion(target, [*groups, *members])}")
             name = w_name(section if isinstance(section, str) else section.name)
-            if isinstance(section, Section) and w_shapes().get(name) == section:
+            if isinstance(section, AnySection) and w_shapes().get(name) == section:
                 own.pop(name, None)
-            elif isinstance(section, Section):
+            elif isinstance(section, AnySection):
                 own[name] = section.scaled(1 / self.units.section_inches)
             for member in groups.get(target, [target]):
                 members[member] = members[member].model_copy(update={"section": name})

@@ -3,13 +3,15 @@
 import math
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, PositiveFloat, field_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
 from engine.errors import InputError
 from engine.frames.load_types import LoadType
 from engine.frames.loads import Load
+from engine.frames.materials import Material, Steel
 from engine.frames.names import Name, Prose, Title
-from engine.frames.sections import Section, Shape, w_name, w_shapes
+from engine.frames.sections import w_name, w_shapes
+from engine.frames.shapes import AnySection, AnyShape
 from engine.frames.units import KG_PER_LB, Units
 from engine.values import Value, suggestion
 
@@ -36,11 +38,6 @@ Support = Annotated[Literal["fixed", "pinned", "roller"] | tuple[Freedom, ...], 
 # The greatest distance between restraints against moving out of the plane and twisting; 0 is held all along.
 # Never written when left out, so that the digests of frames without it stay what they were.
 Unbraced = Annotated[Annotated[float, Field(ge=0)] | None, Field(exclude_if=lambda length: length is None)]
-
-
-class Material(Value):
-    E: PositiveFloat
-    Fy: PositiveFloat
 
 
 class Member(Value):
@@ -74,7 +71,7 @@ class FrameParts(Value):
     sway: Side = "right"
     rigid_floors: bool = False
     unbraced: Unbraced = None
-    sections: dict[Name, Shape] = {}
+    sections: dict[Name, AnyShape] = {}
     nodes: dict[Name, Annotated[tuple[float, ...], Field(min_length=2, max_length=3)]]
     supports: dict[Name, Support]
     members: dict[Name, Member]
@@ -82,8 +79,8 @@ class FrameParts(Value):
 
     @field_validator("sections")
     @classmethod
-    def _spells_w_names_one_way(cls, sections: dict[str, Shape]) -> dict[str, Shape]:
-        spelt: dict[str, Shape] = {}
+    def _spells_w_names_one_way(cls, sections: dict[str, AnyShape]) -> dict[str, AnyShape]:
+        spelt: dict[str, AnyShape] = {}
         for name, shape in sections.items():
             if w_name(name) in spelt:
                 raise ValueError(f"{w_name(name)} is given twice")
@@ -138,15 +135,24 @@ class FrameParts(Value):
         own = self.members[member].unbraced
         return self.unbraced if own is None else own
 
-    def find_section(self, name: str) -> Section:
+    def material_of(self, member: str) -> Material:
+        """Whatever needs a member's E or Fy asks here. Every member is of the frame's `material`."""
+        return self.material
+
+    def steel_of(self, member: str) -> Steel:
+        """The member's material in ksi."""
+        material, ksi = self.material_of(member), self.units.ksi
+        return Steel(material.E * ksi, material.Fy * ksi)
+
+    def find_section(self, name: str) -> AnySection:
         name = w_name(name)
         if name in self.sections:
-            return Section.from_shape(name, self.sections[name].scaled(self.units.section_inches))
+            return self.sections[name].scaled(self.units.section_inches).named(name)
         if name in w_shapes():
             return w_shapes()[name]
         raise InputError(f"there is no section '{name}'{suggestion(name, [*self.sections, *w_shapes()])}")
 
-    def section(self, member: str) -> Section:
+    def section(self, member: str) -> AnySection:
         name = self.members[member].section
         if name is None:
             raise InputError(f"member '{member}' has no section; give it one, or design the frame first")

@@ -102,7 +102,8 @@ def continues(frame: Frame, first: str, second: str, node: str) -> bool:
     """Whether two pieces that meet at this node are described alike, with no pin between them."""
     pair = frame.members[first], frame.members[second]
     is_pinned = any(each.is_pinned_at(node) for each in pair)
-    return not is_pinned and len({(each.role, each.section, each.group, each.axis) for each in pair}) == 1
+    is_alike = len({(each.role, each.section, each.group, each.axis) for each in pair}) == 1
+    return not is_pinned and is_alike and frame.material_of(first) == frame.material_of(second)
 
 
 def _member(frame: Frame, order: dict[str, int], line: Line, holds: list[Holds]) -> PhysicalMember:

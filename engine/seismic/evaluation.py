@@ -63,7 +63,7 @@ class Evaluator:
         seismic = np.max([push.at_targets(push.history.demands) for push in pushes.values()], axis=0)
         if len(pushes) == 1 and self._directions == "both" and self._images is not None:
             seismic = np.maximum(seismic, seismic[:, self._images])
-        gravity, stands = self._gravity(sections)
+        gravity, is_stable = self._gravity(sections)
         demands = np.concatenate([seismic, gravity])
         missed = np.array([push.targets[:, arrays.OUTCOME] != arrays.REACHED for push in pushes.values()]).any(axis=0)
         return Evaluation(
@@ -71,31 +71,31 @@ class Evaluator:
             demands,
             self.ratios(demands, sections, sections[:, None])[:, 0],
             np.max([push.at_targets(push.history.drifts) for push in pushes.values()], axis=0),
-            float(missed.sum() + len(LEVELS) * (not stands)),
+            float(missed.sum() + len(LEVELS) * (not is_stable)),
         )
 
-    def ratios(self, demands: Floats, sections: Floats, choices: Floats, enough: float = np.inf) -> Floats:
+    def ratios(self, demands: Floats, sections: Floats, choices: Floats, cutoff: float = np.inf) -> Floats:
         """[member, choice, check], as if each member alone took each of its `choices` under the same demands."""
         model, out = self.model, np.zeros((*choices.shape[:2], len(demands)))
         member_ratios(
-            model.geometry, demands, sections, np.ascontiguousarray(choices), *model.steel, model.limits, enough, out
+            model.geometry, demands, sections, np.ascontiguousarray(choices), model.steel, model.limits, cutoff, out
         )
         return out
 
     def largest_drifts(
-        self, sections: Floats, dynamics: Dynamics, steel: tuple[float, float], scales: Floats
+        self, sections: Floats, dynamics: Dynamics, multipliers: tuple[float, float], scales: Floats
     ) -> Floats:
         """[level]: infinity for a collapse before the target, and NaN where the solver failed."""
         drifts = []
         for side in self.sides(sections):
-            push = self.pusher.push(sections, dynamics, side, scales, steel)
+            push = self.pusher.push(sections, dynamics, side, scales, multipliers)
             by_outcome = (push.at_targets(push.history.drifts).max(axis=1), np.inf, np.nan)
             drifts.append(np.choose(push.targets[:, arrays.OUTCOME].astype(int), by_outcome))
         return np.where(np.isinf(drifts).any(axis=0), np.inf, np.max(drifts, axis=0))
 
     def _gravity(self, sections: Floats) -> tuple[Floats, bool]:
         model, cases = self.model, len(self.model.rules.strength_combinations)
-        frame = (model.geometry, self._own.native.work, model.laws, sections, model.steel[0])
+        frame = (model.geometry, self._own.native.workspace, model.laws, sections, model.steel)
         demands = np.zeros((cases, len(sections), arrays.DEMANDS))
-        standing = [gravity_demands(*frame, 1 + case, demands[case]) for case in range(cases)]
-        return demands, all(standing)
+        stable = [gravity_demands(*frame, 1 + case, demands[case]) for case in range(cases)]
+        return demands, all(stable)

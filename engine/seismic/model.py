@@ -3,6 +3,7 @@
 import itertools
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -15,10 +16,10 @@ from engine.errors import InputError
 from engine.frames.frame import Frame
 from engine.frames.loads import Combination
 from engine.frames.physical import physical_members
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection, i_shape
 from engine.seismic.hazard import Hazard
 from engine.seismic.kernels import arrays
-from engine.seismic.kernels.arrays import Geometry, Laws, Limits, Shaking
+from engine.seismic.kernels.arrays import Geometry, Laws, Limits, SpectralDemand
 from engine.seismic.rules import Rules
 from engine.values import Bools, Floats, Ints
 
@@ -71,8 +72,8 @@ class BracedModel:
             weights=vector(weights, equations[:, 0]),
             heights=vector(np.maximum(heights, 0.0), equations[:, 0]),
             roof=vector(on_roof / on_roof.sum(), equations[:, 0]),
-            posts=np.column_stack([equations[runs, 0], storey_of]),
-            post_heights=heights[runs[:, 1]] - heights[runs[:, 0]],
+            storey_columns=np.column_stack([equations[runs, 0], storey_of]),
+            column_heights=heights[runs[:, 1]] - heights[runs[:, 0]],
             storeys=len(floors),
             half_bandwidth=half_bandwidth(structure.equations[structure.ends].reshape(-1, 6)),
         )
@@ -82,10 +83,15 @@ class BracedModel:
     def frame(self) -> Frame:
         return self.structure.frame
 
-    @property
-    def steel(self) -> tuple[float, float]:
-        """E and Fy in ksi."""
-        return self.frame.material.E * self.frame.units.ksi, self.frame.material.Fy * self.frame.units.ksi
+    @cached_property
+    def steel(self) -> Floats:
+        """[member, (E, Fy)] in ksi."""
+        return np.array([self.frame.steel_of(name) for name in self.frame.members])
+
+    def squash_over_euler(self, sections: Floats) -> Floats:
+        """Fy/Fe for [member, ..., property]."""
+        slenderness = self.geometry.members["buckling_length"] / np.maximum(sections[..., arrays.RADIUS].T, 1e-9)
+        return (self.steel[:, arrays.FY] / self.steel[:, arrays.E] * (slenderness / np.pi) ** 2).T
 
     @property
     def laws(self) -> Laws:
@@ -96,7 +102,6 @@ class BracedModel:
             residual_strength=rules.residual_strength,
             residual_shortening=rules.residual_shortening,
             collapse_drift=rules.collapse_drift,
-            crushing=1.0,
             step=LONGEST_STEP,
         )
 
@@ -105,22 +110,24 @@ class BracedModel:
         triples = (np.array(getattr(self.rules, name), dtype=float) for name in Limits._fields[:4])
         return Limits(*triples, self.rules.lower_bound)  # type: ignore[call-arg, arg-type]
 
-    def shaking(self, hazard: Hazard) -> Shaking:
+    def spectral_demand(self, hazard: Hazard) -> SpectralDemand:
         spectrum, rules = hazard.spectrum, self.rules
         cm = rules.cm if len(self.floors) >= 3 else 1.0
         periods = spectrum.periods
-        return Shaking(periods, spectrum.acceleration(periods), spectrum.corner, rules.c2, cm, rules.c3_exponent)
+        return SpectralDemand(periods, spectrum.acceleration(periods), spectrum.corner, rules.c2, cm, rules.c3_exponent)
 
     def sections(self) -> Floats:
         """[member, property] of the frame's own sections."""
         return np.array([self.section_row(name) for name in self.frame.members])
 
-    def section_row(self, name: str, section: Section | None = None) -> list[float]:
+    def section_row(self, name: str, section: AnySection | None = None) -> list[float]:
         """A floor holds a beam sideways; a column or a brace buckles about its weaker axis."""
         member = self.frame.members[name]
         if member.role == "leaning":
             return [self.frame.section(name).A if member.section else _LEANING_AREA, 0.0, 0.0, 0.0, 0.0]
         section, minor = section or self.frame.section(name), member.axis == "minor"
+        if member.role != "brace" and section.family != i_shape.Shape.family:
+            raise InputError(f"{member.role} '{name}' is a {section.family}; the pushover's hinges are for I-shapes")
         inertia, modulus = (section.Iy, section.Zy) if minor else (section.Ix, section.Zx)
         weakest = inertia if member.role == "beam" else min(section.Ix, section.Iy)
         return [section.A, inertia, modulus, math.sqrt(weakest / section.A), float(minor)]

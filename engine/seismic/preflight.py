@@ -4,6 +4,7 @@ from engine.analysis.opensees.child import require_opensees
 from engine.design.pool import group_pools
 from engine.errors import InputError
 from engine.frames.physical import count_sizing_groups
+from engine.seismic.kernels.arrays import DESIGN_CODE
 from engine.seismic.model import BracedModel
 from engine.seismic.options import SeismicSpec
 
@@ -20,4 +21,4 @@ def check_run(spec: SeismicSpec) -> None:
         return
     if (groups := count_sizing_groups(spec.frame)) > MAX_GROUPS:
         raise InputError(f"the frame has {groups} groups to size; the limit is {MAX_GROUPS}")
-    group_pools(spec.frame, spec.pool)
+    group_pools(spec.frame, spec.pool, DESIGN_CODE)

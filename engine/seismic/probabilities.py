@@ -43,16 +43,18 @@ def _batches(spec: SeismicSpec) -> range:
     return range(-(-spec.samples // _BATCH))
 
 
-def pushing(spec: SeismicSpec, evaluator: Evaluator, purpose: str, workers: int, saved: Data | None) -> Work[Drifts]:
+def sample_drifts(
+    spec: SeismicSpec, evaluator: Evaluator, purpose: str, workers: int, saved: Data | None
+) -> Work[Drifts]:
     """E, Fy and each level's spectral acceleration are random (Eq. 3). Each purpose has samples of its own."""
-    model, sections = evaluator.model, evaluator.model.sections()
+    sections = evaluator.model.sections()
     dynamics, laws = evaluator.pusher.modes(sections).dynamics, (*spec.scatter, *[spec.scatter.acceleration] * 2)
     variables = [Variable("a multiplier", law.distribution, mean=law.mean, std=law.std) for law in laws]
 
     def push_batch(batch: int) -> Floats:
         u = _normals(spec, purpose, batch)
         x = np.column_stack([variable.from_standard(column) for variable, column in zip(variables, u.T, strict=True)])
-        rows = np.maximum(x, _LEAST_MULTIPLIER) * (*model.steel, *evaluator.scales)
+        rows = np.maximum(x, _LEAST_MULTIPLIER) * (1.0, 1.0, *evaluator.scales)
         return np.array([evaluator.largest_drifts(sections, dynamics, (row[0], row[1]), row[2:]) for row in rows])
 
     done = Drifts.parse(saved) if saved else Drifts(values=np.zeros((0, len(LEVELS))))

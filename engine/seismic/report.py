@@ -11,7 +11,6 @@ from engine.seismic.evaluation import Evaluation, Evaluator
 from engine.seismic.hazard import LEVELS
 from engine.seismic.kernels import arrays as at
 from engine.seismic.kernels.arrays import Dynamics
-from engine.seismic.kernels.laws import critical_stress
 from engine.seismic.model import BracedModel
 from engine.seismic.pushers import Push
 from engine.seismic.results import BraceState, CapacityCurve, Check, LevelResult, Mode, Outcome, Target
@@ -33,7 +32,7 @@ def _direction(side: int) -> Side:
 def modes(evaluator: Evaluator) -> list[Mode]:
     model, geometry = evaluator.model, evaluator.model.geometry
     found = evaluator.pusher.modes(model.sections(), min(_MODES_SHOWN, len(model.floors)))
-    heads, storeys = geometry.posts[:, 1], geometry.posts[:, 2]
+    heads, storeys = geometry.storey_columns[:, 1], geometry.storey_columns[:, 2]
     listed = []
     for period, shape in zip(found.periods, found.shapes, strict=True):
         by_floor = np.bincount(storeys, shape[heads]) / np.bincount(storeys)
@@ -48,7 +47,7 @@ def curves(model: BracedModel, found: Evaluation, solver: SolverName) -> Iterato
     units = model.frame.units
     for side, push in found.pushes.items():
         curve, collapse = push.history.curve, None
-        if curve[-1, at.SEVERITY] >= 1:
+        if curve[-1, at.COLLAPSE_RATIO] >= 1:
             drifted = push.history.drifts[-1].max() >= model.rules.collapse_drift
             collapse = (
                 "a storey reaches the collapse drift" if drifted else "a column or beam buckles, or no shear is left"
@@ -96,12 +95,13 @@ def _target(model: BracedModel, push: Push, dynamics: Dynamics, level: int) -> T
 
 
 def _braces(model: BracedModel, demands: Floats, ratios: Floats) -> Iterator[tuple[str, BraceState]]:
-    (modulus, fy), sections = model.steel, model.sections()
+    buckling = at.DESIGN_CODE.column_curve(model.squash_over_euler(model.sections()))
     for index, (name, member) in enumerate(zip(model.frame.members, model.geometry.members, strict=True)):
         if member["role"] == at.BRACE:
-            fcr = critical_stress.py_func(modulus, fy, member["buckling_length"] / sections[index, at.RADIUS])  # type: ignore[attr-defined]
-            stretched, crushed = demands[index, [at.ELONGATION, at.SHORTENING]] * modulus / member["length"] / (fy, fcr)
-            ductility = stretched if stretched > crushed else -crushed
+            modulus, fy = model.steel[index]
+            stresses = demands[index, [at.ELONGATION, at.SHORTENING]] * modulus / member["length"]
+            tension, compression = stresses / (fy, fy * buckling[index])
+            ductility = tension if tension > compression else -compression
             state = {"condition": "yielded" if ductility > 1 else "buckled" if ductility < -1 else "elastic"}
             yield name, BraceState.parse(state | {"ductility": ductility, "utilisation": ratios[index]})
 

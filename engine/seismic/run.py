@@ -13,7 +13,7 @@ from engine.seismic.hazard import LEVELS
 from engine.seismic.model import BracedModel
 from engine.seismic.options import SeismicSpec
 from engine.seismic.preflight import check_run
-from engine.seismic.probabilities import Drifts, Surrogate, Trained, counted, pushing
+from engine.seismic.probabilities import Drifts, Surrogate, Trained, counted, sample_drifts
 from engine.seismic.results import LevelResult, Search, SeismicResult, Sized
 from engine.seismic.search.space import SeismicSpace
 from engine.work import Data, Ledger, Work
@@ -31,7 +31,7 @@ def assess_performance(spec: SeismicSpec, workers: int = 1, saved: Data | None =
     ledger, search, share = Ledger(saved), None, 0.0
     if spec.design != "given":
         share = 0.5
-        sized = yield from ledger.part(Sized, partial(_designing, spec, workers), 0.0, share)
+        sized = yield from ledger.part(Sized, partial(_design, spec, workers), 0.0, share)
         spec, search = spec.replace(frame=sized.frame), sized.search
     result = yield from ledger.step(SeismicResult, partial(_nominal, spec, search), share, "Pushing")
     if result.feasible and spec.method != "none":
@@ -39,14 +39,16 @@ def assess_performance(spec: SeismicSpec, workers: int = 1, saved: Data | None =
     return result
 
 
-def _designing(spec: SeismicSpec, workers: int, saved: Data | None) -> Work[Sized]:
-    from engine.seismic.search.evolution import Evolution, Evolved  # pymoo is slow to import.
+def _design(spec: SeismicSpec, workers: int, saved: Data | None) -> Work[Sized]:
+    from engine.seismic.search.evolution import Evolution, Generation  # pymoo is slow to import.
 
     ledger, middle, space = Ledger(saved), 0.5 if spec.design == "free" else 1.0, SeismicSpace(spec, free=False)
-    best = fixed = yield from ledger.part(Evolved, partial(Evolution(spec, space, workers).evolving, None), 0.0, middle)
+    best = fixed = yield from ledger.part(
+        Generation, partial(Evolution(spec, space, workers).evolve, None), 0.0, middle
+    )
     if spec.design == "free":
         space = SeismicSpace(spec, free=True)
-        best = yield from ledger.part(Evolved, partial(Evolution(spec, space, workers).evolving, fixed), middle, 1.0)
+        best = yield from ledger.part(Generation, partial(Evolution(spec, space, workers).evolve, fixed), middle, 1.0)
     fixed_weight = fixed.weights[0] if fixed.is_feasible else None
     search = Search(analyses=best.analyses, history=best.history, fixed_weight_kg=fixed_weight)
     return Sized(frame=space.frame(best.designs[0]), search=search)
@@ -125,7 +127,8 @@ def _with_probabilities(
     routes = ("direct", "network") if spec.method == "both" else (spec.method,)
     for index, route in enumerate(routes):
         first, last = (start + (1 - start) * (index + part) / len(routes) for part in (0, 0.9))
-        drifts = (yield from ledger.part(Drifts, partial(pushing, spec, evaluator, route, workers), first, last)).values
+        sampling = partial(sample_drifts, spec, evaluator, route, workers)
+        drifts = (yield from ledger.part(Drifts, sampling, first, last)).values
         if route == "network" and (surrogate := Surrogate(spec, drifts)).can_train:
             network = (yield from ledger.part(Trained, surrogate.training, last, last)).network
             answers = zip(levels, surrogate.results(network), strict=True)
@@ -135,7 +138,7 @@ def _with_probabilities(
     doubts = [
         Notice(code=code, message=f"At {name}, {words}")
         for name, level in zip(LEVELS, levels, strict=True)
-        for code, words in _doubts(level)
+        for code, words in _probability_warnings(level)
     ]
     sampled = [each for level in levels for each in (level.direct, level.fit and level.fit.counted) if each]
     return result.noting(*doubts).replace(
@@ -145,7 +148,7 @@ def _with_probabilities(
     )
 
 
-def _doubts(level: LevelResult) -> Iterator[tuple[str, str]]:
+def _probability_warnings(level: LevelResult) -> Iterator[tuple[str, str]]:
     sampled = level.direct or (level.fit.counted if level.fit else None)
     if sampled and sampled.unresolved > _NEGLIGIBLE_SHARE * sampled.exceeded:
         yield "sampling", f"the solver failed on {sampled.unresolved:,} of {sampled.samples:,} samples."

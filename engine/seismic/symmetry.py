@@ -37,8 +37,10 @@ def mirror_members(model: BracedModel) -> Ints | None:
     members = range(len(structure.ends))
     by_key = {key(member, np.arange(len(images))): member for member in members}
     found = np.array([by_key.get(key(member, images), -1) for member in members])
+    if (found < 0).any() or not np.array_equal(model.steel, model.steel[found]):
+        return None
     line_loads = np.abs(geometry.line_loads)
-    return found if (found >= 0).all() and np.allclose(line_loads, line_loads[:, found]) else None
+    return found if np.allclose(line_loads, line_loads[:, found]) else None
 
 
 def sides_to_push(model: BracedModel, images: Ints | None, sections: Floats, directions: Directions) -> tuple[int, ...]:

@@ -6,17 +6,17 @@ from typing import Any, NamedTuple
 from engine.design.pool import exclusion, suits_columns
 from engine.frames.frame import Material
 from engine.frames.generator import steel
-from engine.frames.sections import Section
+from engine.frames.shapes import SECTION_POWERS, SHAPE_POWERS, AnySection
 from engine.frames.units import INCHES
 from studies.figures.display import US, Display, significant
 from studies.forms.fields import NumberField, sentence
 from studies.forms.filters import Filters, choice
 
-POWERS = {"d": 1, "bf": 1, "tw": 1, "tf": 1, "A": 2, "Ix": 4, "Zx": 3, "Iy": 4}
+POWERS = {key: SECTION_POWERS[key] for key in (*SHAPE_POWERS, "Ix", "Zx", "Iy")}
 
 
 class Judged(NamedTuple):
-    section: Section
+    section: AnySection
     use: str
     reason: str
 
@@ -37,10 +37,10 @@ class SectionFilters(Filters):
         self["fy"].label = f"Fy ({display.units.stress})"
         self.fields["fy"].widget.attrs["placeholder"] = significant(usual.Fy)
 
-    def judge(self, sections: Iterable[Section], *, own: bool) -> list[Judged]:
+    def judge(self, sections: Iterable[AnySection], *, own: bool) -> list[Judged]:
         return [self._judge(section, own) for section in sections]
 
-    def _judge(self, section: Section, own: bool) -> Judged:
+    def _judge(self, section: AnySection, own: bool) -> Judged:
         if reason := exclusion(section, self.material):
             return Judged(section, "out", sentence(reason))
         if own or suits_columns(section):
@@ -61,7 +61,7 @@ class SectionFilters(Filters):
     def headings(self) -> list[tuple[str, str]]:
         return [(name, f"{name} ({self._unit(power)}{'  ²³⁴'[power].strip()})") for name, power in POWERS.items()]
 
-    def numbers(self, section: Section) -> list[str]:
+    def numbers(self, section: AnySection) -> list[str]:
         return [significant(getattr(section, name) * self._per_inch(power) ** power) for name, power in POWERS.items()]
 
     def _unit(self, power: int) -> str:

@@ -10,12 +10,12 @@ from engine import frames as engine
 from engine.errors import InputError
 from engine.frames.frame import NAMED_SUPPORTS
 from engine.frames.loads import MEMBER_COMPONENTS, NODE_COMPONENTS
+from engine.frames.shapes import SHAPE_POWERS
 from studies.models import Frame, FrameShape, Load, Member, Node, Team
 from studies.models.digests import digest
 from studies.store.text import check_text
 
 _COMPONENTS = (*NODE_COMPONENTS, *MEMBER_COMPONENTS)
-_DIMENSIONS = ("d", "bf", "tw", "tf", "A")
 
 
 class EditConflictError(InputError):
@@ -50,7 +50,7 @@ def save_frame(row: Frame, value: engine.Frame, *, based_on: str | None = None) 
 
 def _create_parts(row: Frame, value: engine.Frame) -> None:
     FrameShape.objects.bulk_create(
-        FrameShape(frame=row, position=position, name=name, **{key: getattr(shape, key) for key in _DIMENSIONS})
+        FrameShape(frame=row, position=position, name=name, **dict(shape))
         for position, (name, shape) in enumerate(value.sections.items())
     )
     nodes = {node.name: node for node in Node.objects.bulk_create(_node_rows(row, value))}
@@ -131,7 +131,7 @@ def _content(row: Frame) -> dict[str, Any]:
         "sway": row.sway,
         "rigid_floors": row.rigid_floors,
         "unbraced": row.unbraced,
-        "sections": {shape.name: {key: getattr(shape, key) for key in _DIMENSIONS} for shape in row.shapes.all()},
+        "sections": {shape.name: {key: getattr(shape, key) for key in SHAPE_POWERS} for shape in row.shapes.all()},
         "nodes": {node.name: (node.x, node.y) if node.z is None else (node.x, node.y, node.z) for node in nodes},
         "supports": {
             node.name: node.support if node.support in NAMED_SUPPORTS else node.support.split()

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from engine.errors import InputError
 from engine.frames.convert import convert_units
+from engine.frames.formats.columns import NUMBER_COLUMNS
 from engine.frames.formats.tables import arrange_pasted, frame_to_tables, split_pasted
 from engine.frames.frame import Frame
 from engine.frames.generator import steel
@@ -85,6 +86,7 @@ def _save(form: EditorForm, row: models.Frame) -> models.Frame:
 def _editor_page(request: HttpRequest, form: EditorForm, row: models.Frame | None = None) -> HttpResponse:
     urls = {"pasteUrl": reverse("frame-paste"), "mendUrl": reverse("frame-mend")}
     setup = {"columns": editor_columns(), "shapes": list(w_shapes()), "loadTypes": LOAD_TYPES} | urls
+    setup["numbers"] = sorted(NUMBER_COLUMNS)
     action = reverse("frame-edit", args=[row.pk]) if row else reverse("frame-editor")
     return render(request, "frames/editor.html", {"form": form, "row": row, "setup": setup, "action": action})
 

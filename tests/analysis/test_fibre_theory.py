@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from engine.analysis.fibres.fibre_models import fibre_models
 from engine.analysis.fibres.kernels import analyses, layout
 from engine.analysis.fibres.solver import NativeSolver
 from engine.analysis.fibres.workspace import build_history, build_topology, build_workspace
@@ -122,7 +123,10 @@ def by_the_kernels(frame, fidelity):
     history, steps = build_history(workspace, 50), STANDARD._replace(tolerance=1e-10, load=0.2)
     states = np.empty((1, 1, 3)), np.empty((1, 1, len(mesh.stations), 3)), np.empty((1, 1, 2, 3))
     output = analyses.Output(np.empty(1), np.empty(1, dtype=np.int64), *states, np.empty((0, 0, 0, 0)))
-    analyses.analyse(mesh, topology, workspace, history, variant, case, steps, analyses.INELASTIC, target, output)
+    models = fibre_models(corners=bool(mesh.fillets))
+    analyses.analyse(
+        mesh, topology, models, workspace, history, variant, case, steps, analyses.INELASTIC, target, output
+    )
     assert output.outcomes[0] == CARRIED
     kept = history.counts[0]
     return SimpleNamespace(

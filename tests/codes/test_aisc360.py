@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from engine.codes import aisc360
+from engine.frames.materials import Steel
 from engine.frames.sections import Section, Shape, w_shapes
 
-STEEL = aisc360.Steel(29_000, 50)
+STEEL = Steel(29_000, 50)
 FOOT, PHI = 12, aisc360.RESISTANCE_FACTOR
 W = w_shapes()
 
@@ -34,7 +35,7 @@ def test_a_beam_braced_all_along_or_at_its_third_points():
     section, places = W["W18X50"], np.array([1 / 2, 5 / 12, 1 / 2, 7 / 12])
     cb = aisc360.moment_gradient(*(places * (1 - places)))
     assert cb == published(1.01)
-    assert np.divide(aisc360.limiting_lengths(section, STEEL), FOOT) == published([5.83, 16.9])
+    assert np.divide(aisc360.Flexure.of(section, STEEL).limiting_lengths, FOOT) == published([5.83, 16.9])
     assert PHI * aisc360.major_moment_strength(section, STEEL) / FOOT == published(379)
     assert aisc360.major_moment_strength(section, STEEL, 35 * FOOT / 3, 1.01) / FOOT == published(339)
 
@@ -63,4 +64,5 @@ def test_a_beam_column_bent_about_both_axes():
 
 @pytest.mark.parametrize(("name", "printed"), [("W16X31", 51.6), ("W18X50", 45.2), ("W21X48", 53.6)])
 def test_a_webs_slenderness_is_near_the_catalogues(name, printed):
-    assert aisc360.web_slenderness(W[name]) == pytest.approx(printed, rel=0.025)
+    _, web = W[name].elements()
+    assert web.slenderness == pytest.approx(printed, rel=0.025)

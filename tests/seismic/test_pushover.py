@@ -64,7 +64,7 @@ def test_a_target_displacement_worked_by_hand():
     roof = np.linspace(0, 6, 61)
     shear = np.minimum(300 * roof, 315 - 15 * roof)
     curve = np.column_stack([roof, shear, cumulative_trapezoid(shear, roof, initial=0), 0 * roof])
-    spectrum = at.Shaking(np.array([0.0, 1.0]), np.array([0.875, 0.875]), 0.5, 1.0, 0.9, 1.5)
+    spectrum = at.SpectralDemand(np.array([0.0, 1.0]), np.array([0.875, 0.875]), 0.5, 1.0, 0.9, 1.5)
     (target,) = targets = np.empty((1, at.TARGET_FIELDS))
     find_targets(curve, at.Dynamics(0.4, 1.3, 1000.0), spectrum, np.ones(1), targets)
     expected = {at.RATIO: 2.625, at.C1: 1.15476, at.C3: 1.25893, at.DISPLACEMENT: 2.5876}

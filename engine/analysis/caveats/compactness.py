@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterator
 
 from engine.analysis.caveats.demands import Demands
 from engine.analysis.results import Notice
-from engine.codes import aisc360
-from engine.codes.aisc360 import Steel
+from engine.codes.code import DesignCode
+from engine.codes.registry import DEFAULT_CODE
 from engine.frames.frame import Frame
+from engine.frames.materials import Steel
 from engine.frames.physical import physical_members
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection
 from engine.wording import figure, listed
 
 _MOST_SECTIONS = 6
@@ -16,21 +17,24 @@ _MOST_SECTIONS = 6
 _NEGLIGIBLE_LOSS = 0.005
 
 
-def compactness_notices(frame: Frame, demands: Callable[[], Demands], *, is_plastic: bool) -> list[Notice]:
+def compactness_notices(
+    frame: Frame, demands: Callable[[], Demands], *, is_plastic: bool, code: DesignCode = DEFAULT_CODE
+) -> list[Notice]:
     """A plastic analysis needs compact plates, and an elastic one only plates that are not slender.
 
     `demands` is called only for a web whose limit depends on its compression.
     """
-    steel, names = Steel.of(frame), {name for names in frame.groups.values() for name in names}
-    users: dict[str, list[str]] = {}
+    names = {name for names in frame.groups.values() for name in names}
+    users: dict[tuple[str | None, Steel], list[str]] = {}
     for name in (name for name in frame.members if name in names):
-        users.setdefault(str(frame.members[name].section), []).append(name)
+        users.setdefault((frame.members[name].section, frame.steel_of(name)), []).append(name)
     faults = []
-    for members in users.values():
+    for (_, steel), members in users.items():
         section = frame.section(members[0])
-        is_doubtful = aisc360.web_slenderness(section) > aisc360.SLENDER_WEB_IN_COMPRESSION * steel.root
+        webs = (each for each in section.elements() if each.kind == "web")
+        is_doubtful = any(web.slenderness > code.slenderness_limits(web, steel).slender_in_compression for web in webs)
         compression = _largest_compression(demands(), set(members)) if is_doubtful else 0.0
-        if plates := list((_not_compact if is_plastic else _slender)(section, steel, compression)):
+        if plates := list((_not_compact if is_plastic else _slender)(code, section, steel, compression)):
             named = listed([f"'{name}'" for name in members], 3)
             faults.append(f"{section.name} ({named}): {', and '.join(plates)}")
     if not faults:
@@ -54,24 +58,25 @@ def _largest_compression(demands: Demands, names: set[str]) -> float:
     return largest
 
 
-def _not_compact(section: Section, steel: Steel, compression: float) -> Iterator[str]:
-    flange, limit = aisc360.flange_slenderness(section), aisc360.COMPACT_FLANGE * steel.root
-    share = float(aisc360.major_moment_strength(section, steel)) / (steel.Fy * section.Zx)
-    if share < 1 - _NEGLIGIBLE_LOSS:
-        yield f"its flange has bf/2tf = {figure(flange)}, above {figure(limit)}, which leaves {share:.0%} of Mp"
-    axial = compression / (aisc360.RESISTANCE_FACTOR * steel.Fy * section.A)
-    web, limit = aisc360.web_slenderness(section), aisc360.plastic_web_limit(steel, axial)
-    if web > limit:
-        loaded = f" at P/φPy = {axial:.2f}" if axial >= 0.005 else ""
-        yield f"its web has h/tw = {web:.1f}, above {limit:.1f}{loaded}"
+def _not_compact(code: DesignCode, section: AnySection, steel: Steel, compression: float) -> Iterator[str]:
+    axial = compression / (code.RESISTANCE_FACTOR * steel.Fy * section.A)
+    for element in section.elements():
+        slenderness, has = element.slenderness, f"its {element.kind} has {element.symbol}"
+        if element.kind == "web":
+            if slenderness > (limit := code.plastic_web_limit(steel, axial)):
+                loaded = f" at P/φPy = {axial:.2f}" if axial >= 0.005 else ""
+                yield f"{has} = {slenderness:.1f}, above {limit:.1f}{loaded}"
+        elif slenderness > (limit := code.slenderness_limits(element, steel).compact):
+            share = float(code.major_moment_strength(section, steel)) / (steel.Fy * section.Zx)
+            if share < 1 - _NEGLIGIBLE_LOSS:
+                yield f"{has} = {figure(slenderness)}, above {figure(limit)}, which leaves {share:.0%} of Mp"
 
 
-def _slender(section: Section, steel: Steel, compression: float) -> Iterator[str]:
-    flange, limit = aisc360.flange_slenderness(section), aisc360.SLENDER_FLANGE * steel.root
-    if flange > limit:
-        yield f"its flange has bf/2tf = {flange:.1f}, above {limit:.1f}"
-    # E7: a web that is slender in compression is wholly effective up to a stress that falls as it gets thinner.
-    stress = max(compression / (steel.Fy * section.A), 1e-9)
-    limit = min(aisc360.SLENDER_WEB, aisc360.SLENDER_WEB_IN_COMPRESSION / min(stress, 1.0) ** 0.5) * steel.root
-    if (web := aisc360.web_slenderness(section)) > limit:
-        yield f"its web has h/tw = {web:.1f}, above {limit:.1f}"
+def _slender(code: DesignCode, section: AnySection, steel: Steel, compression: float) -> Iterator[str]:
+    for element in section.elements():
+        if element.kind == "web":
+            limit = code.elastic_web_limit(steel, compression / (steel.Fy * section.A))
+        else:
+            limit = code.slenderness_limits(element, steel).slender
+        if element.slenderness > limit:
+            yield f"its {element.kind} has {element.symbol} = {element.slenderness:.1f}, above {limit:.1f}"

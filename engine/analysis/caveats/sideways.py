@@ -9,12 +9,13 @@ import numpy as np
 
 from engine.analysis.caveats.demands import Demands, Stations
 from engine.analysis.caveats.restraints import Stretch, unheld_stretches
-from engine.codes import aisc360
-from engine.codes.aisc360 import Steel
+from engine.codes.code import DesignCode, euler_load
+from engine.codes.registry import DEFAULT_CODE
 from engine.frames.connections import Connections
 from engine.frames.frame import Frame
+from engine.frames.materials import Steel
 from engine.frames.physical import PhysicalMember, physical_members
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection
 from engine.values import Bools, Floats
 
 # Over fewer radii of gyration than this, buckling costs under 1 % of any strength.
@@ -36,9 +37,14 @@ class Criterion(NamedTuple):
     """Against elastic critical loads, in place of the code's strengths."""
     counts_twisting: bool = False
     """The analysis has itself capped the moments by lateral-torsional buckling."""
+    code: DesignCode = DEFAULT_CODE
+
+    @property
+    def is_design_strength(self) -> bool:
+        return self.factor == self.code.RESISTANCE_FACTOR
 
 
-AT_DESIGN_LOAD = Criterion(aisc360.RESISTANCE_FACTOR, limit=1.005, margin=1.02)
+AT_DESIGN_LOAD = Criterion(DEFAULT_CODE.RESISTANCE_FACTOR, limit=1.005, margin=1.02)
 # At collapse some member is at its full strength, so any loss at all would pass 1.
 AT_COLLAPSE = Criterion(1.0, limit=1.05, margin=1.05, counts_bow=True)
 AT_CRITICAL_LOAD = AT_COLLAPSE._replace(is_elastic=True)
@@ -50,7 +56,7 @@ class Buckling(NamedTuple):
     member: PhysicalMember
     stretch: Stretch
     pieces: tuple[str, ...]
-    """Those with this section and this `unbraced`."""
+    """Those with this section, this steel and this `unbraced`."""
     state: int
     length: float
     ratio: float
@@ -80,7 +86,7 @@ class SidewaysCheck:
 
     def __init__(self, demands: Demands, criterion: Criterion, weak_axis_roles: tuple[str, ...] = ()) -> None:
         self.demands, self.criterion, self.frame = demands, criterion, demands.structure.frame
-        self._steel, self._connections = Steel.of(self.frame), Connections(self.frame)
+        self._code, self._connections = criterion.code, Connections(self.frame)
         skeleton = demands.skeleton
         self._bends_sideways: Bools = skeleton.free_axes[:, 1]
         self._bends_on_strong_axis: Bools = skeleton.free_axes[:, 0] & ~demands.structure.leaning
@@ -105,12 +111,13 @@ class SidewaysCheck:
         frame, index = self.frame, self.demands.index
         across, nodes = self.demands.skeleton.axes[index[member.name], 2], self.demands.node_distances(member)
         for stretch in unheld_stretches(self._connections, member, nodes, across):
-            alike: dict[tuple[str | None, float | None], list[str]] = {}
+            alike: dict[tuple[str | None, Steel, float | None], list[str]] = {}
             for name in stretch.pieces:
                 # One that bends about its weak axis leaves the plane about its strong one, which never comes first.
                 if self._bends_on_strong_axis[index[name]]:
-                    alike.setdefault((frame.members[name].section, frame.unbraced_length(name)), []).append(name)
-            for (_, unbraced), pieces in alike.items():
+                    key = frame.members[name].section, frame.steel_of(name), frame.unbraced_length(name)
+                    alike.setdefault(key, []).append(name)
+            for (_, _, unbraced), pieces in alike.items():
                 yield from self._of_pieces(member, stretch, tuple(pieces), unbraced and unbraced * frame.units.inches)
 
     def _of_pieces(
@@ -129,7 +136,11 @@ class SidewaysCheck:
             own = inside & is_own
             # Pieces that only touch a segment's end are no part of it.
             if own.any() and np.ptp(stations.distances[own]) > tolerance:
-                cb = np.ones(len(stations.major)) if is_cantilever else _gradient(stations, inside, start, end)
+                cb = (
+                    np.ones(len(stations.major))
+                    if is_cantilever
+                    else _gradient(self._code, stations, inside, start, end)
+                )
                 yield from self._of_segment(member, stretch, pieces, section, _largest(stations, own), length, cb)
 
     def _of_segment(
@@ -137,25 +148,25 @@ class SidewaysCheck:
         member: PhysicalMember,
         stretch: Stretch,
         pieces: tuple[str, ...],
-        section: Section,
+        section: AnySection,
         forces: Floats,
         length: float,
         cb: Floats,
     ) -> Iterator[Buckling]:
-        criterion, (compression, tension, moment, _) = self.criterion, forces
+        criterion, steel, (compression, tension, moment, _) = self.criterion, self.frame.steel_of(pieces[0]), forces
         # H1.2: tension steadies a member against twisting.
-        steadied = cb * np.sqrt(1 + tension / aisc360.euler_load(self._steel, section.Iy, length))
+        steadied = cb * np.sqrt(1 + tension / euler_load(steel, section.Iy, length))
         cb = np.where(compression > 0, cb, steadied)
         in_plane = 0.0 if criterion.counts_bow else self._in_plane_length(member)
-        free = self._strengths(section, in_plane, length, cb)
-        held = self._strengths(section, in_plane, 0.0, cb)
+        free = self._strengths(section, steel, in_plane, length, cb)
+        held = self._strengths(section, steel, in_plane, 0.0, cb)
         if self._weak_axis_counted[self.demands.index[pieces[0]]]:
             same = held.compression if criterion.counts_bow else free.compression
             free, held = free._replace(compression=same), held._replace(compression=same)
         if criterion.counts_twisting:
             held = held._replace(major=free.major)
         (axial, bending), (held_axial, held_bending) = (self._shares(forces, each) for each in (free, held))
-        combine = np.maximum if criterion.is_elastic else aisc360.interaction
+        combine = np.maximum if criterion.is_elastic else self._code.interaction
         ratios, held_ratios = combine(axial, bending), combine(held_axial, held_bending)
         governs = (ratios > criterion.limit) & (ratios > criterion.margin * held_ratios)
         if governs.any():
@@ -180,16 +191,15 @@ class SidewaysCheck:
         nodes, web = self.demands.node_distances(member), self.demands.skeleton.axes[self.demands.index[member.name], 1]
         return float(nodes[-1] if self.frame.is_planar else np.diff(nodes[member.stops(web)]).max())
 
-    def _strengths(self, section: Section, in_plane: float, unbraced: float, cb: Floats) -> _Strengths:
-        steel = self._steel
+    def _strengths(self, section: AnySection, steel: Steel, in_plane: float, unbraced: float, cb: Floats) -> _Strengths:
         if self.criterion.is_elastic:
-            critical = aisc360.critical_moment(section, steel, unbraced) if unbraced else math.inf
-            return _Strengths(aisc360.euler_load(steel, section.Iy, unbraced), math.inf, cb * critical, math.inf)
+            critical = self._code.critical_moment(section, steel, unbraced) if unbraced else math.inf
+            return _Strengths(euler_load(steel, section.Iy, unbraced), math.inf, cb * critical, math.inf)
         return _Strengths(
-            aisc360.compression_strength(section, steel, in_plane, unbraced),
+            self._code.compression_strength(section, steel, in_plane, unbraced),
             steel.Fy * section.A,
-            aisc360.major_moment_strength(section, steel, unbraced, cb),
-            aisc360.minor_moment_strength(section, steel),
+            self._code.major_moment_strength(section, steel, unbraced, cb),
+            self._code.minor_moment_strength(section, steel),
         )
 
     def _shares(self, forces: Floats, strengths: _Strengths) -> tuple[Floats, Floats]:
@@ -210,8 +220,8 @@ def _largest(stations: Stations, chosen: Bools) -> Floats:
     return forces[..., chosen].max(axis=-1, initial=0.0)
 
 
-def _gradient(stations: Stations, inside: Bools, start: float, end: float) -> Floats:
+def _gradient(code: DesignCode, stations: Stations, inside: Bools, start: float, end: float) -> Floats:
     """Where the moment jumps at a quarter point, its larger side counts."""
     places = (stations.distances - start) / (end - start)
     quarters = (stations.major[:, np.abs(places - at) < 1e-6].max(axis=1) for at in (0.25, 0.5, 0.75))
-    return aisc360.moment_gradient(stations.major[:, inside].max(axis=1), *quarters)
+    return code.moment_gradient(stations.major[:, inside].max(axis=1), *quarters)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from engine.analysis.caveats.demands import Demands
 from engine.analysis.caveats.sideways import Buckling, Criterion, SidewaysCheck
 from engine.analysis.results import Notice
-from engine.codes.aisc360 import RESISTANCE_FACTOR
 from engine.frames.slips.kinds import length_text
 from engine.wording import figure, listed
 
@@ -32,8 +31,9 @@ def _message(check: SidewaysCheck, mode: str, found: Sequence[Buckling]) -> str:
     if check.criterion.is_elastic:
         verdict = f"{worst.ratio:.2f} of its own elastic critical load"
     else:
-        strength = "design strength" if check.criterion.factor == RESISTANCE_FACTOR else "strength"
-        verdict = f"{worst.ratio:.2f} of its {strength} by AISC 360, against {worst.held_ratio:.2f} if held"
+        strength = "design strength" if check.criterion.is_design_strength else "strength"
+        code = check.criterion.code.NAME
+        verdict = f"{worst.ratio:.2f} of its {strength} by {code}, against {worst.held_ratio:.2f} if held"
     sentences = [
         f"{mode} would govern, and the result leaves it out.",
         f"{state[0].upper()}{state[1:]}, {member} is at {verdict}: it carries {_forces(check, worst)}.",
@@ -58,10 +58,10 @@ def _forces(check: SidewaysCheck, found: Buckling) -> str:
     units, criterion, parts = check.frame.units, check.criterion, []
 
     def against(force: float, strength: float, symbol: str, scale: float, unit: str) -> str:
-        factored = f"φ{symbol}n = {figure(RESISTANCE_FACTOR * strength / scale)}"
+        factored = f"φ{symbol}n = {figure(criterion.code.RESISTANCE_FACTOR * strength / scale)}"
         if criterion.is_elastic:
             limit = f"{symbol}cr = {figure(strength / scale)}"
-        elif criterion.factor == RESISTANCE_FACTOR:
+        elif criterion.is_design_strength:
             limit = factored
         else:
             limit = f"{symbol}n = {figure(strength / scale)} and {factored}"

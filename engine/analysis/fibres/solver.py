@@ -6,6 +6,7 @@ from queue import SimpleQueue
 import numpy as np
 
 from engine.analysis.fibres.buckling import lowest_mode
+from engine.analysis.fibres.fibre_models import fibre_models
 from engine.analysis.fibres.kernels import analyses
 from engine.analysis.fibres.kernels.analyses import Output
 from engine.analysis.fibres.kernels.lanes import WIDTH
@@ -42,6 +43,7 @@ class NativeSolver:
         self._elastic_mesh = mesh or member_mesh(fidelity, elastic=True)
         self.stations = self._mesh.stations
         self._topology = build_topology(structure, self.stations)
+        self._models = fibre_models(corners=bool(self._mesh.fillets))
         self._workers = workers
         self._idle: SimpleQueue[tuple[Workspace, PathHistory]] = SimpleQueue()
         for _ in range(workers):
@@ -160,6 +162,7 @@ class NativeSolver:
             analyses.analyse(
                 mesh,
                 self._topology,
+                self._models,
                 workspace,
                 history or empty,
                 variants,

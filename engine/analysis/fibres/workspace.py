@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from engine.analysis.fibres.fibre_models import fibre_models
 from engine.analysis.fibres.kernels import layout
 from engine.analysis.fibres.kernels.lanes import WIDTH
 from engine.analysis.fibres.kernels.layout import Elements, Joints, PathHistory, Sections, Topology, Workspace
@@ -82,7 +83,7 @@ def _list_loads(structure: Structure, slots: Ints) -> tuple[Ints, Floats]:
 
 def build_workspace(structure: Structure, mesh: Mesh) -> Workspace:
     blocks, elements, points = -(-len(structure.ends) // WIDTH), len(mesh.xi), mesh.xi.size
-    fibres = layout.FIBRES + (layout.FILLET_FIBRES if mesh.fillets else 0)
+    fibres = fibre_models(corners=bool(mesh.fillets)).fibres.shape[2]
     band = _band_shape(structure)
     return Workspace(
         fields=_aligned(VECTORS, blocks, elements + 1, 4, WIDTH),

@@ -3,9 +3,13 @@
 import numpy as np
 
 from engine.analysis import variants as column
-from engine.analysis.plates import SHEAR_MODULUS, Plates, catalogue_plates, plates
+from engine.analysis.plates import SHEAR_MODULUS, catalogue_plates, plates
 from engine.analysis.structure import Structure
+from engine.codes.aisc360 import LEAST_KC, Flexure
+from engine.errors import InputError
 from engine.frames.physical import count_segments, physical_members
+from engine.frames.shapes import family_index, i_shape
+from engine.frames.shapes.family import Properties
 from engine.values import Floats
 
 _HELD_ALL_ALONG = 1_000  # Segments.
@@ -17,6 +21,8 @@ def member_properties(structure: Structure, rows: Floats, *, elastic: bool, buck
     modulus, fy, leaning = rows[..., column.E, None], rows[..., column.FY, None], structure.leaning[:, None]
     moments = fy * section.moduli
     if buckling_limits:
+        if (rows[..., column.FAMILY] != family_index(i_shape.Shape)).any():
+            raise InputError("the hinges' buckling limits are for I-shapes only")
         limited = buckling_moment(section, modulus[..., 0], fy[..., 0], _unbraced_lengths(structure))
         moments[..., 0] = np.where(structure.leaning, moments[..., 0], limited)
     parts = [
@@ -41,20 +47,23 @@ def _unbraced_lengths(structure: Structure) -> Floats:
     return np.array([lengths[name] for name in frame.members])
 
 
-def buckling_moment(section: Plates, modulus: Floats, fy: Floats, unbraced: Floats) -> Floats:
-    """By AISC 360, F2 and F3: the lesser of flange and lateral-torsional buckling, Cb = 1."""
-    (ix, iy), root = np.moveaxis(section.inertias, -1, 0), np.sqrt(modulus / fy)
-    sx, between = 2 * ix / section.depth, section.depth - section.thickness
-    plastic, limiting = fy * section.moduli[..., 0], 0.7 * fy * sx
+def buckling_moment(section: Properties, modulus: Floats, fy: Floats, unbraced: Floats) -> Floats:
+    """By AISC 360, F2 and F3, as the paper asks: the lesser of flange and lateral-torsional buckling.
 
-    def in_ranges(value: Floats, compact: Floats, slender: Floats, elastic: Floats) -> Floats:
-        inelastic = plastic - (plastic - limiting) * np.maximum(value - compact, 0.0) / (slender - compact)
-        return np.where(value <= slender, inelastic, elastic)
-
-    flange = section.width / (2 * section.thickness)
-    # kc is at its least, 0.35, which is safe for any web.
-    local = in_ranges(flange, 0.38 * root, root, 0.9 * modulus * 0.35 * sx / flange**2)
-    rts, twist = np.sqrt(iy * between / (2 * sx)), section.torsion / (sx * between)
-    lr = 1.95 * rts * root**2 / 0.7 * np.sqrt(twist + np.sqrt(twist**2 + 6.76 * (0.7 / root**2) ** 2))
-    critical = np.pi**2 * modulus * (rts / unbraced) ** 2 * np.sqrt(1 + 0.078 * twist * (unbraced / rts) ** 2)
-    return np.minimum(local, in_ranges(unbraced, 1.76 * np.sqrt(iy / section.area) * root, lr, critical * sx))
+    It differs from `major_moment_strength` in what it puts in. Cb is 1, and kc at its least, which is safe for any web.
+    The properties are those of the random plates, not the catalogue's: J has no fillets, and Cw is Iy·ho²/4.
+    """
+    ix, iy = np.moveaxis(section.inertias, -1, 0)
+    sx, ho = 2 * ix / section.depth, section.depth - section.thickness
+    flexure = Flexure(
+        E=modulus,
+        Fy=fy,
+        Zx=section.moduli[..., 0],
+        Sx=sx,
+        ry=np.sqrt(iy / section.area),
+        rts=np.sqrt(iy * ho / (2 * sx)),
+        j=section.torsion / (sx * ho),
+        flange=section.width / (2 * section.thickness),
+        kc=LEAST_KC,
+    )
+    return np.minimum(flexure.flange_buckling(), flexure.lateral_torsional_buckling(unbraced))

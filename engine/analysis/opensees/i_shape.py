@@ -6,6 +6,9 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from engine.analysis import variants as column
+from engine.errors import InputError
+from engine.frames.shapes import family_index
+from engine.frames.shapes.i_shape import BF1, BF2, FILLETS, TF1, TF2, TW, D, Shape
 from engine.values import Floats
 
 Size = float | Floats
@@ -36,8 +39,9 @@ class IShape(NamedTuple):
     @classmethod
     def of(cls, rows: Floats) -> Self:
         """From one member's row, or for `constants`, from those of many."""
-        columns = (column.D, column.TW, column.BF1, column.TF1, column.BF2, column.TF2, column.FILLETS)
-        d, tw, b1, t1, b2, t2, fillets = (rows[..., each] for each in columns)
+        if (rows[..., column.FAMILY] != family_index(Shape)).any():
+            raise InputError("the OpenSeesPy solver takes I-shapes only")
+        d, tw, b1, t1, b2, t2, fillets = (rows[..., each] for each in (D, TW, BF1, TF1, BF2, TF2, FILLETS))
         return cls(d, tw, ((1, b1, t1), (-1, b2, t2)), fillets)
 
     @property

@@ -12,5 +12,5 @@ def section_assumptions(frame: Frame, pool: tuple[Section, ...] | None) -> Itera
     if given := sum(frame.members[name].section is not None for name in sized):
         which = "" if given == len(sized) else f" for {given} of its {len(sized)} members"
         yield f"The design replaces the sections that the frame gives{which}."
-    if unused := shapes_left_out(pool or (), frame.material):
+    if unused := shapes_left_out(pool or (), frame):
         yield unused

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from engine.errors import InputError
 from engine.frames.load_types import LOAD_TYPE_TABLE, LoadTypeRow
+from engine.frames.shapes import RANDOM_DIMENSIONS
 from engine.reliability import Nataf, Variable
 from engine.values import Floats, Value, suggestion
 from engine.wording import listed
@@ -51,12 +52,7 @@ QUANTITIES: dict[str, Quantity] = {
     "bow_1": Quantity("Bow, first mode", "imperfections", _MEMBER, 0.0),
     "bow_2": Quantity("Bow, second mode", "imperfections", _MEMBER, 0.0),
     "bow_3": Quantity("Bow, third mode", "imperfections", _MEMBER, 0.0),
-    "depth": Quantity("Section depth", "sections", _MEMBER, 1.0),
-    "flange_width_1": Quantity("Width of one flange", "sections", _MEMBER, 1.0),
-    "flange_width_2": Quantity("Width of the other flange", "sections", _MEMBER, 1.0),
-    "web_thickness": Quantity("Web thickness", "sections", _MEMBER, 1.0),
-    "flange_thickness_1": Quantity("Thickness of one flange", "sections", _MEMBER, 1.0),
-    "flange_thickness_2": Quantity("Thickness of the other flange", "sections", _MEMBER, 1.0),
+    **{name: Quantity(each.label, "sections", _MEMBER, 1.0) for name, each in RANDOM_DIMENSIONS.items()},
     "area": Quantity("Section area", "sections", _MEMBER, 1.0),
     "inertia": Quantity("Second moment of area", "sections", _MEMBER, 1.0),
     "model_error": Quantity("Model error, on the resistance", "model", _WHOLE, 1.0),

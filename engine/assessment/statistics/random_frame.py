@@ -1,6 +1,6 @@
 """A frame whose loads, steel and geometry follow a statistical model: from standard normal values to variants."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -14,16 +14,12 @@ from engine.assessment.statistics.model import QUANTITIES, RandomVariable, Scope
 from engine.frames.frame import Frame
 from engine.frames.load_types import LOAD_TYPE_TABLE, LoadType
 from engine.frames.physical import physical_members, sizing_groups
+from engine.frames.shapes import FAMILIES
 from engine.reliability import Nataf, Variable
 from engine.values import Bools, Floats, Ints
 
+# The column that each quantity multiplies, whatever the shape. Its family says that of the dimensions.
 _MULTIPLIES = {
-    "depth": column.D,
-    "flange_width_1": column.BF1,
-    "flange_width_2": column.BF2,
-    "web_thickness": column.TW,
-    "flange_thickness_1": column.TF1,
-    "flange_thickness_2": column.TF2,
     "residual_stress": column.RESIDUAL,
     "E": column.E,
     "Fy": column.FY,
@@ -31,7 +27,6 @@ _MULTIPLIES = {
     "inertia": column.INERTIA_SCALE,
 }
 BOWS = {"bow_1": column.BOW1, "bow_2": column.BOW2, "bow_3": column.BOW3}
-_POSITIVE = [index for quantity, index in _MULTIPLIES.items() if quantity != "residual_stress"]
 _LOAD_TYPE_OF = {each.quantity: kind for kind, row in LOAD_TYPE_TABLE.items() for each in row.multipliers}
 _VALUES_A_BATCH, _BATCH_RANGE = 200_000, (20, 250)
 
@@ -42,6 +37,16 @@ class Realisations(NamedTuple):
     """False where a far tail gave a negative size or stiffness."""
     values: Floats
     """[sample, variable], in physical space."""
+
+
+class _Family(NamedTuple):
+    """The sized members of one family of shapes."""
+
+    members: Ints | slice
+    multiplied: list[tuple[int, Ints]]
+    """Each random column, and the variable that multiplies it in each member."""
+    positive: list[int]
+    """The columns that must stay above 0."""
 
 
 class RandomFrame:
@@ -60,6 +65,7 @@ class RandomFrame:
             self._add(variable.quantity, variable)
             if variable.quantity in BOWS:
                 self._add(f"{variable.quantity}_sign", variable)
+        self._families = list(self._by_family())
         self.correlation = self._correlation()
         self.nataf = Nataf(self.variables, self.correlation)
 
@@ -87,6 +93,17 @@ class RandomFrame:
         owners = owners_of(structure.frame, variable.scope)
         return [""] * max(len(owners), 1) if variable.scope == "frame" else list(owners.values())
 
+    def _by_family(self) -> Iterator[_Family]:
+        indices = self._nominal.members[0, :, column.FAMILY]
+        for at, family in enumerate(FAMILIES.values()):
+            own = np.flatnonzero(indices[self._sized] == at)
+            columns = {name: each.size for name, each in family.random_dimensions.items()} | _MULTIPLIES
+            yield _Family(
+                slice(None) if len(own) == len(indices) else self._sized[own],
+                [(index, self.columns[name][own]) for name, index in columns.items() if name in self.columns],
+                [index for index in columns.values() if index != column.RESIDUAL],
+            )
+
     def _correlation(self) -> coo_array:
         size = len(self.variables)
         matrix = coo_array((size, size))
@@ -102,14 +119,15 @@ class RandomFrame:
     def realise_values(self, x: Floats) -> Realisations:
         members = np.repeat(self._nominal.members, len(x), axis=0)
         sized = slice(None) if len(self._sized) == members.shape[1] else self._sized
-        for quantity, index in _MULTIPLIES.items():
-            if quantity in self.columns:
-                members[:, sized, index] *= x[:, self.columns[quantity]]
+        possible = self._single(x, "model_error") > 0
+        for family in self._families:
+            for index, variables in family.multiplied:
+                members[:, family.members, index] *= x[:, variables]
+            possible &= (members[:, family.members][:, :, family.positive] > 0).all(axis=(1, 2))
         for quantity, index in BOWS.items():
             if quantity in self.columns:
                 signs = np.where(x[:, self.columns[f"{quantity}_sign"]] < 0, -1.0, 1.0)
                 members[:, sized, index] = signs * x[:, self.columns[quantity]]
-        possible = (members[:, sized][:, :, _POSITIVE] > 0).all(axis=(1, 2)) & (self._single(x, "model_error") > 0)
         members[~possible] = self._nominal.members
         return Realisations(Variants(members, self._single(x, "sway")), possible, x)
 

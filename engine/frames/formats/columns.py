@@ -1,13 +1,14 @@
 """The columns of a frame's tables."""
 
 from engine.frames.loads import COMPONENTS
+from engine.frames.shapes import SHAPE_POWERS
 
 COLUMNS: dict[str, tuple[str, ...]] = {
     "frame": ("key", "value"),
     "nodes": ("name", "x", "y", "z"),
     "supports": ("node", "support"),
     "members": ("name", "i", "j", "role", "section", "group", "axis", "pinned", "web", "unbraced"),
-    "sections": ("name", "d", "bf", "tw", "tf", "A"),
+    "sections": ("name", *SHAPE_POWERS),
     "loads": ("type", "node", "member", *COMPONENTS),
 }
 # The rows of the frame table, with their places in the frame file.
@@ -26,4 +27,4 @@ SETTINGS: dict[str, tuple[str, ...]] = {
     "rigid floors": ("rigid_floors",),
     "unbraced": ("unbraced",),
 }
-NUMBER_COLUMNS = frozenset(("x", "y", "z", "d", "bf", "tw", "tf", "A", "unbraced", *COMPONENTS))
+NUMBER_COLUMNS = frozenset(("x", "y", "z", *SHAPE_POWERS, "unbraced", *COMPONENTS))

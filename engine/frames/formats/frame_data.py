@@ -16,7 +16,8 @@ from engine.frames.frame import FREEDOMS, NAMED_SUPPORTS, Frame, Provenance, Rol
 from engine.frames.load_types import LOAD_TYPE_TABLE, LOAD_TYPES
 from engine.frames.loads import COMPONENTS
 from engine.frames.names import LONGEST_NAME, fold
-from engine.frames.sections import Shape, w_name
+from engine.frames.sections import w_name
+from engine.frames.shapes import SHAPE_POWERS
 from engine.frames.units import INCHES, KIPS, KSI
 from engine.values import explain
 
@@ -82,7 +83,7 @@ def _frame_reader(numbers: Numbers) -> Reader:
         sway=_choice("sway"),
         rigid_floors=lambda value: value if isinstance(value, bool) else _choice("rigid floors")(value) == "yes",
         unbraced=number,
-        sections=_named("sections", _record(**dict.fromkeys(Shape.model_fields, number))),
+        sections=_named("sections", _record(**dict.fromkeys(SHAPE_POWERS, number))),
         nodes=_named("nodes", point),
         supports=_named("supports", _support),
         members=_named("members", member),

@@ -1,6 +1,5 @@
 """Tables of sections: a user's own pool, as names from the catalogue or as dimensions."""
 
-import math
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -13,20 +12,19 @@ from engine.frames.formats.numbers import Exact, Numbers
 from engine.frames.formats.text import quoted
 from engine.frames.formats.words import UNIT_SYNONYMS, Words, unit_words
 from engine.frames.names import Name, fold
-from engine.frames.sections import Section, Shape, w_name, w_shapes
+from engine.frames.sections import w_name, w_shapes
+from engine.frames.shapes import DIMENSIONS, FAMILIES, SECTION_POWERS, SHAPE_POWERS, AnySection, family_with
 from engine.frames.units import INCHES
 from engine.values import Value, suggestion
+from engine.wording import listed
 
-_DIMENSIONS = ("d", "bf", "tw", "tf")
-_POWERS = dict.fromkeys(_DIMENSIONS, 1) | {"A": 2, "Ix": 4, "Zx": 3, "Iy": 4, "Zy": 3, "J": 4, "Cw": 6}
 # Columns of the AISC table that follow from the others.
 _UNUSED = "weight k k1 Sx rx Sy ry Wno Sw1 Qf Qw rts ho PA PB PC PD T WGi WGo"
 _COLUMNS = Words(
-    ("name", *_POWERS, "r", "units", *_UNUSED.split()),
+    ("name", *SECTION_POWERS, "r", "units", *_UNUSED.split()),
     {
         "name": "section, shape, designation, profile, label, size, AISC_Manual_Label",
-        "d": "depth, h",
-        "bf": "width, b",
+        **{key: words for family in FAMILIES for key, words in family.synonyms.items()},
         "A": "area",
         "units": "unit",
         "weight": "mass, W",
@@ -45,24 +43,25 @@ class _Named(Value):
     name: Name
 
 
-def sections_csv(sections: Iterable[Section]) -> str:
+def sections_csv(sections: Iterable[AnySection]) -> str:
     """In inches. An apostrophe keeps a spreadsheet from taking a name for a formula."""
-    lines = [["name", *(f"{key} (in{power if power > 1 else ''})" for key, power in _POWERS.items())]]
+    lines = [["name", *(f"{key} (in{power if power > 1 else ''})" for key, power in SECTION_POWERS.items())]]
     for section in sections:
         name = f"'{section.name}" if section.name.startswith(_FORMULA_START) else section.name
         if re.search(r'[,;|"]', name):  # The csv module would leave a semicolon bare, and spreadsheets split there.
             name = '"{}"'.format(name.replace('"', '""'))
-        lines.append([name, *(Exact.of(getattr(section, key)) for key in _POWERS)])
+        numbers = dict(section)
+        lines.append([name, *(Exact.of(numbers[key]) if key in numbers else "" for key in SECTION_POWERS)])
     return "".join(f"{','.join(line)}\n" for line in lines)
 
 
-def sections_from_rows(rows: Rows, *, saved_at_once: bool = True) -> tuple[Section, ...]:
+def sections_from_rows(rows: Rows, *, saved_at_once: bool = True) -> tuple[AnySection, ...]:
     check_extent(rows)
     grid = _grid(rows)
     check_count("sections", len(grid.records))
     cells = (cell for record in grid.records for column, cell in record.cells.items() if column != "name")
     numbers = Numbers(cells, saved_at_once=saved_at_once)
-    sections: list[Section] = []
+    sections: list[AnySection] = []
     seen: dict[str, int] = {}
     for row, record in grid.records:
         try:
@@ -102,38 +101,39 @@ def _bare_list(rows: Rows) -> Grid:
     return Grid(0, {"name": ""}, records)
 
 
-def _section(cells: dict[str, str], grid: Grid, numbers: Numbers) -> Section:
+def _section(cells: dict[str, str], grid: Grid, numbers: Numbers) -> AnySection:
     if "name" not in cells:
         raise InputError("name is empty")
     typed = cells["name"]
     name = w_name(typed[1:] if typed.startswith("'") and typed[1:].startswith(_FORMULA_START) else typed)
     _Named.parse({"name": name})
-    listed = w_shapes().get(name)
+    catalogued = w_shapes().get(name)
     given: dict[str, float] = {}
-    for key in (key for key in (*_POWERS, "r") if cells.get(key, "-") not in _NO_VALUE):
-        scale = _INCHES[_unit(key, cells, grid, "in" if listed else None)] ** _POWERS.get(key, 1)
+    for key in (key for key in (*SECTION_POWERS, "r") if cells.get(key, "-") not in _NO_VALUE):
+        scale = _INCHES[_unit(key, cells, grid, "in" if catalogued else None)] ** SECTION_POWERS.get(key, 1)
         try:
             given[key] = numbers.read(cells[key]) * scale
         except InputError as error:
             raise InputError(f"{key}: {error}") from None
-        if listed and key != "r" and not _rounds_to(getattr(listed, key) / scale, numbers.plain(cells[key])):
+        if catalogued and key != "r" and not _rounds_to(getattr(catalogued, key) / scale, numbers.plain(cells[key])):
             raise InputError(
-                f"{name} has {key} = {getattr(listed, key) / scale:g} in the AISC table, not {cells[key]}; "
+                f"{name} has {key} = {getattr(catalogued, key) / scale:g} in the AISC table, not {cells[key]}; "
                 "give the row another name to use your numbers, or leave them out to use the table's"
             )
-    if listed:
-        return listed
+    if catalogued:
+        return catalogued
     if not given:
+        needed = ", or ".join(listed(["name", *family.dimensions]) for family in FAMILIES)
         raise InputError(
             f"{quoted(name)} is not in the AISC table{suggestion(name, w_shapes())}; "
-            "a section of your own needs the columns name, d, bf, tw and tf"
+            f"a section of your own needs the columns {needed}"
         )
     return _own_section(name, given, _INCHES[_unit(next(iter(given)), cells, grid, None)])
 
 
 def _unit(key: str, cells: dict[str, str], grid: Grid, default: str | None) -> str:
     """The unit in a column's heading, else in the row, else the one that the dimensions' headings share."""
-    shared = {_length(grid.units[other], other) for other in _DIMENSIONS if grid.units.get(other)}
+    shared = {_length(grid.units[other], other) for other in DIMENSIONS if grid.units.get(other)}
     in_row = _LENGTHS.choose(cells["units"], "length unit") if "units" in cells else None
     if in_row and shared - {in_row}:
         raise InputError(f"the row is in {in_row}, but the header says {min(shared - {in_row})}")
@@ -146,7 +146,7 @@ def _unit(key: str, cells: dict[str, str], grid: Grid, default: str | None) -> s
 
 
 def _length(stated: str, key: str) -> str:
-    words, power = unit_words(stated), _POWERS.get(key, 1)
+    words, power = unit_words(stated), SECTION_POWERS.get(key, 1)
     digits = re.sub(r"\D", "", unicodedata.normalize("NFKC", stated))
     if len(words) != 1 or words[0] not in _INCHES or digits not in ("", str(power)):
         example = f"mm{power}" if power > 1 else "mm"
@@ -163,16 +163,14 @@ def _rounds_to(value: float, typed: str) -> bool:
     return miss <= 0.5 * 10.0 ** int(digits.as_tuple().exponent) + 1e-12 * value
 
 
-def _own_section(name: str, given: dict[str, float], unit_inches: float) -> Section:
+def _own_section(name: str, given: dict[str, float], unit_inches: float) -> AnySection:
     """`given` is in inches. The shape is checked in the table's unit, so that messages quote the user's numbers."""
-    typed = {key: value / unit_inches ** _POWERS.get(key, 1) for key, value in given.items()}
-    shape = Shape.parse({key: typed[key] for key in Shape.model_fields if key in typed})
+    typed = {key: value / unit_inches ** SECTION_POWERS.get(key, 1) for key, value in given.items()}
+    shape = family_with(typed).parse({key: typed[key] for key in SHAPE_POWERS if key in typed})
     shape.check_size(unit_inches)
-    if not 0 <= typed.get("r", 0) <= shape.bf / 2:
-        raise InputError("the root radius r must be between 0 and half of bf")
-    if shape.A is None and "r" in typed:
-        shape = shape.replace(A=shape.plate_area + (4 - math.pi) * typed["r"] ** 2)
-    section = Section.from_shape(name, shape.scaled(unit_inches))
+    if "r" in typed:
+        shape = shape.with_radius(typed["r"])
+    section = shape.scaled(unit_inches).named(name)
     # A frame stores only the dimensions, so listed properties can confirm them but not replace them.
     for key in ("Ix", "Zx", "Iy", "Zy"):
         ratio = given.get(key, getattr(section, key)) / getattr(section, key)

@@ -44,7 +44,7 @@ def frame_to_tables(frame: Frame) -> dict[str, list[list[str]]]:
         "nodes": [[name, *point, None][:4] for name, point in frame.nodes.items()],
         "supports": [[node, support] for node, support in frame.supports.items()],
         "members": [[name, *_member_cells(member)] for name, member in frame.members.items()],
-        "sections": [[name, s.d, s.bf, s.tw, s.tf, s.A] for name, s in frame.sections.items()],
+        "sections": [[name, *map(shape.get, COLUMNS["sections"][1:])] for name, shape in data["sections"].items()],
         "loads": [[kind, *_load_cells(load)] for kind, loads in frame.loads.items() for load in loads],
     }
     return {table: [[_cell(value) for value in row] for row in rows[table]] for table in COLUMNS}

@@ -50,7 +50,11 @@ _GUIDE = [
         "The greatest distance between restraints against moving out of the plane and twisting. 0 is held all along. "
         "If empty here and on the Frame sheet, the member is held at its ends only.",
     ],
-    ["Sections", "d, bf, tw, tf, A", "Your own I-shapes. A is optional; what exceeds the plates is root fillet."],
+    [
+        "Sections",
+        ", ".join(COLUMNS["sections"][1:]),
+        "Your own I-shapes. A is optional; what exceeds the plates is root fillet.",
+    ],
     ["Loads", "type", f"{_LOAD_TYPES}. Give nominal loads, without factors."],
     ["Loads", "node, fx, fy, fz, mz", "A load on a node, in global directions: gravity is a negative fy."],
     ["Loads", "member, wx, wy, wz", "A uniform load per unit length of a member: gravity is a negative wy."],

@@ -7,8 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.codes.registry import CODES
 from engine.values import Floats, Ints
 
+# FEMA 356 takes its strengths from AISC. Kernels compile two of its formulas, so engine/kernel_cache.py lists its file.
+DESIGN_CODE = CODES["aisc360"]
 GRAVITY = 9.80665 / 0.0254
 MOST_POINTS = 1_500
 
@@ -29,11 +32,13 @@ MEMBER = np.dtype(
 )
 # A section: r is the radius of gyration that the member buckles about. A member of no area is not there.
 AREA, INERTIA, PLASTIC_MODULUS, RADIUS, IS_MINOR = range(5)
+# A member's steel.
+E, FY = range(2)
 # What a member has been through, each the largest so far.
 COMPRESSION, TENSION, SHORTENING, ELONGATION, END_MOMENT, SPAN_MOMENT, PLASTIC_ROTATION = range(7)
 DEMANDS = 7
-# A point of the capacity curve: WORK is the area under it, and collapse is where SEVERITY reaches 1.
-ROOF, SHEAR, WORK, SEVERITY = range(4)
+# A point of the capacity curve: WORK is the area under it, and collapse is where COLLAPSE_RATIO reaches 1.
+ROOF, SHEAR, WORK, COLLAPSE_RATIO = range(4)
 # The target of one level. POSITION is a fractional index into the curve.
 OUTCOME, POSITION, DISPLACEMENT, PERIOD, ACCELERATION, YIELD_SHEAR, STIFFNESS, ALPHA, RATIO, C1, C3 = range(11)
 TARGET_FIELDS = 11
@@ -44,7 +49,7 @@ ELEMENT = np.dtype(
     + [(name, float) for name in ("plastic_moment", "is_minor", "line_load", "force_before")]
     + [(name, float) for name in ("elongation", "force", "moment_i", "moment_j", "axial_tangent")]
     # Plastic deformation: what is committed, and what the present trial adds.
-    + [(name, float) for name in ("stretched", "crushed", "hinge_i", "hinge_j")]
+    + [(name, float) for name in ("plastic_elongation", "plastic_shortening", "hinge_i", "hinge_j")]
     + [(name, float) for name in ("axial_flow", "flow_i", "flow_j")]
     + [("branch", np.int64), ("yielding", np.int64)],
     align=True,
@@ -62,9 +67,9 @@ class Geometry(NamedTuple):
     heights: Floats
     roof: Floats
     """[equation]: the shares that give the roof's centre of mass."""
-    posts: Ints
+    storey_columns: Ints
     """[column of a storey, (equation at its foot, at its head, storey)]"""
-    post_heights: Floats
+    column_heights: Floats
     storeys: int
     half_bandwidth: int
 
@@ -75,13 +80,11 @@ class Laws(NamedTuple):
     residual_strength: float
     residual_shortening: float
     collapse_drift: float
-    crushing: float
-    """1 if a beam or column that reaches its buckling load collapses the frame; 0 to push on."""
     step: float
     """The longest step, over the frame's height."""
 
 
-class Shaking(NamedTuple):
+class SpectralDemand(NamedTuple):
     periods: Floats
     accelerations: Floats
     corner: float
@@ -116,7 +119,7 @@ class History(NamedTuple):
     """[point, member, demand]"""
 
 
-class Work(NamedTuple):
+class Workspace(NamedTuple):
     elements: np.ndarray
     band: Floats
     u: Floats
@@ -130,10 +133,10 @@ class Work(NamedTuple):
     before: Floats
 
 
-def new_work(geometry: Geometry) -> Work:
+def new_workspace(geometry: Geometry) -> Workspace:
     size = len(geometry.weights)
     band = np.zeros((size + geometry.half_bandwidth, geometry.half_bandwidth + 1))
-    return Work(np.zeros(len(geometry.members), ELEMENT), band, *np.zeros((7, size)))
+    return Workspace(np.zeros(len(geometry.members), ELEMENT), band, *np.zeros((7, size)))
 
 
 def new_history(geometry: Geometry, points: int = MOST_POINTS) -> History:

@@ -10,43 +10,49 @@ from numba import uint64
 from engine.jit import kernel
 from engine.seismic.kernels.arrays import (
     AREA,
+    FY,
     INERTIA,
     IS_MINOR,
     LEANING,
     PLASTIC_MODULUS,
     RADIUS,
+    E,
     Geometry,
     Laws,
-    Work,
+    Workspace,
 )
 from engine.seismic.kernels.band import assign, factorise
-from engine.seismic.kernels.laws import ELASTIC, bend, bending_tangent, critical_stress, stretch
+from engine.seismic.kernels.laws import ELASTIC, axial_response, bending_response, bending_tangent
+from engine.seismic.kernels.strengths import critical_stress
 from engine.values import Floats
 
 EXACT, NO_SOFTENING, NO_SOFTENING_OR_SWAY = range(3)
-UNBREAKABLE = 1e30
+INFINITE_STRENGTH = 1e30
 # Of a brace's elastic stiffness, where the true tangent would not lead downhill.
-_STAND_IN_STIFFNESS = 0.01
+_LEAST_TANGENT = 0.01
 
 
 @kernel
-def reset(geometry: Geometry, work: Work, sections: Floats, modulus: float, fy: float, case: int) -> None:
-    """An undeformed frame under a case of gravity. With an `UNBREAKABLE` Fy it stays elastic."""
-    assign(work.gravity, 1.0, geometry.loads[case])
-    for at in range(work.u.shape[0]):
-        work.u[at] = work.lateral[at] = 0.0
+def reset(
+    geometry: Geometry, workspace: Workspace, sections: Floats, steel: Floats, case: int, is_elastic: bool
+) -> None:
+    """An undeformed frame under a case of gravity."""
+    assign(workspace.gravity, 1.0, geometry.loads[case])
+    for at in range(workspace.u.shape[0]):
+        workspace.u[at] = workspace.lateral[at] = 0.0
     for at in range(sections.shape[0]):
-        member, element, area = geometry.members[at], work.elements[at], sections[at, AREA]
+        member, element, area = geometry.members[at], workspace.elements[at], sections[at, AREA]
+        modulus, fy = steel[at, E], INFINITE_STRENGTH if is_elastic else steel[at, FY]
         element.axial_stiffness = modulus * area / member.length
         element.flexural_stiffness = modulus * sections[at, INERTIA] / member.length
-        element.yield_force = element.buckling_force = UNBREAKABLE
-        if area > 0 and member.role != LEANING and fy < UNBREAKABLE:
+        element.yield_force = element.buckling_force = INFINITE_STRENGTH
+        if area > 0 and member.role != LEANING and not is_elastic:
             element.yield_force = area * fy
             element.buckling_force = area * critical_stress(modulus, fy, member.buckling_length / sections[at, RADIUS])
         element.plastic_moment, element.is_minor = fy * sections[at, PLASTIC_MODULUS], sections[at, IS_MINOR]
         element.line_load, element.axial_tangent = geometry.line_loads[case, at], element.axial_stiffness
         element.force = element.force_before = element.elongation = element.moment_i = element.moment_j = 0.0
-        element.stretched = element.crushed = element.hinge_i = element.hinge_j = 0.0
+        element.plastic_elongation = element.plastic_shortening = element.hinge_i = element.hinge_j = 0.0
         element.axial_flow = element.flow_i = element.flow_j = 0.0
         element.branch, element.yielding = ELASTIC, member.pinned_i + 2 * member.pinned_j
 
@@ -60,20 +66,20 @@ def chord_motion(member: Any, u: Floats) -> tuple[float, float]:
 
 
 @kernel
-def unbalance(geometry: Geometry, work: Work, laws: Laws) -> bool:
+def unbalance(geometry: Geometry, workspace: Workspace, laws: Laws) -> bool:
     """Leave gravity less the members' forces in `residual`, and say whether a member changed its branch."""
-    u, residual, changed = work.u, work.residual, False
-    assign(residual, 1.0, work.gravity)
-    for index in range(work.elements.shape[0]):
-        member, element = geometry.members[index], work.elements[index]
+    u, residual, changed = workspace.u, workspace.residual, False
+    assign(residual, 1.0, workspace.gravity)
+    for index in range(workspace.elements.shape[0]):
+        member, element = geometry.members[index], workspace.elements[index]
         if element.axial_stiffness == 0:
             continue
         at, branch, yielding = member.equations, element.branch, element.yielding
         elongation, chord = chord_motion(member, u)
-        stretch(element, member.role, elongation, laws)
+        axial_response(element, member.role, elongation, laws)
         shear = element.force_before * chord
         if not (member.pinned_i and member.pinned_j):
-            bend(element, member, u[at[2]] - chord, u[at[5]] - chord, laws)
+            bending_response(element, member, u[at[2]] - chord, u[at[5]] - chord, laws)
             shear -= (element.moment_i + element.moment_j) / member.length
             residual[at[2]] -= element.moment_i
             residual[at[5]] -= element.moment_j
@@ -118,19 +124,19 @@ def _add_member(band: Floats, held: int, member: Any, along: float, across: floa
 
 
 @kernel
-def factorise_tangent(geometry: Geometry, work: Work, laws: Laws, kind: int) -> int:
+def factorise_tangent(geometry: Geometry, workspace: Workspace, laws: Laws, kind: int) -> int:
     """Return how many pivots are not positive."""
-    band, size = work.band, work.u.shape[0] - 1
+    band, size = workspace.band, workspace.u.shape[0] - 1
     for row in range(band.shape[0]):
         for column in range(band.shape[1]):
             band[row, column] = 0.0
-    for index in range(work.elements.shape[0]):
-        member, element = geometry.members[index], work.elements[index]
+    for index in range(workspace.elements.shape[0]):
+        member, element = geometry.members[index], workspace.elements[index]
         if element.axial_stiffness == 0:
             continue
         along, across = element.axial_tangent, element.force_before / member.length
         if kind != EXACT:
-            along = max(along, _STAND_IN_STIFFNESS * element.axial_stiffness)
+            along = max(along, _LEAST_TANGENT * element.axial_stiffness)
         if kind == NO_SOFTENING_OR_SWAY:
             across = 0.0
         bending = (0.0, 0.0, 0.0) if member.pinned_i and member.pinned_j else bending_tangent(element, member, laws)

@@ -1,53 +1,38 @@
 """What one member does: a phenomenological axial law, and a plastic hinge at each rigid end."""
 
-import math
 from typing import Any
 
 from engine.jit import kernel
 from engine.seismic.kernels.arrays import BRACE, Laws
+from engine.seismic.kernels.strengths import reduced_plastic_moment
 
-ELASTIC, STRETCHING, SOFTENING, RESIDUAL = range(4)
-# A member in full tension or compression keeps this much of its plastic moment, so that its hinge stays defined.
-_LEAST_MOMENT = 0.02
-
-
-@kernel
-def critical_stress(modulus: float, fy: float, slenderness: float) -> float:
-    """AISC 360, Eq. E3-2 and E3-3."""
-    euler = math.pi**2 * modulus / slenderness**2
-    return 0.658 ** (fy / euler) * fy if fy <= 2.25 * euler else 0.877 * euler
-
-
-@kernel
-def moment_share(p: float, is_minor: float) -> float:
-    """Mpc/Mp of an I-section at p = P/Py."""
-    return max(_LEAST_MOMENT, min(1.0, 1.19 * (1 - p * p) if is_minor else 1.18 * (1 - p)))
+ELASTIC, YIELDING, SOFTENING, RESIDUAL = range(4)
 
 
 @kernel
 def tension_capacity(element: Any, laws: Laws) -> tuple[float, float]:
     """The present yield force, and its slope against plastic elongation."""
     slope = element.axial_stiffness * laws.axial_hardening / (1 - laws.axial_hardening)
-    return element.yield_force + slope * element.stretched, slope
+    return element.yield_force + slope * element.plastic_elongation, slope
 
 
 @kernel
 def compression_capacity(element: Any, laws: Laws) -> tuple[float, float]:
     """The same for a brace in compression, as if its softening never ended."""
     slope = element.axial_stiffness * (1 - laws.residual_strength) / (laws.residual_shortening - laws.residual_strength)
-    return element.buckling_force - slope * element.crushed, slope
+    return element.buckling_force - slope * element.plastic_shortening, slope
 
 
 @kernel
-def stretch(element: Any, role: int, elongation: float, laws: Laws) -> None:
+def axial_response(element: Any, role: int, elongation: float, laws: Laws) -> None:
     """Elastic to the yield force or the buckling load. A buckled brace loses force linearly, down to a residual."""
     k = element.axial_stiffness
-    force = k * (elongation - element.stretched + element.crushed)
+    force = k * (elongation - element.plastic_elongation + element.plastic_shortening)
     flow, tangent, branch = 0.0, k, ELASTIC
     if force > element.yield_force:
         capacity, slope = tension_capacity(element, laws)
         if force > capacity:
-            flow, tangent, branch = (force - capacity) / (k + slope), k * laws.axial_hardening, STRETCHING
+            flow, tangent, branch = (force - capacity) / (k + slope), k * laws.axial_hardening, YIELDING
     elif role == BRACE and force < 0:
         capacity, slope = compression_capacity(element, laws)
         residual = laws.residual_strength * element.buckling_force
@@ -70,13 +55,14 @@ def _excess(moment: float, capacity: float) -> float:
 
 
 @kernel
-def bend(element: Any, member: Any, turn_i: float, turn_j: float, laws: Laws) -> None:
+def bending_response(element: Any, member: Any, rotation_i: float, rotation_j: float, laws: Laws) -> None:
     """End moments from end rotations. Hinges harden kinematically, and a pin is a hinge of no strength."""
     k, fixed_end = element.flexural_stiffness, element.line_load * member.length**2 / 12
-    elastic_i, elastic_j = turn_i - element.hinge_i, turn_j - element.hinge_j
+    elastic_i, elastic_j = rotation_i - element.hinge_i, rotation_j - element.hinge_j
     moment_i = k * (4 * elastic_i + 2 * elastic_j) - fixed_end
     moment_j = k * (2 * elastic_i + 4 * elastic_j) + fixed_end
-    capacity = element.plastic_moment * moment_share(abs(element.force_before) / element.yield_force, element.is_minor)
+    p = abs(element.force_before) / element.yield_force
+    capacity = element.plastic_moment * reduced_plastic_moment(p, element.is_minor)
     capacity_i, capacity_j = 0.0 if member.pinned_i else capacity, 0.0 if member.pinned_j else capacity
     h_i, h_j = hinge_stiffness(element, member.pinned_i, laws), hinge_stiffness(element, member.pinned_j, laws)
     relative_i, relative_j = moment_i - h_i * element.hinge_i, moment_j - h_j * element.hinge_j
@@ -110,8 +96,8 @@ def bending_tangent(element: Any, member: Any, laws: Laws) -> tuple[float, float
 
 @kernel
 def commit(element: Any) -> None:
-    element.stretched += max(element.axial_flow, 0.0)
-    element.crushed -= min(element.axial_flow, 0.0)
+    element.plastic_elongation += max(element.axial_flow, 0.0)
+    element.plastic_shortening -= min(element.axial_flow, 0.0)
     element.hinge_i += element.flow_i
     element.hinge_j += element.flow_j
     element.axial_flow = element.flow_i = element.flow_j = 0.0

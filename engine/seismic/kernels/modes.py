@@ -3,9 +3,9 @@
 import math
 
 from engine.jit import entry, kernel
-from engine.seismic.kernels.arrays import GRAVITY, Dynamics, Geometry, Laws, Work
+from engine.seismic.kernels.arrays import GRAVITY, Dynamics, Geometry, Laws, Workspace
 from engine.seismic.kernels.band import add, assign, dot, solve
-from engine.seismic.kernels.frame import EXACT, UNBREAKABLE, factorise_tangent, reset
+from engine.seismic.kernels.frame import EXACT, factorise_tangent, reset
 from engine.values import Floats
 
 _ITERATIONS = 2_000
@@ -13,31 +13,37 @@ _TOLERANCE = 1e-11
 
 
 @kernel
-def _weigh(geometry: Geometry, shape: Floats, forces: Floats) -> None:
+def _inertia_forces(geometry: Geometry, shape: Floats, forces: Floats) -> None:
     for at in range(shape.shape[0]):
         forces[at] = geometry.weights[at] * shape[at]
 
 
 @entry
 def find_modes(
-    geometry: Geometry, work: Work, laws: Laws, sections: Floats, modulus: float, shapes: Floats, periods: Floats
+    geometry: Geometry,
+    workspace: Workspace,
+    laws: Laws,
+    sections: Floats,
+    steel: Floats,
+    shapes: Floats,
+    periods: Floats,
 ) -> Dynamics:
     """Fill the longest periods and their shapes, which have φᵀWφ = 1."""
-    reset(geometry, work, sections, modulus, UNBREAKABLE, 0)
-    factorise_tangent(geometry, work, laws, EXACT)
-    forces = work.residual
+    reset(geometry, workspace, sections, steel, 0, True)
+    factorise_tangent(geometry, workspace, laws, EXACT)
+    forces = workspace.residual
     for mode in range(periods.shape[0]):
         shape, flexibility = shapes[mode], 0.0
         for at in range(shape.shape[0]):
             # The ripple keeps a symmetric frame's start from missing a whole family of modes.
             shape[at] = geometry.heights[at] * (1 + 0.01 * math.sin(at * (mode + 1.0)))
-        _weigh(geometry, shape, forces)
+        _inertia_forces(geometry, shape, forces)
         for _ in range(_ITERATIONS):
-            solve(work.band, forces, shape)
-            _weigh(geometry, shape, forces)
+            solve(workspace.band, forces, shape)
+            _inertia_forces(geometry, shape, forces)
             for lower in range(mode):
                 add(shape, -dot(forces, shapes[lower]), shapes[lower])
-            _weigh(geometry, shape, forces)
+            _inertia_forces(geometry, shape, forces)
             last, flexibility = flexibility, math.sqrt(dot(forces, shape))
             assign(shape, 1 / flexibility, shape)
             assign(forces, 1 / flexibility, forces)

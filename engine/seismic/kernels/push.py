@@ -4,12 +4,12 @@ from engine.jit import entry, kernel
 from engine.seismic.kernels.arrays import (
     BEAM,
     BRACE,
+    COLLAPSE_RATIO,
     COMPRESSION,
     ELONGATION,
     END_MOMENT,
     PLASTIC_ROTATION,
     ROOF,
-    SEVERITY,
     SHEAR,
     SHORTENING,
     SPAN_MOMENT,
@@ -19,12 +19,12 @@ from engine.seismic.kernels.arrays import (
     Geometry,
     History,
     Laws,
-    Shaking,
-    Work,
+    SpectralDemand,
+    Workspace,
 )
 from engine.seismic.kernels.band import add, assign, dot
-from engine.seismic.kernels.equilibrium import carry_gravity, equilibrate, prepare
-from engine.seismic.kernels.frame import UNBREAKABLE, chord_motion, reset
+from engine.seismic.kernels.equilibrium import apply_gravity, equilibrate, factorise_stable_tangent
+from engine.seismic.kernels.frame import chord_motion, reset
 from engine.seismic.kernels.laws import (
     ELASTIC,
     SOFTENING,
@@ -43,11 +43,11 @@ _RETRIES = 6
 
 
 @kernel
-def _note_demands(geometry: Geometry, work: Work, before: Floats, out: Floats, kept: float) -> float:
+def _update_demands(geometry: Geometry, workspace: Workspace, before: Floats, out: Floats, kept: float) -> float:
     """Add to the demands `before` (none if `kept` is 0); return how near a beam or column is to buckling."""
     nearest = 0.0
     for at in range(out.shape[0]):
-        member, element = geometry.members[at], work.elements[at]
+        member, element = geometry.members[at], workspace.elements[at]
         for field in range(out.shape[1]):
             out[at, field] = before[at, field] if kept else 0.0
         out[at, COMPRESSION] = max(out[at, COMPRESSION], -element.force)
@@ -56,12 +56,12 @@ def _note_demands(geometry: Geometry, work: Work, before: Floats, out: Floats, k
         out[at, ELONGATION] = max(out[at, ELONGATION], element.elongation)
         out[at, SPAN_MOMENT] = max(out[at, SPAN_MOMENT], span_moment(element, member.length))
         if member.role <= BEAM:
-            turned_i, turned_j = (
+            rotation_i, rotation_j = (
                 abs(element.hinge_i) * (not member.pinned_i),
                 abs(element.hinge_j) * (not member.pinned_j),
             )
             out[at, END_MOMENT] = max(out[at, END_MOMENT], max(abs(element.moment_i), abs(element.moment_j)))
-            out[at, PLASTIC_ROTATION] = max(out[at, PLASTIC_ROTATION], max(turned_i, turned_j))
+            out[at, PLASTIC_ROTATION] = max(out[at, PLASTIC_ROTATION], max(rotation_i, rotation_j))
             nearest = max(nearest, -element.force / element.buckling_force)
     return nearest
 
@@ -71,32 +71,36 @@ def _storey_drifts(geometry: Geometry, u: Floats, out: Floats) -> float:
     largest = 0.0
     for storey in range(out.shape[0]):
         out[storey] = 0.0
-    for post in range(geometry.posts.shape[0]):
-        storey = geometry.posts[post, 2]
-        drift = abs(u[geometry.posts[post, 1]] - u[geometry.posts[post, 0]]) / geometry.post_heights[post]
+    for column in range(geometry.storey_columns.shape[0]):
+        foot, head, storey = geometry.storey_columns[column]
+        drift = abs(u[head] - u[foot]) / geometry.column_heights[column]
         out[storey], largest = max(out[storey], drift), max(largest, drift)
     return largest
 
 
 @kernel
-def _record(geometry: Geometry, work: Work, laws: Laws, history: History, point: int) -> float:
+def _record(geometry: Geometry, workspace: Workspace, laws: Laws, history: History, point: int) -> float:
     """Commit the step, fill this point's drifts and demands, and return how near they are to collapse."""
-    for at in range(work.elements.shape[0]):
-        commit(work.elements[at])
-    crushing = _note_demands(geometry, work, history.demands[max(point - 1, 0)], history.demands[point], float(point))
-    return max(laws.crushing * crushing, _storey_drifts(geometry, work.u, history.drifts[point]) / laws.collapse_drift)
+    for at in range(workspace.elements.shape[0]):
+        commit(workspace.elements[at])
+    member_buckling = _update_demands(
+        geometry, workspace, history.demands[max(point - 1, 0)], history.demands[point], float(point)
+    )
+    return max(member_buckling, _storey_drifts(geometry, workspace.u, history.drifts[point]) / laws.collapse_drift)
 
 
 @kernel
-def _next_step(geometry: Geometry, work: Work, laws: Laws, longest: float, scratch: Floats) -> float:
+def _next_step(geometry: Geometry, workspace: Workspace, laws: Laws, longest: float, scratch: Floats) -> float:
     """Just past the next brace to buckle, yield or reach its residual, so that the curve has its corners."""
-    per_unit = 1 / dot(work.lateral, work.response)
-    step = min(longest, _STOREY_STEP * laws.step / abs(per_unit * _storey_drifts(geometry, work.response, scratch)))
-    for at in range(work.elements.shape[0]):
-        member, element = geometry.members[at], work.elements[at]
+    per_unit = 1 / dot(workspace.lateral, workspace.response)
+    step = min(
+        longest, _STOREY_STEP * laws.step / abs(per_unit * _storey_drifts(geometry, workspace.response, scratch))
+    )
+    for at in range(workspace.elements.shape[0]):
+        member, element = geometry.members[at], workspace.elements[at]
         if member.role != BRACE or element.axial_stiffness == 0 or element.branch not in (ELASTIC, SOFTENING):
             continue
-        rate = element.axial_tangent * chord_motion(member, work.response)[0] * per_unit
+        rate = element.axial_tangent * chord_motion(member, workspace.response)[0] * per_unit
         residual = laws.residual_strength * element.buckling_force
         if element.branch == SOFTENING:
             corner = -residual
@@ -110,84 +114,83 @@ def _next_step(geometry: Geometry, work: Work, laws: Laws, longest: float, scrat
 
 
 @kernel
-def _set_floor_forces(geometry: Geometry, work: Work, period: float, side: float) -> float:
+def _set_floor_forces(geometry: Geometry, workspace: Workspace, period: float, side: float) -> float:
     """In proportion to w·h^k. Return the frame's height."""
     k, total, height = min(2.0, max(1.0, 1 + (period - 0.5) / 2)), 0.0, 0.0
-    for at in range(work.lateral.shape[0]):
-        work.lateral[at] = geometry.weights[at] * geometry.heights[at] ** k if geometry.weights[at] else 0.0
-        total, height = total + work.lateral[at], max(height, geometry.heights[at])
-    assign(work.lateral, side / total, work.lateral)
+    for at in range(workspace.lateral.shape[0]):
+        workspace.lateral[at] = geometry.weights[at] * geometry.heights[at] ** k if geometry.weights[at] else 0.0
+        total, height = total + workspace.lateral[at], max(height, geometry.heights[at])
+    assign(workspace.lateral, side / total, workspace.lateral)
     return height
 
 
 @entry
 def push(
     geometry: Geometry,
-    work: Work,
+    workspace: Workspace,
     laws: Laws,
     sections: Floats,
-    modulus: float,
-    fy: float,
+    steel: Floats,
     side: float,
     dynamics: Dynamics,
-    shaking: Shaking,
+    spectral: SpectralDemand,
     scale: float,
     beyond: float,
     history: History,
     target: Floats,
 ) -> int:
     """Go on to `beyond` times the target for this scale on the spectrum. Return how many points there are."""
-    reset(geometry, work, sections, modulus, fy, 0)
-    stands, curve = carry_gravity(geometry, work, laws), history.curve
-    severity = _record(geometry, work, laws, history, 0)
+    reset(geometry, workspace, sections, steel, 0, False)
+    is_stable, curve = apply_gravity(geometry, workspace, laws), history.curve
+    collapse_ratio = _record(geometry, workspace, laws, history, 0)
     curve[0, ROOF] = curve[0, SHEAR] = curve[0, WORK] = 0.0
-    curve[0, SEVERITY] = severity if stands else 1.0
-    if not curve[0, SEVERITY] < 1:
-        curve[0, SEVERITY] = 1.0
+    curve[0, COLLAPSE_RATIO] = collapse_ratio if is_stable else 1.0
+    if not curve[0, COLLAPSE_RATIO] < 1:
+        curve[0, COLLAPSE_RATIO] = 1.0
         return 1
-    longest = laws.step * _set_floor_forces(geometry, work, dynamics.period, side)
-    start, kind = dot(geometry.roof, work.u), prepare(geometry, work, laws, True)
+    longest = laws.step * _set_floor_forces(geometry, workspace, dynamics.period, side)
+    start, kind = dot(geometry.roof, workspace.u), factorise_stable_tangent(geometry, workspace, laws, True)
     point, peak, travel = 1, 0.0, 0.0
     for _ in range(4 * curve.shape[0]):
-        step = _next_step(geometry, work, laws, longest, history.drifts[point])
+        step = _next_step(geometry, workspace, laws, longest, history.drifts[point])
         # The first step is short, since it gives Ki.
-        step, settled, shear = min(step, _PAST_EVENT * longest) if travel == 0 else step, False, 0.0
-        assign(work.before, 1.0, work.u)
+        step, converged, shear = min(step, _PAST_EVENT * longest) if travel == 0 else step, False, 0.0
+        assign(workspace.before, 1.0, workspace.u)
         for _ in range(_RETRIES):
-            add(work.u, step / dot(work.lateral, work.response), work.response)
-            energy = max(peak * travel, step * step / abs(dot(work.lateral, work.response)))
-            settled, shear, kind = equilibrate(geometry, work, laws, True, kind, energy)
-            if settled:
+            add(workspace.u, step / dot(workspace.lateral, workspace.response), workspace.response)
+            energy = max(peak * travel, step * step / abs(dot(workspace.lateral, workspace.response)))
+            converged, shear, kind = equilibrate(geometry, workspace, laws, True, kind, energy)
+            if converged:
                 break
-            assign(work.u, 1.0, work.before)
-            step, kind = step / 4, equilibrate(geometry, work, laws, True, -1, energy)[2]
-        if not settled:
+            assign(workspace.u, 1.0, workspace.before)
+            step, kind = step / 4, equilibrate(geometry, workspace, laws, True, -1, energy)[2]
+        if not converged:
             break
         travel, peak = travel + step, max(peak, shear)
-        severity = max(_record(geometry, work, laws, history, point), 1 - shear / peak if peak > 0 else 1.0)
-        roof = side * (dot(geometry.roof, work.u) - start)
+        collapse_ratio = max(_record(geometry, workspace, laws, history, point), 1 - shear / peak if peak > 0 else 1.0)
+        roof = side * (dot(geometry.roof, workspace.u) - start)
         # After a snap the roof may be behind where it was. The curve then drops straight down.
-        if roof <= curve[point - 1, ROOF] and severity < 1:
+        if roof <= curve[point - 1, ROOF] and collapse_ratio < 1:
             continue
         roof = max(roof, curve[point - 1, ROOF] + 1e-9)
-        curve[point, ROOF], curve[point, SHEAR], curve[point, SEVERITY] = roof, shear, severity
+        curve[point, ROOF], curve[point, SHEAR], curve[point, COLLAPSE_RATIO] = roof, shear, collapse_ratio
         gained = (roof - curve[point - 1, ROOF]) * (shear + curve[point - 1, SHEAR]) / 2
         curve[point, WORK] = curve[point - 1, WORK] + gained
         point += 1
-        if severity >= 1 or point == curve.shape[0]:
+        if collapse_ratio >= 1 or point == curve.shape[0]:
             break
         has_bent = shear < LINEAR_SHARE * curve[1, SHEAR] / curve[1, ROOF] * roof
-        if has_bent and beyond * demand(curve[:point], point - 1.0, dynamics, shaking, scale, target) <= roof:
+        if has_bent and beyond * demand(curve[:point], point - 1.0, dynamics, spectral, scale, target) <= roof:
             break
     return point
 
 
 @entry
 def gravity_demands(
-    geometry: Geometry, work: Work, laws: Laws, sections: Floats, modulus: float, case: int, demands: Floats
+    geometry: Geometry, workspace: Workspace, laws: Laws, sections: Floats, steel: Floats, case: int, demands: Floats
 ) -> bool:
     """Second-order elastic forces under a case of gravity; false if the frame is unstable under it."""
-    reset(geometry, work, sections, modulus, UNBREAKABLE, case)
-    stands = carry_gravity(geometry, work, laws)
-    _note_demands(geometry, work, demands, demands, 0.0)
-    return stands
+    reset(geometry, workspace, sections, steel, case, True)
+    is_stable = apply_gravity(geometry, workspace, laws)
+    _update_demands(geometry, workspace, demands, demands, 0.0)
+    return is_stable

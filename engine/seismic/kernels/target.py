@@ -8,6 +8,7 @@ from engine.seismic.kernels.arrays import (
     ALPHA,
     C1,
     C3,
+    COLLAPSE_RATIO,
     COLLAPSED,
     DISPLACEMENT,
     GRAVITY,
@@ -17,14 +18,13 @@ from engine.seismic.kernels.arrays import (
     RATIO,
     REACHED,
     ROOF,
-    SEVERITY,
     SHEAR,
     STIFFNESS,
     UNRESOLVED,
     WORK,
     YIELD_SHEAR,
     Dynamics,
-    Shaking,
+    SpectralDemand,
 )
 from engine.values import Floats
 
@@ -81,27 +81,29 @@ def bilinear(curve: Floats, position: float) -> tuple[float, float, float]:
 
 
 @kernel
-def _spectral(shaking: Shaking, period: float) -> float:
-    periods, low, high = shaking.periods, 0, shaking.periods.shape[0] - 1
+def _spectral_acceleration(spectral: SpectralDemand, period: float) -> float:
+    periods, low, high = spectral.periods, 0, spectral.periods.shape[0] - 1
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (middle, high) if periods[middle] <= period else (low, middle)
     share = min(1.0, max(0.0, (period - periods[low]) / (periods[high] - periods[low])))
-    return shaking.accelerations[low] + share * (shaking.accelerations[high] - shaking.accelerations[low])
+    return spectral.accelerations[low] + share * (spectral.accelerations[high] - spectral.accelerations[low])
 
 
 @kernel
-def demand(curve: Floats, position: float, dynamics: Dynamics, shaking: Shaking, scale: float, out: Floats) -> float:
+def demand(
+    curve: Floats, position: float, dynamics: Dynamics, spectral: SpectralDemand, scale: float, out: Floats
+) -> float:
     """δt = C0·C1·C2·C3·Sa·Te²/4π² for the fit that ends at `position`. Its terms are left in `out`."""
     vy, ke, alpha = bilinear(curve, position)
     te = dynamics.period * math.sqrt(curve[1, SHEAR] / curve[1, ROOF] / ke)
-    sa = scale * _spectral(shaking, te)
-    r = (shaking.cm if te <= 1 else 1.0) * sa * dynamics.weight / vy
-    c1 = 1.0 if te >= shaking.corner or r <= 1 else min(1.5, (1 + (r - 1) * shaking.corner / te) / r)
-    c3 = 1.0 if alpha >= 0 or r <= 1 else 1 - alpha * (r - 1) ** shaking.c3_exponent / te
+    sa = scale * _spectral_acceleration(spectral, te)
+    r = (spectral.cm if te <= 1 else 1.0) * sa * dynamics.weight / vy
+    c1 = 1.0 if te >= spectral.corner or r <= 1 else min(1.5, (1 + (r - 1) * spectral.corner / te) / r)
+    c3 = 1.0 if alpha >= 0 or r <= 1 else 1 - alpha * (r - 1) ** spectral.c3_exponent / te
     out[PERIOD], out[ACCELERATION], out[YIELD_SHEAR], out[STIFFNESS] = te, sa, vy, ke
     out[ALPHA], out[RATIO], out[C1], out[C3] = alpha, r, c1, c3
-    out[DISPLACEMENT] = dynamics.c0 * c1 * shaking.c2 * c3 * sa * GRAVITY * (te / (2 * math.pi)) ** 2
+    out[DISPLACEMENT] = dynamics.c0 * c1 * spectral.c2 * c3 * sa * GRAVITY * (te / (2 * math.pi)) ** 2
     return out[DISPLACEMENT]
 
 
@@ -109,14 +111,14 @@ def demand(curve: Floats, position: float, dynamics: Dynamics, shaking: Shaking,
 def _end(curve: Floats) -> float:
     """The position of collapse, or else of the last point."""
     last = curve.shape[0] - 1
-    now, before = curve[last, SEVERITY], curve[last - 1, SEVERITY]
+    now, before = curve[last, COLLAPSE_RATIO], curve[last - 1, COLLAPSE_RATIO]
     return last - (now - 1) / (now - before) if now >= 1 else float(last)
 
 
 @entry
-def find_targets(curve: Floats, dynamics: Dynamics, shaking: Shaking, scales: Floats, targets: Floats) -> None:
+def find_targets(curve: Floats, dynamics: Dynamics, spectral: SpectralDemand, scales: Floats, targets: Floats) -> None:
     """For each scale on the spectrum, the first point of the curve that is its own target displacement."""
-    outcome = COLLAPSED if curve[curve.shape[0] - 1, SEVERITY] >= 1 else UNRESOLVED
+    outcome = COLLAPSED if curve[curve.shape[0] - 1, COLLAPSE_RATIO] >= 1 else UNRESOLVED
     for level in range(scales.shape[0]):
         out = targets[level]
         for field in range(out.shape[0]):
@@ -128,13 +130,13 @@ def find_targets(curve: Floats, dynamics: Dynamics, shaking: Shaking, scales: Fl
         straight = min(linear_limit(curve), end)
         low, high, found = 0.0, straight, False
         for _ in range(curve.shape[0]):
-            found = demand(curve, high, dynamics, shaking, scales[level], out) <= value_at(curve, high, ROOF)
+            found = demand(curve, high, dynamics, spectral, scales[level], out) <= value_at(curve, high, ROOF)
             if found or high >= end:
                 break
             low, high = high, min(int(high) + 1.0, end)
         for _ in range(_BISECTIONS if found else 0):
             middle = (low + high) / 2
-            wanted = demand(curve, max(middle, straight), dynamics, shaking, scales[level], out)
+            wanted = demand(curve, max(middle, straight), dynamics, spectral, scales[level], out)
             low, high = (low, middle) if wanted <= value_at(curve, middle, ROOF) else (middle, high)
         out[POSITION] = high
         if found:

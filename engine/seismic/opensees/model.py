@@ -7,7 +7,6 @@ import numpy as np
 from scipy import optimize
 
 from engine.analysis.opensees.model import by_node
-from engine.codes.aisc360 import column_curve
 from engine.seismic.kernels import arrays as at
 from engine.seismic.model import BracedModel
 from engine.values import Floats
@@ -17,16 +16,18 @@ _WEB_STRIPS = (np.arange(12) + 0.5) / 6 - 1
 _FAR = 1e3
 
 
-def buckling_stresses(model: BracedModel, sections: Floats, steel: tuple[float, float]) -> Floats:
+def buckling_stresses(model: BracedModel, sections: Floats, steel: Floats) -> Floats:
     slenderness = model.geometry.members["buckling_length"] / np.maximum(sections[:, at.RADIUS], 1e-9)
-    return steel[1] * column_curve(steel[1] / steel[0] * (slenderness / math.pi) ** 2)
+    modulus, fy = steel.T
+    return fy * at.DESIGN_CODE.column_curve(fy / modulus * (slenderness / math.pi) ** 2)
 
 
-def describe(model: BracedModel, sections: Floats, steel: tuple[float, float]) -> dict[str, Any]:
-    structure, rules, (modulus, fy) = model.structure, model.rules, steel
+def describe(model: BracedModel, sections: Floats, steel: Floats) -> dict[str, Any]:
+    structure, rules = model.structure, model.rules
     geometry, buckling, members = model.geometry, buckling_stresses(model, sections, steel), []
     for index in np.flatnonzero(sections[:, at.AREA]):
         member: dict[str, Any] = {"nodes": structure.ends[index].tolist(), "A": sections[index, at.AREA]}
+        modulus, fy = steel[index].tolist()
         tension = [fy, fy / modulus, fy * (1 + rules.axial_hardening * (_FAR - 1)), _FAR * fy / modulus]
         tension += [2 * tension[2], 2 * tension[3]]
         if structure.leaning[index]:
@@ -36,7 +37,7 @@ def describe(model: BracedModel, sections: Floats, steel: tuple[float, float]) -
             member["backbone"] = [*tension, *(-buckling[index] * np.multiply(shares, (1, 1 / modulus) * 3))]
         else:
             member["fibres"], member["pinned"] = _fibres(*sections[index, :3]), structure.pinned[index].tolist()
-            member["line_load"] = geometry.line_loads[0, index]
+            member |= {"E": modulus, "Fy": fy, "line_load": geometry.line_loads[0, index]}
         members.append(member)
     # OpenSees carries a line load across a fibre member to its ends by itself.
     gravity, normals = geometry.loads[0][model.equations], structure.chords[:, ::-1] * (-1, 1)
@@ -44,16 +45,14 @@ def describe(model: BracedModel, sections: Floats, steel: tuple[float, float]) -
     for end in (0, 1):
         np.add.at(gravity[:, :2], structure.ends[:, end], -in_fibres[:, None] * normals / 2)
     node_of = {equation: node for node, equation in enumerate(model.equations[:, 0].tolist())}
-    posts = zip(geometry.posts.tolist(), geometry.post_heights.tolist(), strict=True)
+    storey_columns = zip(geometry.storey_columns.tolist(), geometry.column_heights.tolist(), strict=True)
     return {
         "nodes": structure.points.tolist(),
         "supports": by_node((structure.equations < 0).astype(int)),
         "masses": (geometry.weights[model.equations[:, 0]] / at.GRAVITY).tolist(),
         "members": members,
         "gravity": by_node(gravity),
-        "posts": [(node_of[foot], node_of[head], height) for (foot, head, _), height in posts],
-        "E": float(modulus),
-        "Fy": float(fy),
+        "storey_columns": [(node_of[foot], node_of[head], height) for (foot, head, _), height in storey_columns],
         "hardening": rules.hinge_hardening,
         "collapse_drift": rules.collapse_drift,
     }

@@ -29,7 +29,7 @@ def build(model: Data) -> None:
             ends[end] = next(pins)
             ops.node(ends[end], *model["nodes"][member["nodes"][end]])
             ops.equalDOF(member["nodes"][end], ends[end], 1, 2)
-        ops.uniaxialMaterial("Steel01", tag, model["Fy"], model["E"], model["hardening"])
+        ops.uniaxialMaterial("Steel01", tag, member["Fy"], member["E"], model["hardening"])
         ops.section("Fiber", tag)
         for y, area in member["fibres"]:
             ops.fiber(y, 0.0, area, tag)
@@ -92,7 +92,10 @@ def push(model: Data, control: int, step: float, steps: int) -> Data:
         if not converged:
             break
         states.append(_state(model, ops.getTime()))
-        drifts = (abs(ops.nodeDisp(head, 1) - ops.nodeDisp(foot, 1)) / height for foot, head, height in model["posts"])
+        drifts = (
+            abs(ops.nodeDisp(head, 1) - ops.nodeDisp(foot, 1)) / height
+            for foot, head, height in model["storey_columns"]
+        )
         if ops.getTime() <= 0 or max(drifts) >= model["collapse_drift"]:
             break
     return {"states": states}

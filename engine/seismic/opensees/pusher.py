@@ -28,10 +28,10 @@ class OpenSeesPusher(Pusher):
         return Modes(np.array(answer["periods"]), shapes, Dynamics(answer["periods"][0], c0, geometry.weights.sum()))
 
     def _trace(
-        self, sections: Floats, steel: tuple[float, float], side: int, dynamics: Dynamics, scale: float, beyond: float
+        self, sections: Floats, steel: Floats, side: int, dynamics: Dynamics, scale: float, beyond: float
     ) -> History:
         model = describe(self.model, sections, steel) | {"lateral": lateral_loads(self.model, dynamics.period, side)}
-        acceleration = scale * np.interp(dynamics.period, self.shaking.periods, self.shaking.accelerations)
+        acceleration = scale * np.interp(dynamics.period, self.spectral.periods, self.spectral.accelerations)
         elastic = abs(dynamics.c0) * acceleration * at.GRAVITY * (dynamics.period / (2 * math.pi)) ** 2
         control = {"control": control_node(self.model), "step": side * elastic / _STEPS_A_TARGET}
         for reach in _REACHES:
@@ -42,18 +42,20 @@ class OpenSeesPusher(Pusher):
                 break
         return history
 
-    def _history(self, sections: Floats, steel: tuple[float, float], side: int, states: list[dict]) -> History:
+    def _history(self, sections: Floats, steel: Floats, side: int, states: list[dict]) -> History:
         model, geometry, structure = self.model, self.model.geometry, self.model.structure
         curve, drifts, demands = (np.zeros_like(rows) for rows in new_history(geometry, max(len(states), 1)))
         if not states:
-            curve[0, at.SEVERITY] = 1.0
+            curve[0, at.COLLAPSE_RATIO] = 1.0
             return History(curve, drifts, demands)
         moved, forces = np.array([state["moved"] for state in states]), np.zeros((len(states), len(sections), 4))
         forces[:, sections[:, at.AREA] > 0] = [state["forces"] for state in states]
         u = np.zeros((len(states), len(geometry.weights)))
         u[:, model.equations[:, 0]] = moved[..., 0]
-        by_post = np.abs(u[:, geometry.posts[:, 1]] - u[:, geometry.posts[:, 0]]) / geometry.post_heights
-        np.maximum.at(drifts.T, geometry.posts[:, 2], by_post.T)
+        by_column = (
+            np.abs(u[:, geometry.storey_columns[:, 1]] - u[:, geometry.storey_columns[:, 0]]) / geometry.column_heights
+        )
+        np.maximum.at(drifts.T, geometry.storey_columns[:, 2], by_column.T)
         stretch = (np.diff(moved[:, structure.ends], axis=2)[:, :, 0] * structure.chords).sum(
             axis=-1
         ) / structure.lengths
@@ -73,9 +75,9 @@ class OpenSeesPusher(Pusher):
             np.inf,
         )
         lost = 1 - shear / np.maximum(np.maximum.accumulate(shear), 1e-12) - (shear == 0)
-        severity = np.max(
+        collapse_ratio = np.max(
             [(-axial / strengths).max(axis=1), drifts.max(axis=1) / model.rules.collapse_drift, lost], axis=0
         )
-        curve = np.column_stack([roof, shear, integrate.cumulative_trapezoid(shear, roof, initial=0), severity])
-        points = int(np.append(severity >= 1, True).argmax()) + 1
+        curve = np.column_stack([roof, shear, integrate.cumulative_trapezoid(shear, roof, initial=0), collapse_ratio])
+        points = int(np.append(collapse_ratio >= 1, True).argmax()) + 1
         return History(curve[:points].copy(), drifts[:points], demands[:points])

@@ -19,10 +19,10 @@ from engine.work import Data, Pause, Work
 
 _POPULATION, _NEIGHBOURS = 24, 40
 _RESIZINGS = 14
-_AIMS = (0.98, 0.9, 0.8, 0.65, 0.5, 0.35)
+_TARGET_RATIOS = (0.98, 0.9, 0.8, 0.65, 0.5, 0.35)
 
 
-class Evolved(Value):
+class Generation(Value):
     """The best design is the first."""
 
     designs: Packed
@@ -37,7 +37,7 @@ class Evolved(Value):
         return bool(self.demands[0] <= 1)
 
 
-class _Tried(NamedTuple):
+class _Candidate(NamedTuple):
     design: Ints
     weight: float
     demand: float
@@ -52,9 +52,9 @@ class Evolution:
         mutation = PM(eta=30, vtype=float, repair=RoundingRepair())
         self._algorithm = GA(crossover=UniformCrossover(), mutation=mutation, eliminate_duplicates=False)
 
-    def evolving(self, start: Evolved | None, saved: Data | None) -> Work[Evolved]:
+    def evolve(self, start: Generation | None, saved: Data | None) -> Work[Generation]:
         """`start` is the search with the frame's own bracing, so freeing it can only gain."""
-        state = Evolved.parse(saved) if saved else None
+        state = Generation.parse(saved) if saved else None
         while state is None or state.generation < self._spec.generations:
             state = self._first(start) if state is None else self._next(state)
             stage = f"Designing: {state.weights[0]:,.0f} kg so far" if state.is_feasible else "Designing"
@@ -64,7 +64,7 @@ class Evolution:
     def _random(self, *stream: int) -> np.random.Generator:
         return np.random.default_rng([self._spec.seed, len(self._space.bays), *stream])
 
-    def _first(self, start: Evolved | None) -> Evolved:
+    def _first(self, start: Generation | None) -> Generation:
         space = self._space
         if start is not None:
             designs = np.column_stack([start.designs, np.tile(space.given_bays, (len(start.designs), 1))])
@@ -73,26 +73,28 @@ class Evolution:
         built = space.repaired(uniform, self._random()) if space.moves.allowed.any(axis=1).all() else []
         if not built:
             raise NoAnswerError("no sections of the pool fit one another, so nothing can be built")
-        sturdy = sorted(built, key=space.weight)[2 * len(built) // 3]
+        heavy = sorted(built, key=space.weight)[2 * len(built) // 3]
         runs = in_parallel(
-            lambda at: self._improve(sturdy, _AIMS[at], _RESIZINGS, (0, at)), range(len(_AIMS)), self._workers
+            lambda at: self._improve(heavy, _TARGET_RATIOS[at], _RESIZINGS, (0, at)),
+            range(len(_TARGET_RATIOS)),
+            self._workers,
         )
-        empty = Evolved(designs=uniform[:0], weights=np.zeros(0), demands=np.zeros(0))
+        empty = Generation(designs=uniform[:0], weights=np.zeros(0), demands=np.zeros(0))
         return self._survive(empty, [each for run in runs for each in run])
 
-    def _improve(self, design: Ints, aim: float, resizings: int, stream: tuple[int, ...]) -> list[_Tried]:
+    def _improve(self, design: Ints, aim: float, resizings: int, stream: tuple[int, ...]) -> list[_Candidate]:
         """Analyse a design, and then what resizing makes of it."""
         space, random, tried = self._space, self._random(1, *stream), []
         for left in range(resizings, -1, -1):
             found = space.evaluator.evaluate(space.sections(design))
-            tried.append(_Tried(design, space.weight(design), found.demand(self._spec.rules.drift_limits)))
+            tried.append(_Candidate(design, space.weight(design), found.demand(self._spec.rules.drift_limits)))
             resized = space.repaired(space.resized(design, found, aim, braces=left > 1)[None], random) if left else []
             if not resized or np.array_equal(resized[0], design):
                 break
             design = resized[0]
         return tried
 
-    def _next(self, state: Evolved) -> Evolved:
+    def _next(self, state: Generation) -> Generation:
         space, random = self._space, self._random(2, state.generation)
         bred = self._algorithm.mating.do(
             self._problem, self._population(state), _POPULATION, algorithm=self._algorithm, random_state=random
@@ -109,7 +111,7 @@ class Evolution:
         worth = [each for key, each in fresh.items() if key not in known and space.weight(each) < heaviest]
         resizings = random.choice((0, 1, 3), size=len(worth), p=(0.5, 0.35, 0.15)).tolist()
         runs = in_parallel(
-            lambda at: self._improve(worth[at], _AIMS[0], resizings[at], (state.generation + 1, at)),
+            lambda at: self._improve(worth[at], _TARGET_RATIOS[0], resizings[at], (state.generation + 1, at)),
             range(len(worth)),
             self._workers,
         )
@@ -130,14 +132,14 @@ class Evolution:
             design[group] = random.choice(alike[alike >= 0])
         return design
 
-    def _population(self, state: Evolved) -> Population:
+    def _population(self, state: Generation) -> Population:
         genes = np.column_stack([np.searchsorted(*pair) for pair in zip(self._allowed, state.designs.T, strict=True)])
         violations: Floats = np.maximum(state.demands - 1, 0.0)[:, None]
         rows = np.arange(len(genes))
         return Population.new(X=genes.astype(float), F=state.weights[:, None], G=violations, CV=violations, row=rows)
 
-    def _survive(self, state: Evolved, tried: list[_Tried]) -> Evolved:
-        old = map(_Tried, state.designs, state.weights, state.demands)
+    def _survive(self, state: Generation, tried: list[_Candidate]) -> Generation:
+        old = map(_Candidate, state.designs, state.weights, state.demands)
         distinct = {each.design.tobytes(): each for each in (*old, *tried)}.values()
         designs, weights, demands = map(np.array, zip(*distinct, strict=True))
         everyone = state.replace(designs=designs, weights=weights, demands=np.nan_to_num(demands, nan=1e6, posinf=1e6))

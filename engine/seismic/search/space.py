@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from engine.codes.aisc360 import INELASTIC_BUCKLING_BASE
 from engine.design.search.moves import Moves
 from engine.design.space import DesignSpace
 from engine.frames.frame import STEEL_KG_PER_CUBIC_INCH, Frame
 from engine.frames.physical import sizing_groups
 from engine.seismic.evaluation import Evaluation, Evaluator
-from engine.seismic.kernels.arrays import AREA, BRACE, RADIUS
+from engine.seismic.kernels.arrays import AREA, BRACE, DESIGN_CODE
 from engine.seismic.model import BracedModel
 from engine.seismic.options import SeismicSpec
 from engine.seismic.search.bays import with_every_bay_braced
@@ -25,7 +26,7 @@ class SeismicSpace:
         frame, self.bays = with_every_bay_braced(frame) if free else (frame, [])
         self.model = BracedModel.of(frame, spec.rules)
         self.evaluator = Evaluator(self.model, spec.hazard, spec.directions, spec.solver)
-        self.sizes = DesignSpace(self.model.structure, spec.pool)
+        self.sizes = DesignSpace(self.model.structure, spec.pool, DESIGN_CODE)
         self.moves, self.groups = Moves(self.sizes), len(self.sizes.groups)
         names, pool = list(self.model.frame.members), self.sizes.pool
         self._choices = np.array([[self.model.section_row(name, section) for section in pool] for name in names])
@@ -85,10 +86,10 @@ class SeismicSpace:
         needed = used ** np.where(used > 1, _GROWTH, _SHRINKAGE)
 
         def strength(rows: Floats) -> Floats:
-            slenderness = model.geometry.members["buckling_length"][braces, None] / rows[..., RADIUS]
-            return rows[..., AREA] * (1 + 0.658 ** (model.steel[1] / model.steel[0] * (slenderness / np.pi) ** 2))
+            # In tension and compression together. It only ranks sections, so Eq. E3-2 serves beyond its range too.
+            return (rows[..., AREA] * (1 + INELASTIC_BUCKLING_BASE ** model.squash_over_euler(rows)))[braces]
 
-        return aim * needed[:, None] * strength(sections[braces, None]) / strength(self._choices[braces])
+        return aim * needed[:, None] * strength(sections[:, None]) / strength(self._choices)
 
     def frame(self, design: Ints) -> Frame:
         joining, areas = self.model.joining, self.sections(design)[:, AREA]

@@ -9,7 +9,7 @@
   const TABS = ["nodes", "supports", "members", "groups", "loads", "sections"];
   const columns = { ...setup.columns, groups: ["group", "section", "members"] };
   const [NAME, ROLE, SECTION, GROUP] = ["name", "role", "section", "group"].map((name) => columns.members.indexOf(name));
-  const NUMBERS = /^(x|y|z|d|bf|tw|tf|A|unbraced|[fmw][xyz])$/;
+  const NUMBERS = new Set(setup.numbers);
   const NARROW = /^(z|fz|wz|web|axis|pinned|type)$/;
 
   let tables = Object.fromEntries(Object.keys(setup.columns).map((name) => [name, JSON.parse(field(name).value || "[]")]));
@@ -85,7 +85,7 @@
   function unit(column) {
     const [length, force] = [field("length_unit").value, field("force_unit").value];
     const section = field("section_unit").value || length;
-    if (!NUMBERS.test(column)) return "";
+    if (!NUMBERS.has(column)) return "";
     if (current === "sections") return column === "A" ? `${section}²` : section;
     return { f: force, m: `${force}·${length}`, w: `${force}/${length}` }[column[0]] ?? length;
   }
@@ -105,7 +105,7 @@
       const input = make("input", { type: "text", value: cells[place] ?? "", autocomplete: "off", spellcheck: false });
       input.ariaLabel = `${column}, row ${index + 1}`;
       input.readOnly = current === "groups" && column === "members";
-      input.className = NARROW.test(column) ? "narrow" : NUMBERS.test(column) ? "figure" : "";
+      input.className = NARROW.test(column) ? "narrow" : NUMBERS.has(column) ? "figure" : "";
       if (document.getElementById(`list-${column}`)) input.setAttribute("list", `list-${column}`);
       return make("td", {}, input);
     });

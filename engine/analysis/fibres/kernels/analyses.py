@@ -14,6 +14,7 @@ from engine.analysis.fibres.kernels.layout import (
     FORCE_RATES,
     FORCES,
     LEAST_AXIAL,
+    FibreModels,
     PathHistory,
     Topology,
     Workspace,
@@ -122,6 +123,7 @@ def _measure_rates(model: Fibres, rates: Floats) -> None:
 def analyse(
     mesh: Mesh,
     topology: Topology,
+    models: FibreModels,
     workspace: Workspace,
     history: PathHistory,
     variants: Variants,
@@ -135,7 +137,7 @@ def analyse(
     verdict_only = len(output.forces) == 0 and len(output.rates) == 0 and target < 1e300
     for index in range(len(variants.sway)):
         members, row = variants.members[index], min(index, len(case.scaled) - 1)
-        set_variant(mesh, topology, workspace, members, variants.sway[index], case.side, material != INELASTIC)
+        set_variant(mesh, topology, models, workspace, members, variants.sway[index], case.side, material != INELASTIC)
         factor, applied, outcome = 0.0, 0.0, CARRIED
         for _ in range(_TAU_B_ROUNDS):
             factor, applied, outcome = _load_in_stages(

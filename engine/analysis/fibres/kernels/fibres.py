@@ -1,8 +1,8 @@
-"""The fibre model of an I-section, with the ECCS residual stresses."""
+"""Laying out a section's fibres from its sizes and its family's fibre model. Nothing here knows a shape."""
 
 import math
 
-from engine.analysis.fibres.kernels.lanes import Lanes, get, if_less, largest, maximum, put, splat, sqrt
+from engine.analysis.fibres.kernels.lanes import WIDTH, Lanes, get, maximum, put, splat, sqrt
 from engine.analysis.fibres.kernels.layout import (
     EA,
     EI,
@@ -11,106 +11,66 @@ from engine.analysis.fibres.kernels.layout import (
     FIBRE_AREA,
     FIBRE_RESIDUAL,
     FIBRE_Y,
-    FIBRES,
-    FLANGE_FIBRES,
-    STRIPS,
+    IN_LAYER,
+    PLACE,
+    PLATE,
+    PLATE_HEIGHT,
+    PLATE_WIDTH,
+    PLATE_Y,
+    SHARE,
+    UNIT_RESIDUAL,
     YIELD_STRAIN,
     YIELD_STRESS,
+    FibreModels,
     Sections,
 )
-from engine.analysis.variants import (
-    AREA,
-    AREA_SCALE,
-    BF1,
-    BF2,
-    FILLETS,
-    FY,
-    INERTIA,
-    INERTIA_SCALE,
-    RESIDUAL,
-    TF1,
-    TF2,
-    TW,
-    D,
-    E,
-)
+from engine.analysis.variants import AREA, AREA_SCALE, DEPTH, FAMILY, FY, INERTIA, INERTIA_SCALE, RESIDUAL, E
 from engine.jit import inline, kernel
 from engine.values import Floats
 
-_FILLET_CENTROID = (10 - 3 * math.pi) / (12 - 3 * math.pi) / math.sqrt(4 - math.pi)
-
-Fibre = tuple[Lanes, Lanes, Lanes]
-
 
 @inline
-def _flange(rows: Floats, second: bool) -> tuple[Lanes, Lanes]:
-    return get(rows, (BF2 if second else BF1,)), get(rows, (TF2 if second else TF1,))
-
-
-@inline
-def _web_depth(rows: Floats) -> Lanes:
-    return get(rows, (D,)) - get(rows, (TF1,)) - get(rows, (TF2,))
-
-
-@inline
-def _ramp(strip: int, strips: int) -> float:
-    """From 1 at the junction of web and flange to -1 at a flange's tip or mid-web."""
-    return 1.0 - 2.0 * (strip + 0.5) / strips
+def _linear(terms: Floats, rows: Floats, lane: int) -> float:
+    value = terms[0]
+    for size in range(len(terms) - 1):
+        value += terms[1 + size] * rows[size, lane]
+    return value
 
 
 @kernel
-def _major_fibre(rows: Floats, index: int) -> Fibre:
-    """Each flange has 2 layers of 6 strips over its half-width, and the web 16; y is from mid-web."""
-    h = _web_depth(rows)
-    if index < FLANGE_FIBRES:
-        second, layer, strip = index >= 2 * STRIPS, index // STRIPS % 2, index % STRIPS
-        width, thickness = _flange(rows, second)
-        y = (0.5 * h + thickness * (0.25 + 0.5 * layer)) * (-1.0 if second else 1.0)
-        return y, width * thickness * (1 / 12), splat(_ramp(strip, STRIPS))
-    side, strip = (index - FLANGE_FIBRES) // 8, index % 8
-    return h * ((0.5 - (strip + 0.5) / 16) * (1 - 2 * side)), h * get(rows, (TW,)) * (1 / 16), splat(_ramp(strip, 8))
+def _place_fibres(plates: Floats, model: Floats, rows: Floats, lane: int, fibres: Floats) -> int:
+    """One lane's fibres, unscaled and with residual stresses of unit amplitude. Return how many lie in layers."""
+    plate, y, height, area, layered = -1, 0.0, 0.0, 0.0, 0
+    for index in range(len(fibres)):
+        if model[index, PLATE] != plate:
+            plate = int(model[index, PLATE])
+            y, height = _linear(plates[plate, PLATE_Y], rows, lane), _linear(plates[plate, PLATE_HEIGHT], rows, lane)
+            area = height * _linear(plates[plate, PLATE_WIDTH], rows, lane)
+        fibres[index, FIBRE_Y, lane] = y + height * model[index, PLACE]
+        fibres[index, FIBRE_AREA, lane] = area * model[index, SHARE]
+        fibres[index, FIBRE_RESIDUAL, lane] = model[index, UNIT_RESIDUAL]
+        layered += int(model[index, IN_LAYER])
+    return layered
 
 
 @kernel
-def _minor_fibre(rows: Floats, index: int) -> Fibre:
-    """Each flange has 16 strips over its width, and the web 2 layers of 4 strips over its half-depth."""
-    if index < 32:
-        width, thickness = _flange(rows, index >= 16)
-        side, strip = index % 16 // 8, index % 8
-        return width * ((strip + 0.5) / 16 * (1 - 2 * side)), width * thickness * (1 / 16), splat(_ramp(strip, 8))
-    side, strip = (index - 32) // 4, index % 4
-    tw = get(rows, (TW,))
-    return tw * (0.25 - 0.5 * side), _web_depth(rows) * tw * (1 / 8), splat(_ramp(strip, 4))
-
-
-@inline
-def _fibre(rows: Floats, minor: Lanes, index: int) -> Fibre:
-    if index >= FIBRES:
-        area = get(rows, (FILLETS,))
-        offset = _FILLET_CENTROID * sqrt(maximum(area, 0.0))
-        y = if_less(minor, 0.5, 0.5 * _web_depth(rows) - offset, 0.5 * get(rows, (TW,)) + offset)
-        return y * (1 - 2 * (index - FIBRES)), 0.5 * area, splat(0.0)
-    y, area, ramp = _major_fibre(rows, index)
-    if largest(minor) > 0.0:
-        z, minor_area, minor_ramp = _minor_fibre(rows, index)
-        return if_less(minor, 0.5, y, z), if_less(minor, 0.5, area, minor_area), if_less(minor, 0.5, ramp, minor_ramp)
-    return y, area, ramp
-
-
-@kernel
-def build_fibres(sections: Sections, block: int, rows: Floats, minor: Lanes) -> None:
-    """Lay out one block's fibres about their centroid. `rows` is [variant column, lane]."""
+def build_fibres(sections: Sections, models: FibreModels, block: int, rows: Floats, minor: Floats) -> None:
+    """Lay out one block's fibres about their centroid. `rows` is [variant column, lane], and `minor` [lane]."""
     fibres, properties = sections.fibres, sections.properties
+    layered = fibres.shape[1]
+    for lane in range(WIDTH):
+        kind = int(rows[FAMILY, lane]), int(minor[lane])
+        layered = min(layered, _place_fibres(models.plates[kind], models.fibres[kind], rows, lane, fibres[block]))
+    sections.layered[block] = layered
     area_scale, amplitude = get(rows, (AREA_SCALE,)), get(rows, (RESIDUAL,))
-    sections.layered[block] = 0 if largest(minor) > 0.0 else FLANGE_FIBRES
-    total_area = first_moment = splat(0.0)
+    total_area = first_moment = peak_residual = splat(0.0)
     for index in range(fibres.shape[1]):
-        y, area, ramp = _fibre(rows, minor, index)
-        put(fibres, (block, index, FIBRE_Y), y)
+        area, residual = get(fibres, (block, index, FIBRE_AREA)), get(fibres, (block, index, FIBRE_RESIDUAL))
         put(fibres, (block, index, FIBRE_AREA), area * area_scale)
-        put(fibres, (block, index, FIBRE_RESIDUAL), ramp * amplitude)
+        put(fibres, (block, index, FIBRE_RESIDUAL), residual * amplitude)
         total_area += area
-        first_moment += area * y
+        first_moment += area * get(fibres, (block, index, FIBRE_Y))
+        peak_residual = maximum(peak_residual, abs(residual))
     centroid, stretch = first_moment / total_area, sqrt(get(rows, (INERTIA_SCALE,)) / area_scale)
     inertia = extreme = splat(0.0)
     for index in range(fibres.shape[1]):
@@ -120,14 +80,14 @@ def build_fibres(sections: Sections, block: int, rows: Floats, minor: Lanes) -> 
         extreme = maximum(extreme, abs(y))
     _set_stiffness(properties, block, rows, total_area * area_scale, inertia)
     put(properties, (block, EXTREME_FIBRE), extreme)
-    put(properties, (block, ELASTIC_MARGIN), 1.0 - 0.875 * abs(amplitude))
+    put(properties, (block, ELASTIC_MARGIN), 1.0 - peak_residual * abs(amplitude))
 
 
 @kernel
 def build_elastic(sections: Sections, block: int, rows: Floats) -> None:
     """The catalogue's A and I, and no yielding."""
     _set_stiffness(sections.properties, block, rows, get(rows, (AREA,)), get(rows, (INERTIA,)))
-    put(sections.properties, (block, EXTREME_FIBRE), 0.5 * get(rows, (D,)))
+    put(sections.properties, (block, EXTREME_FIBRE), 0.5 * get(rows, (DEPTH,)))
     put(sections.properties, (block, ELASTIC_MARGIN), splat(math.inf))
 
 

@@ -27,10 +27,11 @@ EA, EI, YIELD_STRESS, YIELD_STRAIN, EXTREME_FIBRE, ELASTIC_MARGIN = range(6)
 PROPERTIES = 6
 # Rows of `Sections.fibres`.
 FIBRE_Y, FIBRE_AREA, FIBRE_RESIDUAL = range(3)
-FIBRES = 40
-FILLET_FIBRES = 2
-# About the major axis, the flanges' fibres come first, in layers of strips with one y and one area.
-FLANGE_FIBRES, STRIPS = 24, 6
+# A layer is this many fibres with one y and one area, such as the strips of a flange. Layers come first.
+STRIPS = 6
+# Rows of `FibreModels.plates`, and columns of `FibreModels.fibres`: a fibre's plate, its `Fibre`, and 1 in a layer.
+PLATE_Y, PLATE_HEIGHT, PLATE_WIDTH = range(3)
+PLATE, PLACE, SHARE, UNIT_RESIDUAL, IN_LAYER = range(5)
 
 # Rows of `Elements.state`: the unloaded chord, basic deformations and forces, and the chord's rotation.
 CHORD_X, CHORD_Y, LENGTH, DEFORMATIONS, FORCES, ROTATION = 0, 1, 2, 3, 6, 9
@@ -76,6 +77,15 @@ class Topology(NamedTuple):
     load_targets: Ints
     """[load, (pattern, block, end or -1 for a line load, component, lane)]"""
     load_values: Floats
+
+
+class FibreModels(NamedTuple):
+    """Of each family of shapes, about its major and its minor axis. In `Workspace` it would slow every call."""
+
+    plates: Floats
+    """[family, axis, plate, row, term]: a constant, and the coefficient of each of the section's sizes."""
+    fibres: Floats
+    """[family, axis, fibre, column]"""
 
 
 class Sections(NamedTuple):

@@ -13,6 +13,7 @@ from engine.analysis.fibres.kernels.layout import (
     SCALED_LOAD,
     UX,
     UY,
+    FibreModels,
     Topology,
     Workspace,
 )
@@ -30,7 +31,14 @@ def _bow(rows: Floats, waves: Floats, block: int, station: int) -> Lanes:
 
 @kernel
 def set_variant(
-    mesh: Mesh, topology: Topology, workspace: Workspace, members: Floats, sway: float, side: int, elastic: bool
+    mesh: Mesh,
+    topology: Topology,
+    models: FibreModels,
+    workspace: Workspace,
+    members: Floats,
+    sway: float,
+    side: int,
+    elastic: bool,
 ) -> None:
     """Build the sections and the imperfect geometry (Eq. 12), and unload the frame."""
     # Nothing is factorised yet, so that space can hold one block's rows, turned into lanes.
@@ -43,7 +51,7 @@ def set_variant(
         if elastic:
             build_elastic(workspace.sections, block, rows)
         else:
-            build_fibres(workspace.sections, block, rows, get(topology.flags, (block, MINOR_AXIS)))
+            build_fibres(workspace.sections, models, block, rows, topology.flags[block, MINOR_AXIS])
         for point in range(workspace.sections.yielded.shape[1]):
             workspace.sections.yielded[block, point] = False
         xi, yi, height_i = get_vector(topology.points, block, 0, 0)

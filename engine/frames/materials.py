@@ -1,0 +1,27 @@
+"""Steel."""
+
+import math
+from typing import NamedTuple
+
+from pydantic import PositiveFloat
+
+from engine.values import Value
+
+
+class Material(Value):
+    """In a frame's unit of stress."""
+
+    E: PositiveFloat
+    Fy: PositiveFloat
+
+
+class Steel(NamedTuple):
+    """In ksi."""
+
+    E: float
+    Fy: float
+
+    @property
+    def root(self) -> float:
+        """√(E/Fy), of which the limits on slenderness are multiples."""
+        return math.sqrt(self.E / self.Fy)
