@@ -50,6 +50,10 @@ class Question(ABC, Generic[Asked]):
         """Whether this field of `DesignOptions` bears on the run."""
         return self.spec.design is not None
 
+    def idle_options(self) -> Mapping[str, str]:
+        """Name -> why, for options that it `takes` but that its own options leave without effect in this run."""
+        return {}
+
     @abstractmethod
     def check(self) -> None:
         """Raise an `InputError` that names the cause, if the run cannot work."""

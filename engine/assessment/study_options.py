@@ -182,10 +182,12 @@ def _holder(option: Option, spec: RunSpec) -> Any:
 
 
 def _why_idle(option: Option, spec: RunSpec) -> str | None:
-    if option.part == "design" and not question_of(spec).follows(option.field):
-        return "no design is made with it"
+    question = question_of(spec)
+    if option.part == "design" and not question.follows(option.field):
+        return "it needs a design method"
     if option.part == "hinges" and not spec.has_hinges:
         return "plastic hinges need hinge fidelity and the native solver"
     if (holder := _holder(option, spec)) is None:
         return "only a design is asked for"
-    return next((each.otherwise for each in option.conditions if not each.holds(holder)), None)
+    unmet = (each.otherwise for each in option.conditions if not each.holds(holder))
+    return next(unmet, question.idle_options().get(option.name))

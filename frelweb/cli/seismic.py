@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 class Flags(OptionsCommand):
     kind = "seismic"
-    tolerated = ("generations",)
+    tolerated = ("generations", "samples")
 
 
 def seismic(

@@ -70,4 +70,4 @@ def as_typed(value: Any) -> str:
 
 
 def _lowered(words: str) -> str:
-    return words if words[:2].isupper() else words[:1].lower() + words[1:]
+    return words if words[1:2].isupper() else words[:1].lower() + words[1:]

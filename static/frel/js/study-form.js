@@ -43,6 +43,10 @@
       for (const part of form.querySelectorAll("[data-question]")) {
         part.hidden = !part.dataset.question.split(" ").includes(question.value);
       }
+      // A hidden control that is invalid would stop the form without a word.
+      for (const control of form.querySelectorAll("[data-question] [name]")) {
+        control.disabled = control.closest("[data-question]").hidden;
+      }
       for (const box of controls("methods")) {
         box.closest("div").hidden = box.disabled = !chosen().methods.split(" ").includes(box.value);
       }

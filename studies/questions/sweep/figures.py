@@ -1,14 +1,13 @@
 from collections.abc import Sequence
 
 from engine.assessment.questions.sweep.findings import SweepPoint
+from engine.assessment.questions.sweep.options import PARAMETERS
 from engine.assessment.statistics.model import QUANTITIES
 from studies.figures.answer import Answer, Entry, Listing, beta_line, point_text, upright
 from studies.figures.by_frame import TARGETS
 from studies.figures.chart import Chart, axis, level
 from studies.figures.palette import series_colour
 from studies.questions.sweep.tables import SweepSummary
-
-PARAMETERS = {"cov": "COV", "mean": "Mean", "std": "Standard deviation", "bound": "Upper bound"}
 
 
 def swept_name(summary: SweepSummary) -> str:

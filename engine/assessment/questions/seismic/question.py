@@ -34,6 +34,9 @@ class SeismicQuestion(Question[Seismic]):
     own_headings = {"directions": "Pushed"}
     own_methods = {"fixed": "fixed bracing", "free": "free bracing"}
 
+    def idle_options(self) -> dict[str, str]:
+        return {"samples": "no probabilities are asked for"} if self.asked.method == "none" else {}
+
     def check(self) -> None:
         check_run(seismic_spec(self.spec))
 
