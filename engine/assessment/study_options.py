@@ -13,7 +13,8 @@ from engine.assessment.statistics.model import StatisticalModel
 from engine.design.options import DesignOptions, method_name
 from engine.errors import InputError
 from engine.frames.frame import Frame
-from engine.labels import ANALYSIS, DESIGN_RULES, GROUPS, RELIABILITY, Group, Option, options_of
+from engine.labelled_fields import Option, options_of
+from engine.labels import ANALYSIS, DESIGN_RULES, GROUPS, RELIABILITY, Group
 
 # By the options' names. One that is left out, or is None and cannot be, has its default.
 Values = Mapping[str, Any]

@@ -5,9 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from engine.analysis.options import NOMINAL_BOW, NOMINAL_SWAY, Kind, default_fidelity, kernels_of
-from engine.frames.load_types import LOAD_TYPES
-from engine.frames.loads import ALL_LOADS
-from engine.wording import listed
+from engine.labels import ANALYSIS, Label
 from frelweb.cli.command import OptionsCommand
 from frelweb.cli.options import FrameArgument, JsonOption, LoadingOption
 from frelweb.cli.output import frame_fields, print_assumptions, print_json, print_table, warn
@@ -16,11 +14,25 @@ from frelweb.cli.working import announce_compiling, naming_slips
 if TYPE_CHECKING:
     from engine.analysis.results import Analysis
     from engine.frames import Frame
+    from frelweb.cli.flags import Flag
 
 
 class Flags(OptionsCommand):
     only = ("fidelity", "hinges", "solver", "seed")
     tolerated = (*OptionsCommand.tolerated, "seed")
+
+    def flags(self) -> "list[Flag]":
+        """`--combination` names the load types, and so waits for the engine too."""
+        from pydantic.fields import FieldInfo
+
+        from engine.design.options import COMBINATION_HELP
+        from engine.frames.loads import ALL_LOADS
+        from engine.labelled_fields import Option
+        from frelweb.cli.flags import Flag
+
+        text = FieldInfo.from_annotated_attribute(str, ALL_LOADS)
+        loads = Option("analysis", "combination", text, Label("Loads", COMBINATION_HELP), ANALYSIS)
+        return [Flag("--combination", loads, ALL_LOADS), *super().flags()]
 
 
 def analyze(
@@ -29,7 +41,6 @@ def analyze(
     kind: Annotated[
         Kind, typer.Option(help="elastic is second order; collapse is second-order inelastic.")
     ] = "collapse",
-    combination: Annotated[str, typer.Option(help=f"Factors on {listed(LOAD_TYPES)}, such as 1.2D+1.6L.")] = ALL_LOADS,
     stiffness_factor: Annotated[float, typer.Option(help="On E.")] = 1.0,
     strength_factor: Annotated[float, typer.Option(help="On Fy.")] = 1.0,
     sway: Annotated[float, typer.Option(help="Out-of-plumbness, toward the frame's side.")] = NOMINAL_SWAY,
@@ -45,6 +56,7 @@ def analyze(
 
     opened, values = open_frame(frame), context.obj.values
     fidelity, solver = values["fidelity"] or default_fidelity(opened), values["solver"]
+    combination = values["combination"]
     idle = {"seed": "an analysis draws no samples"}
     if (kind, fidelity, solver) != ("collapse", "hinge", "native"):
         hinges = (name for name, option in STUDY_OPTIONS.items() if option.part == "hinges")

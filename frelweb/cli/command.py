@@ -22,7 +22,10 @@ class OptionsCommand(TyperCommand):
     renamed: ClassVar[Mapping[str, str]] = {}
     defaults: ClassVar[Mapping[str, Any]] = {}
     """Where its flags and defaults differ from the declared ones, by the options' names."""
-    sources: ClassVar[Mapping[str, str]] = {"model": "A preset's name, or a JSON file.", "pool": "A CSV file."}
+    sources: ClassVar[Mapping[str, str]] = {
+        "model": "A preset's name, or a JSON file.",
+        "pool": "A CSV file or a workbook.",
+    }
     tolerated: ClassVar[tuple[str, ...]] = ("surface", "buckling_limits", "samples", "precision")
     """Release 0.1.0 took these even where they have no effect, so there they get a warning and not a refusal."""
 

@@ -11,7 +11,7 @@ import typer
 from engine.assessment.question import question_named
 from engine.assessment.study_options import options_taken, question_options
 from engine.errors import InputError
-from engine.labels import Option
+from engine.labelled_fields import Option
 from engine.seismic.catalogue import read_value
 from engine.values import Value
 from frelweb.cli.options import numbers

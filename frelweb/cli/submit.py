@@ -24,7 +24,7 @@ class Flags(OptionsCommand):
 
     sources = {
         "model": "One of the site's, by name.",
-        "pool": "A CSV file, or one of the team's tables by name.",
+        "pool": "A CSV file or a workbook, or one of the team's tables by name.",
     }
     tolerated = (*OptionsCommand.tolerated, "directions", "reliability_method", "model", "fidelity")
 

@@ -13,7 +13,7 @@ from engine.assessment.options import Inquiry
 from engine.assessment.statistics.presets import DEFAULT_PRESET
 from engine.assessment.study_options import own_methods
 from engine.design.options import PAPER_METHODS
-from engine.labels import Option
+from engine.labelled_fields import Option
 from engine.values import Value
 from studies.accounts import access
 from studies.api.choices import team_to_write_to
@@ -56,7 +56,7 @@ def _key(option: Option) -> tuple[Any, Any]:
             annotation = Annotated[annotation, Field(max_length=LONGEST_TEXT)]
         elif option.is_optional:
             annotation = Literal[(*option.literals, "")]
-    return annotation, Field(default, title=option.heading, description=description)
+    return annotation, Field(default, title=option.heading, description=description.strip())
 
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 
 from engine.errors import InputError
-from engine.labels import Option
+from engine.labelled_fields import Option
 from studies.forms.fields import LinesField, NumberField, NumbersField, sentence
 from studies.models.option_columns import LONGEST_TEXT
 

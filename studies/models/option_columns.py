@@ -5,7 +5,7 @@ from typing import Any
 from django.db import models
 
 from engine.assessment.study_options import STUDY_OPTIONS
-from engine.labels import Option
+from engine.labelled_fields import Option
 
 # The other two are rows of their own tables.
 PLAIN_OPTIONS = {name: option for name, option in STUDY_OPTIONS.items() if name not in ("model", "pool")}

@@ -1,6 +1,8 @@
 """The flags that follow from the options' labels."""
 
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -17,6 +19,11 @@ RELEASED = json.loads((Path(__file__).parents[1] / "data" / "options-0.1.0.json"
 
 def command(name):
     return typer.main.get_command(app).commands[name]
+
+
+def test_the_list_of_commands_needs_no_numerical_library():
+    script = "import sys, frelweb.cli; print(*{'numpy', 'scipy'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "\n"
 
 
 @pytest.mark.parametrize("name", RELEASED)
