@@ -8,7 +8,9 @@ from engine.frames.shapes import SHAPE_POWERS
 from engine.frames.units import Units
 
 US = Units(length="in", force="kip")
+"""Inches and kips, and so ksi."""
 SI = Units(length="m", force="kN", stress="MPa", section="mm")
+"""Metres and kilonewtons, with stresses in MPa and sections in mm."""
 
 
 def tidy(number: float) -> float:
@@ -17,6 +19,12 @@ def tidy(number: float) -> float:
 
 
 def convert_units(frame: Frame, units: Units) -> Frame:
+    """The same frame in other units.
+
+    Args:
+        frame: Its coordinates, unbraced lengths, steel, own sections and loads are converted, to 14 figures.
+        units: `SI`, `US`, or another frame's `units`. `US.replace(length="ft")` makes others.
+    """
     old = frame.units
     if units == old:
         return frame

@@ -40,7 +40,10 @@ __all__ = [
 
 
 class Frame(FrameParts):
-    """Build one with `Frame.parse(data)`; all its numbers are in its own `units`."""
+    """A planar or space frame with its nominal loads, all in its own `units`.
+
+    Build one with `Frame.parse(data)`, from the content of a frame file.
+    """
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
@@ -48,7 +51,14 @@ class Frame(FrameParts):
         return self
 
     def with_sections(self, chosen: Mapping[str, str | AnySection]) -> "Frame":
-        """A copy with other sections, given by group or by member."""
+        """A copy with other sections.
+
+        Args:
+            chosen: Group or member -> a section's name, or a `Section` in inches.
+
+        Raises:
+            InputError: There is no such group, member or section.
+        """
         groups, members, own = self.groups, dict(self.members), dict(self.sections)
         for target, section in chosen.items():
             if target not in groups and target not in members:

@@ -9,10 +9,12 @@ from engine.values import Value
 
 
 class Material(Value):
-    """In a frame's unit of stress."""
+    """A steel."""
 
     E: PositiveFloat
+    """The elastic modulus, in the frame's unit of stress."""
     Fy: PositiveFloat
+    """The yield stress, in the same unit."""
 
 
 class Steel(NamedTuple):

@@ -41,20 +41,44 @@ Unbraced = Annotated[Annotated[float, Field(ge=0)] | None, Field(exclude_if=lamb
 
 
 class Member(Value):
+    """A straight member between two nodes."""
+
     i: Name
+    """The node at one end."""
     j: Name
+    """The node at the other."""
     role: Role
+    """A `leaning` member is pin-ended and elastic, never buckles, and is neither sized nor weighed."""
     section: Annotated[Name, AfterValidator(w_name)] | None = None
+    """A W-shape of the AISC table, or a name from the frame's `sections`. None leaves it to a design."""
     group: Name | None = None
+    """Members of a group share a section in a design."""
     axis: Literal["major", "minor"] = "major"
+    """`minor` bends it about its weak axis."""
     pinned: Annotated[tuple[Literal["i", "j"], ...], AfterValidator(lambda ends: tuple(sorted(set(ends))))] = ()
+    """The ends that carry no moment."""
     web: tuple[float, float, float] | None = None
+    """In a space frame: the direction of the section's depth, as a global vector of any length.
+
+    None is along x for a member within 5° of plumb, and otherwise upward.
+    """
     unbraced: Unbraced = None
+    """Its own unbraced length, in the frame's length unit. 0 is held all along, and None takes the frame's."""
 
     def is_pinned(self, end: str) -> bool:
+        """Whether an end carries no moment.
+
+        Args:
+            end: `i` or `j`.
+        """
         return self.role == "leaning" or end in self.pinned
 
     def is_pinned_at(self, node: str) -> bool:
+        """Whether the end at a node carries no moment.
+
+        Args:
+            node: The name of one of its two nodes.
+        """
         return self.is_pinned("i" if self.i == node else "j")
 
 
@@ -62,20 +86,39 @@ class FrameParts(Value):
     """Each part is sound by itself. A `Frame` is one whose parts have also been checked against each other."""
 
     format: Literal["frel-frame/1"]
+    """Names the file format."""
     name: Title = "Frame"
+    """The frame's name."""
     description: Prose = ""
+    """Free text."""
     provenance: Provenance | None = None
+    """For a library frame: how much of it is as published."""
     source: Prose = ""
+    """Where the frame comes from."""
     units: Units
+    """Of every number in the frame, and of the results for it."""
     material: Material
+    """The steel of the members."""
     sway: Side = "right"
+    """The side that the frame leans to, and that its wind as given blows toward."""
     rigid_floors: bool = False
+    """Each floor of a space frame is a diaphragm, rigid in its plane."""
     unbraced: Unbraced = None
+    """The unbraced length of each member that gives none, in the length unit.
+
+    That is the greatest distance between restraints against moving out of the plane and twisting. 0 is held all along,
+    and None at the member's ends only.
+    """
     sections: dict[Name, AnyShape] = {}
+    """Name -> a shape of one's own, in the section unit. One named like a W-shape replaces that shape."""
     nodes: dict[Name, Annotated[tuple[float, ...], Field(min_length=2, max_length=3)]]
+    """Name -> (x, y), or (x, y, z) in a space frame, in the length unit. y is up."""
     supports: dict[Name, Support]
+    """Node -> a kind of support, or the freedoms that it holds. A `roller` holds `uy`."""
     members: dict[Name, Member]
+    """By name."""
     loads: dict[LoadType, tuple[Load, ...]] = {}
+    """Load type -> its nominal loads. Self-weight is not added."""
 
     @field_validator("sections")
     @classmethod
@@ -94,18 +137,22 @@ class FrameParts(Value):
 
     @property
     def is_planar(self) -> bool:
+        """Whether its nodes have two coordinates."""
         return len(next(iter(self.nodes.values()))) == 2
 
     @property
     def freedoms(self) -> tuple[Freedom, ...]:
+        """Those of each node."""
         return PLANAR_FREEDOMS if self.is_planar else FREEDOMS
 
     @property
     def is_stand_in(self) -> bool:
+        """Whether it only resembles a published frame."""
         return self.provenance == "stand-in"
 
     @property
     def is_sized(self) -> bool:
+        """Whether every member that is not leaning has a section."""
         return all(member.section for member in self.members.values() if member.role != "leaning")
 
     @property
@@ -115,7 +162,7 @@ class FrameParts(Value):
 
     @property
     def groups(self) -> dict[str, list[str]]:
-        """The members that share each section to be designed. Leaning members are not sized."""
+        """Group -> its members. A member without a group stands under its own name, and leaning ones are left out."""
         groups: dict[str, list[str]] = {}
         for name, member in self.members.items():
             if member.role != "leaning":
@@ -123,28 +170,57 @@ class FrameParts(Value):
         return groups
 
     def held(self, node: str) -> tuple[Freedom, ...]:
+        """The freedoms that a support holds at a node; none if it has no support.
+
+        Args:
+            node: The node's name.
+        """
         support = self.supports.get(node, ())
         held = NAMED_SUPPORTS[support] if isinstance(support, str) else support
         return tuple(freedom for freedom in self.freedoms if freedom in held)
 
     def length(self, member: str) -> float:
+        """The distance between a member's nodes, in the length unit.
+
+        Args:
+            member: The member's name.
+        """
         return math.dist(self.nodes[self.members[member].i], self.nodes[self.members[member].j])
 
     def unbraced_length(self, member: str) -> float | None:
-        """The member's `unbraced`, or else the frame's. 0 is held all along, and None at its ends only."""
+        """The member's `unbraced`, or else the frame's, in the length unit.
+
+        Args:
+            member: The member's name.
+
+        Returns:
+            0 if it is held all along, and None if at its ends only.
+        """
         own = self.members[member].unbraced
         return self.unbraced if own is None else own
 
     def material_of(self, member: str) -> Material:
-        """Whatever needs a member's E or Fy asks here. Every member is of the frame's `material`."""
+        """A member's steel, in the stress unit. Every member is of the frame's `material`.
+
+        Args:
+            member: The member's name.
+        """
         return self.material
 
     def steel_of(self, member: str) -> Steel:
-        """The member's material in ksi."""
+        """Internal: the member's material in ksi."""
         material, ksi = self.material_of(member), self.units.ksi
         return Steel(material.E * ksi, material.Fy * ksi)
 
     def find_section(self, name: str) -> AnySection:
+        """A section by its name, in inches whatever the frame's units.
+
+        Args:
+            name: One of the frame's `sections`, or else a W-shape of the AISC table.
+
+        Raises:
+            InputError: There is no such section.
+        """
         name = w_name(name)
         if name in self.sections:
             return self.sections[name].scaled(self.units.section_inches).named(name)
@@ -153,12 +229,25 @@ class FrameParts(Value):
         raise InputError(f"there is no section '{name}'{suggestion(name, [*self.sections, *w_shapes()])}")
 
     def section(self, member: str) -> AnySection:
+        """A member's section, in inches whatever the frame's units.
+
+        Args:
+            member: The member's name.
+
+        Raises:
+            InputError: It has none.
+        """
         name = self.members[member].section
         if name is None:
             raise InputError(f"member '{member}' has no section; give it one, or design the frame first")
         return self.find_section(name)
 
     def weight_kg(self) -> float:
+        """The weight of the steel in kg: area × centre-line length × 0.290 lb/in³. Leaning members are left out.
+
+        Raises:
+            InputError: A member has no section.
+        """
         sized = (member for members in self.groups.values() for member in members)
         volume = sum(self.section(member).A * self.length(member) for member in sized) * self.units.inches
         return volume * STEEL_KG_PER_CUBIC_INCH

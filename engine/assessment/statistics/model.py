@@ -62,18 +62,29 @@ _LARGEST_IMPERFECTION = 0.02
 
 
 class RandomVariable(Value):
+    """The law of one quantity.
+
+    It is a multiplier on the nominal value, except sway and bow, which are the imperfection over the length.
+    """
+
     quantity: str
+    """Such as `dead`, `live_max`, `Fy` or `sway`; docs/reliability.md lists them."""
     distribution: Distribution
+    """`gumbel` is for largest values, `weibull` has two parameters, and `exponential` starts at mean − std."""
     mean: float
+    """Its mean."""
     cov: float | None = None
+    """Its standard deviation over the size of its mean. Give either this or `std`; 0 makes it a constant."""
     std: float | None = None
-    """In place of `cov`, as a mean of zero needs."""
+    """Its standard deviation, in place of `cov`, as a mean of zero needs."""
     scope: Scope = "frame"
     """What shares one value: the frame, floors with equal live loads, a floor, a group, or only the member."""
     source: str = ""
+    """Where the figures come from."""
 
     @property
     def deviation(self) -> float:
+        """The standard deviation, however it was given."""
         return abs(self.mean) * self.cov if self.cov is not None else self.std or 0.0
 
     @model_validator(mode="after")
@@ -98,6 +109,11 @@ class RandomVariable(Value):
         return self
 
     def marginal(self, name: str | None = None) -> Variable:
+        """The same law as a variable for `engine.reliability`.
+
+        Args:
+            name: None is the quantity.
+        """
         return Variable(name or self.quantity, self.distribution, mean=self.mean, std=self.deviation)
 
 
@@ -105,23 +121,39 @@ class Correlation(Value):
     """Between two variables of one scope, within each member, group or floor."""
 
     first: str
+    """One variable's quantity."""
     second: str
+    """The other's."""
     coefficient: Annotated[float, Field(ge=-1, le=1)]
+    """Pearson's, between the variables themselves and not their normal equivalents."""
 
 
 class StatisticalModel(Value):
+    """How the loads, steel and geometry of a real frame scatter about their nominal values."""
+
     name: str
+    """Names it in results and messages."""
     description: str = ""
+    """What it is for."""
     source: str = ""
+    """Where its figures come from."""
     variables: tuple[RandomVariable, ...]
+    """At most one for each quantity. `dead` and `live_max` are required."""
     correlations: tuple[Correlation, ...] = ()
+    """Variables that are not paired here are independent."""
 
     @property
     def by_quantity(self) -> dict[str, RandomVariable]:
+        """Quantity -> its variable."""
         return {variable.quantity: variable for variable in self.variables}
 
     def with_scopes(self, *, members: MemberScope | None = None, live: LiveScope | None = None) -> Self:
-        """A copy in which all the members' variables, or the live loads, are shared in another way."""
+        """A copy in which all the members' variables, or the live loads, are shared in another way.
+
+        Args:
+            members: What shares one value of each of a member's variables. None leaves them as they are.
+            live: What shares one value of the live load. None leaves it as it is.
+        """
         asked: dict[tuple[Scope, ...], Scope | None] = {_MEMBER: members, _LIVE: live}
         scopes = [asked.get(QUANTITIES[each.quantity].scopes) or each.scope for each in self.variables]
         return self.replace(
@@ -129,7 +161,11 @@ class StatisticalModel(Value):
         )
 
     def with_variable(self, variable: RandomVariable) -> Self:
-        """A copy with this variable added, or in place of the one for its quantity."""
+        """A copy with one variable added, or in place of the one for its quantity.
+
+        Args:
+            variable: A `RandomVariable` itself, such as `model.by_quantity["Fy"].replace(cov=0.1)`.
+        """
         return self.replace(variables=list((self.by_quantity | {variable.quantity: variable}).values()))
 
     @model_validator(mode="after")

@@ -93,18 +93,22 @@ class BaseShape(Value):
 
     @abstractmethod
     def with_radius(self, radius: float) -> Self:
-        """With the area that this radius in its corners gives, unless it has an `A`."""
+        """Internal: with the area that this radius in its corners gives, unless it has an `A`."""
 
     @abstractmethod
     def named(self, name: str) -> "BaseSection":
-        """With its properties. The shape must be in inches."""
+        """Internal: with its properties. The shape must be in inches."""
 
     @abstractmethod
     def scaled(self, factor: float) -> "BaseShape":
-        """The shape alone, in another unit."""
+        """The shape alone, in another unit.
+
+        Args:
+            factor: Multiplies every length.
+        """
 
     def check_size(self, unit_inches: float) -> None:
-        """Refuse dimensions that no steel member has, which usually means a wrong unit."""
+        """Internal: refuses dimensions that no steel member has, which usually means a wrong unit."""
         for key in self.dimensions:
             inches = getattr(self, key) * unit_inches
             if not (_DEPTH_INCHES[0] if key == self.dimensions[0] else _THINNEST_INCHES) <= inches <= _DEPTH_INCHES[1]:
@@ -119,43 +123,52 @@ class BaseSection(BaseShape):
     """By the name of the quantity in a statistical model."""
 
     name: str
+    """Names it in frames and results."""
     A: PositiveFloat
+    """The area (in²)."""
     Ix: PositiveFloat
+    """The second moment of area about the strong axis (in⁴)."""
     Zx: PositiveFloat
+    """The plastic modulus about the strong axis (in³)."""
     Iy: PositiveFloat
+    """The second moment of area about the weak axis (in⁴)."""
     Zy: PositiveFloat
+    """The plastic modulus about the weak axis (in³)."""
     J: PositiveFloat
+    """The torsion constant (in⁴)."""
     Cw: PositiveFloat
+    """The warping constant (in⁶)."""
 
     @property
     @abstractmethod
-    def outline(self) -> Outline: ...
+    def outline(self) -> Outline:
+        """Internal: what must fit where members meet."""
 
     @property
     @abstractmethod
     def flange_distance(self) -> float:
-        """ho, between the centroids of the flanges."""
+        """Internal: ho, between the centroids of the flanges."""
 
     @abstractmethod
     def elements(self, *, clear_of_corners: bool = True) -> tuple[Element, ...]:
-        """A width that is clear of the corners stops where their radii begin."""
+        """Internal: a width that is clear of the corners stops where their radii begin."""
 
     @property
     @abstractmethod
     def residual_stress(self) -> float:
-        """The amplitude, over Fy."""
+        """Internal: the amplitude, over Fy."""
 
     @property
     @abstractmethod
     def sizes(self) -> tuple[float, ...]:
-        """With the overall depth first. A variant's row has room for eight, and fills up with zeros."""
+        """Internal: with the overall depth first. A variant's row has room for eight, and fills up with zeros."""
 
     @staticmethod
     @abstractmethod
     def plates(sizes: Sequence[float], *, minor: bool, corners: bool) -> list[Plate]:
-        """From a row's eight sizes: the fibre model about one axis, with or without the corners' radii."""
+        """Internal: from a row's eight sizes, the fibre model about one axis, with or without the corners' radii."""
 
     @staticmethod
     @abstractmethod
     def properties(sizes: Floats) -> Properties:
-        """From [..., size]."""
+        """Internal: from [..., size]."""

@@ -30,24 +30,31 @@ _OFFSET_PER_ROOT = (10 - 3 * math.pi) / (12 - 3 * math.pi) / math.sqrt(4 - math.
 
 
 class Shape(BaseShape):
-    """An I-shape by its dimensions, in any one unit. What `A` has beyond the three plates is root fillet."""
+    """An I-shape by its dimensions, in any one unit. In a frame's `sections` that is the frame's section unit."""
 
     family = "I-shape"
     dimensions = ("d", "bf", "tw", "tf")
     synonyms: ClassVar[dict[str, str]] = {"d": "depth, h", "bf": "width, b"}
 
     d: PositiveFloat
+    """The overall depth."""
     bf: PositiveFloat
+    """The width of the flanges."""
     tw: PositiveFloat
+    """The thickness of the web."""
     tf: PositiveFloat
+    """The thickness of the flanges."""
     A: PositiveFloat | None = None
+    """The area, in the unit squared. What it has beyond the three plates is root fillet; None is the plates alone."""
 
     @property
     def web_depth(self) -> float:
+        """The depth between the flanges, d − 2tf."""
         return self.d - 2 * self.tf
 
     @property
     def plate_area(self) -> float:
+        """The area of the three plates, in the unit squared."""
         return 2 * self.bf * self.tf + self.web_depth * self.tw
 
     @model_validator(mode="after")
@@ -88,7 +95,12 @@ class Section(BaseSection, Shape):
 
     @classmethod
     def from_shape(cls, name: str, shape: Shape) -> Self:
-        """The properties of a shape given in inches."""
+        """A section with its properties computed from its dimensions.
+
+        Args:
+            name: The section's name.
+            shape: In inches.
+        """
         area = shape.A or shape.plate_area
         fillets = area - shape.plate_area
         found = _bending_and_torsion(shape.d, shape.bf, shape.tw, shape.tf, fillets, fillet_offset(fillets))
@@ -123,7 +135,7 @@ class Section(BaseSection, Shape):
 
     @staticmethod
     def plates(sizes: Sequence[float], *, minor: bool, corners: bool) -> list[Plate]:
-        """y is from the middle of the web. The fillets on each side are one fibre, free of residual stress."""
+        """Internal: y is from the middle of the web. Each side's fillets are one fibre, free of residual stress."""
         d, bf1, bf2, tw, tf1, tf2, fillets, offset = sizes
         h, sides = d - tf1 - tf2, (1, -1)
         if minor:
@@ -142,7 +154,7 @@ class Section(BaseSection, Shape):
 
     @staticmethod
     def properties(sizes: Floats) -> Properties:
-        """Unequal flanges count as two of their mean."""
+        """Internal: unequal flanges count as two of their mean."""
         d, tw, fillets = sizes[..., D], sizes[..., TW], sizes[..., FILLETS]
         bf, tf = (sizes[..., BF1] + sizes[..., BF2]) / 2, (sizes[..., TF1] + sizes[..., TF2]) / 2
         found = _bending_and_torsion(d, bf, tw, tf, fillets, sizes[..., FILLET_OFFSET])
