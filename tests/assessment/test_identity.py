@@ -12,7 +12,9 @@ from engine.identity import digest_of
 
 
 def test_the_digest_follows_source_and_data_but_not_place_line_ends_or_litter(tmp_path):
-    copy = Path(shutil.copytree(Path(engine.__file__).parent, tmp_path / ".venv" / "engine"))
+    # Other tests write bytecode meanwhile, through files that come and go.
+    bytecode = shutil.ignore_patterns("__pycache__")
+    copy = Path(shutil.copytree(Path(engine.__file__).parent, tmp_path / ".venv" / "engine", ignore=bytecode))
     digests = [digest_of(copy)]
     (copy / "work.py").write_bytes((copy / "work.py").read_bytes().replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
     for litter in ("._work.py", "work.py~", "work.pyc"):

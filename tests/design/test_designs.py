@@ -55,7 +55,7 @@ def test_a_converged_design_passes_its_fine_trace_and_opensees_agrees(method, re
     check = design.verification
     assert check.required_factor == required
     assert check.collapse_factor >= required if required else check.utilisation <= 1
-    assert check.opensees_collapse_factor == pytest.approx(check.collapse_factor, rel=0.02)
+    assert check.opensees_collapse_factor == pytest.approx(check.collapse_factor, rel=0.005)
     assert (design.feasible, design.proven_optimal, design.warnings) == (True, True, ())
 
 

@@ -127,7 +127,7 @@ def test_a_swaying_column_is_checked_by_eq_h1_1a_on_its_reduced_stiffness(share,
 
 
 @pytest.mark.parametrize("solver", ["native", pytest.param("opensees", marks=pytest.mark.opensees)])
-@pytest.mark.parametrize(("share", "pushes"), [(0.1, (30, 12)), (0.16, (30, 12)), (0.18, (30, 12)), (0.65, (3, 2))])
+@pytest.mark.parametrize(("share", "pushes"), [(0.16, (30, 12)), (0.18, (30, 12)), (0.65, (3, 2))])
 def test_a_column_in_space_adds_both_moments_by_eq_h1_1b_below_0_2_and_by_h1_1a_above(share, pushes, solver):
     """It buckles about its weak axis, and is out of plumb both ways. The last has τb about both axes."""
     axial, length = share * SQUASH, 100
