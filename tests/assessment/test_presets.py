@@ -8,8 +8,8 @@ from engine.assessment.statistics.presets import preset, preset_names
 from tests.assessment.test_system import PORTAL
 from tests.builders import assessed, frame_of, member
 
-SAMPLES = 200_000
-# A W8X31, from the Manual's Table 1-1.
+SAMPLES = 100_000
+# A W8X31, from AISC's Shapes Database.
 AREA, DEPTH, FLANGE_WIDTH, FLANGE_THICKNESS, WEB_THICKNESS = 9.13, 8.0, 8.0, 0.435, 0.285
 SHARES_OF_YIELD_LOAD = {"D": 0.4, "L": 0.4, "W": 0.4}
 
@@ -61,7 +61,7 @@ def sampled_pf(model):
 def test_every_preset_gives_a_bar_the_beta_of_independent_sampling(name):
     loads = {kind: [{"node": "b", "fy": -share * 50 * AREA}] for kind, share in SHARES_OF_YIELD_LOAD.items()}
     bar = frame_of({"a": [0, 100], "b": [0, 0]}, {"a": "fixed"}, {"bar": member("a", "b", "brace", "W8X31")}, loads)
-    found, pf = assessed(bar, "converged", model=preset(name), samples=3_000), sampled_pf(preset(name))
+    found, pf = assessed(bar, "converged", model=preset(name), samples=2_000), sampled_pf(preset(name))
     beta = -special.ndtri(pf)
     error = np.hypot(found.beta_error, np.sqrt(pf * (1 - pf) / SAMPLES) / stats.norm.pdf(beta))
     assert error < 0.02

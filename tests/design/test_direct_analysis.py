@@ -16,7 +16,7 @@ from engine.frames.sections import w_shapes
 from tests.builders import column, frame_of, member
 
 E, G, FY, PHI, SWAY = 29_000, 11_200, 50, 0.9, 1 / 500
-# A W14X132, from the Manual's Table 1-1.
+# A W14X132, from AISC's Shapes Database.
 AREA, INERTIA, MODULUS = 38.8, {"major": 1530, "minor": 548}, {"major": 234, "minor": 113}
 SHEAR_AREA = {"major": 14.7 * 0.645, "minor": 5 / 6 * 2 * 14.7 * 1.03}
 SQUASH = AREA * FY
@@ -73,7 +73,7 @@ def no_second_opinion(monkeypatch):
 
 @pytest.mark.parametrize(("fidelity", "solver"), ANALYSES)
 def test_a_column_has_the_strength_of_design_example_e_1(fidelity, solver):
-    """840 kips on a pin-ended W14X132 of 30 ft, whose φPn is 893 kips in the Manual's Table 4-1a."""
+    """840 kips on a pin-ended W14X132 of 30 ft, whose φPn the Manual prints as 893 kips."""
     frame = column(360, "W14X132", [{"node": "top", "fy": -840}], PIN_ENDED, axis="minor")
     assert 840 / dam_design(frame, fidelity, solver).utilisations["column"] == pytest.approx(893, abs=1)
 
