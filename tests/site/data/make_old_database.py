@@ -19,14 +19,14 @@ from engine import __version__
 def fill() -> dict:
     from django.contrib.auth.models import User
     from django.db.models.functions import Now
-    from studies.library import default_model
-    from studies.planning import Grid
 
     from engine.frames import library_frame
     from frelweb.installation import set_up
     from studies import accounts, operations, teams
     from studies.jobs.tasks import work_one_slice
+    from studies.library import default_model
     from studies.models import Cluster, Frame, Role, Run, Study
+    from studies.planning import Grid
     from studies.store.frames import create_frame
     from studies.store.sections import create_section_table
     from studies.store.statistics import model_value, save_model

@@ -73,12 +73,12 @@ def leaning_post() -> Frame:
 def fill() -> dict[str, Any]:
     from django.contrib.auth.models import User
     from django.db.models.functions import Now
-    from studies.library import default_model
-    from studies.planning import Grid
 
     from frelweb.installation import set_up
     from studies import models, operations, teams
     from studies.jobs.tasks import work_one_slice
+    from studies.library import default_model
+    from studies.planning import Grid
     from studies.store.frames import create_frame
     from studies.store.statistics import model_value, save_model
 
