@@ -201,6 +201,30 @@ def _add_hinge(
 
 
 @inline
+def _add_end(
+    constants: Floats,
+    material: int,
+    surface: int,
+    end: int,
+    committed: Floats,
+    state: Floats,
+    q: Floats,
+    hinges: _Hinges,
+    gap: Floats,
+    matrix: Floats,
+) -> bool:
+    """Add one end's hinge and pin. Returns whether the end is rigid."""
+    zeta = state[PROGRESS + end]
+    hinges.dzeta[end] = zeta - committed[PROGRESS + end]
+    may_flow = material == INELASTIC and not hinges.unloads[end]
+    hinges.flows[end] = flows = may_flow and _add_hinge(constants, surface, end, zeta, q, hinges, gap, matrix)
+    for a in (MZ + end, MY + end):
+        matrix[a, a] += constants[PIN + end]
+        gap[a] -= constants[PIN + end] * q[a]
+    return not flows and constants[PIN + end] == 0.0
+
+
+@inline
 def _correct_forces(constants: Floats, stiffness: Floats, gap: Floats, dq: Floats) -> float:
     """Returns the largest correction, over its yield force."""
     size = 0.0
@@ -212,13 +236,6 @@ def _correct_forces(constants: Floats, stiffness: Floats, gap: Floats, dq: Float
     return size
 
 
-@inline
-def _progress_change(hinges: _Hinges, end: int, dq: Floats) -> float:
-    """Eq. 17"""
-    by_p, by_mz, by_my = hinges.normal[end, 0], hinges.normal[end, 1], hinges.normal[end, 2]
-    return (hinges.excess[end] + by_p * dq[AXIAL] + by_mz * dq[MZ + end] + by_my * dq[MY + end]) / hinges.slope[end]
-
-
 @kernel
 def _until_corner(now: Triple, move: Triple) -> float:
     """The share of a move that stops in the first corner of AISC's surface; Newton would jump to and fro across it."""
@@ -228,6 +245,26 @@ def _until_corner(now: Triple, move: Triple) -> float:
         if abs(at) > CORNER and at * (at + by) < 0.0:
             share = min(share, -at / by)
     return share
+
+
+@inline
+def _correct_hinge(
+    constants: Floats, surface: int, end: int, committed: Floats, state: Floats, q: Floats, dq: Floats, hinges: _Hinges
+) -> tuple[float, float, bool]:
+    """Eq. 17. Returns the correction's size, the share of it that may be taken, and whether the hinge unloads."""
+    zeta, hinges.dzeta[end] = state[PROGRESS + end], 0.0
+    if not hinges.flows[end]:
+        return 0.0, 1.0, False
+    by_p, by_mz, by_my = hinges.normal[end, 0], hinges.normal[end, 1], hinges.normal[end, 2]
+    rise = hinges.excess[end] + by_p * dq[AXIAL] + by_mz * dq[MZ + end] + by_my * dq[MY + end]
+    hinges.dzeta[end] = dzeta = rise / hinges.slope[end]
+    size = _PROGRESS_WEIGHT * abs(dzeta) / (1.0 + _PROGRESS_FADING * zeta)
+    if zeta + dzeta < committed[PROGRESS + end] - _LEAST_UNLOADING:
+        state[PROGRESS + end], hinges.unloads[end] = committed[PROGRESS + end], 1.0
+        return size, 1.0, True
+    if surface == AISC:
+        return size, _until_corner(_over_yield(q, end, constants), _over_yield(dq, end, constants)), False
+    return size, 1.0, False
 
 
 @inline
@@ -275,16 +312,10 @@ def respond(
             gap[a] = v[a] - committed[PLASTIC + a] - _elastic_part(state, elongation, a)
             for b in range(BASIC):
                 matrix[a, b] = 0.0
-        rigid = True
-        for end in range(2):
-            zeta = state[PROGRESS + end]
-            hinges.dzeta[end] = zeta - committed[PROGRESS + end]
-            may_flow = material == INELASTIC and not hinges.unloads[end]
-            flows = may_flow and _add_hinge(constants, surface, end, zeta, forces, hinges, gap, matrix)
-            hinges.flows[end], rigid = flows, rigid and not flows and constants[PIN + end] == 0.0
-            for a in (MZ + end, MY + end):
-                matrix[a, a] += constants[PIN + end]
-                gap[a] -= constants[PIN + end] * forces[a]
+        # Here and below the two ends are written out: the compiler keeps arrays in registers only without the loop.
+        rigid_i = _add_end(constants, material, surface, 0, committed, state, forces, hinges, gap, matrix)
+        rigid_j = _add_end(constants, material, surface, 1, committed, state, forces, hinges, gap, matrix)
+        rigid = rigid_i and rigid_j
         if rigid:
             _set_beam_stiffness(beam, flexibility, matrix)
         else:
@@ -294,18 +325,11 @@ def respond(
         size = _correct_forces(constants, matrix, gap, dq)
         if not size < _DIVERGED:
             return FAILED
-        share, unloads = min(1.0, _LONGEST_MOVE / size) if material == INELASTIC else 1.0, False
-        for end in range(2):
-            zeta, hinges.dzeta[end] = state[PROGRESS + end], 0.0
-            if hinges.flows[end]:
-                hinges.dzeta[end] = dzeta = _progress_change(hinges, end, dq)
-                size = max(size, _PROGRESS_WEIGHT * abs(dzeta) / (1.0 + _PROGRESS_FADING * zeta))
-                if zeta + dzeta < committed[PROGRESS + end] - _LEAST_UNLOADING:
-                    state[PROGRESS + end], hinges.unloads[end], unloads = committed[PROGRESS + end], 1.0, True
-                elif surface == AISC:
-                    now, move = _over_yield(forces, end, constants), _over_yield(dq, end, constants)
-                    share = min(share, _until_corner(now, move))
-        if unloads:
+        share = min(1.0, _LONGEST_MOVE / size) if material == INELASTIC else 1.0
+        size_i, share_i, unloads_i = _correct_hinge(constants, surface, 0, committed, state, forces, dq, hinges)
+        size_j, share_j, unloads_j = _correct_hinge(constants, surface, 1, committed, state, forces, dq, hinges)
+        size, share = max(size, size_i, size_j), min(share, share_i, share_j)
+        if unloads_i or unloads_j:
             continue
 
         elongation = _move_beam(beam, gap, dq, rigid, share, elongation + flexibility * dq[AXIAL], state)
