@@ -160,7 +160,7 @@ def _part(part: str, values: Values) -> dict[str, Any]:
 
 def _check_method(kind: str, method: str) -> None:
     own, owner = question_named(kind).own_methods, own_methods().get(method, kind)
-    if owner != kind:
+    if owner != kind and method not in own:
         raise InputError(f"{question_named(owner).own_methods[method]} is for a {owner} study")
     if own and has_loading(method):
         raise InputError(f"a {kind} study takes {', '.join(own.values())} or given sections, and not {method}")

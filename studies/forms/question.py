@@ -16,7 +16,7 @@ from studies.forms.option_fields import as_typed, read_options
 from studies.forms.question_part import question_part
 from studies.models import StatisticalModel
 
-# The questions share one form, so two of their options cannot have one name.
+# The questions share one form, so options with one name must have one label. This raises if not.
 by_name(option for kind in QUESTION_KINDS for option in question_options(kind).values())
 
 
@@ -30,12 +30,20 @@ class QuestionForm(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._askers: dict[str, list[str]] = {}
+        labelled: set[str] = set()
         for kind in QUESTION_KINDS:
             part = question_part(kind)
             self.initial = part.initial(None) | dict(self.initial)
             for name, field in part.fields().items():
-                self.fields[name] = field
+                if name not in part.options or name not in labelled:
+                    self.add_field(name, field)
                 self._askers.setdefault(name, []).append(kind)
+            labelled.update(part.options)
+
+    def add_field(self, name: str, field: forms.Field) -> None:
+        if name in self.fields:
+            raise TypeError(f"the study form already has a field '{name}'; give the option's label another `name`")
+        self.fields[name] = field
 
     @property
     def question_fields(self) -> list[tuple[forms.BoundField, str]]:

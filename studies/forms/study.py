@@ -40,7 +40,7 @@ class StudyForm(TeamForm, GridForm, QuestionForm):
         super().__init__(*args, **kwargs)
         for name, option in PLAIN_OPTIONS.items():
             # A script that was written before an option existed does not send it.
-            self.fields[name] = option_field(option, must_be_filled=name in self.data or not self.is_bound)
+            self.add_field(name, option_field(option, must_be_filled=name in self.data or not self.is_bound))
         self.offer_teams(user)
         self.offer_frames(user)
         self.fields["pool"].queryset = section_tables_of(user).exclude(team=None)  # type: ignore[attr-defined]
