@@ -130,6 +130,15 @@ def test_a_brace_buckles_and_yields_in_its_own_steel_in_the_pushover(solver):
     assert target.yield_shear * length / WIDTH == pytest.approx(steel.Fy * W["W4X13"].A, rel=0.03)
 
 
+def test_the_pushovers_gravity_check_takes_a_columns_own_steel():
+    """Each column carries 1.4 × 400 kips. The other one is far larger, so the ratio is this one's P/φPn."""
+    bay = braced_bay("W12X87", 800).with_sections({"column_b1": "W12X87"})
+    frame = bay.replace(members={name.replace("column_b1", "strong"): each for name, each in bay.members.items()})
+    gravity = performed(frame, directions="given").checks[0]
+    strength = column_strength(W["W12X87"], STEELS["strong"], HEIGHT, W["W12X87"].Iy)
+    assert (gravity.where, gravity.utilisation) == ("strong", pytest.approx(560 / (0.9 * strength), rel=0.01))
+
+
 def test_a_frame_that_is_symmetric_in_all_but_its_steel_is_pushed_both_ways():
     bay = braced_bay("W8X31", 100)
 

@@ -35,6 +35,7 @@ class SeismicSpace:
         bay_of = {name: index for index, bay in enumerate(self.bays) for name in bay.braces}
         self._bay_of = np.array([bay_of.get(name, -1) for name in names])
         self._is_brace = self.model.geometry.members["role"] == BRACE
+        self._strengths_of_choices = self._brace_strengths(self._choices)
         self._lengths = self.model.structure.lengths * ~self.model.structure.leaning
 
     @property
@@ -84,12 +85,11 @@ class SeismicSpace:
         drifts = (found.drifts / np.array(model.rules.drift_limits)[:, None]).max(axis=0)
         used = np.clip(np.maximum(found.ratios[braces].max(axis=1), drifts[storeys]) / aim, 0.2, 4.0)
         needed = used ** np.where(used > 1, _GROWTH, _SHRINKAGE)
+        return aim * needed[:, None] * self._brace_strengths(sections[:, None]) / self._strengths_of_choices
 
-        def strength(rows: Floats) -> Floats:
-            # In tension and compression together. It only ranks sections, so Eq. E3-2 serves beyond its range too.
-            return (rows[..., AREA] * (1 + INELASTIC_BUCKLING_BASE ** model.squash_over_euler(rows)))[braces]
-
-        return aim * needed[:, None] * strength(sections[:, None]) / strength(self._choices)
+    def _brace_strengths(self, rows: Floats) -> Floats:
+        """In tension and compression together. It only ranks sections, so Eq. E3-2 serves beyond its range too."""
+        return (rows[..., AREA] * (1 + INELASTIC_BUCKLING_BASE ** self.model.squash_over_euler(rows)))[self._is_brace]
 
     def frame(self, design: Ints) -> Frame:
         joining, areas = self.model.joining, self.sections(design)[:, AREA]
