@@ -12,7 +12,7 @@ from engine.errors import InputError
 from engine.frames.frame import Frame
 from engine.frames.load_types import LOAD_TYPES
 from engine.frames.loads import Combination
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection
 from engine.labels import COMPUTING, SERVICE_LIMITS, Label, OnlyIf, short_digest
 from engine.values import Value
 from engine.wording import listed
@@ -49,7 +49,7 @@ def method_name(name: str) -> str:
 CombinationText = Annotated[str, AfterValidator(lambda text: str(Combination.from_text(text)))]
 COMBINATION_HELP = f"Factors on {listed(list(LOAD_TYPES))}, such as 1.2D+1.6L."
 Pool = Annotated[
-    Annotated[tuple[Section, ...], Field(min_length=1, max_length=MAX_POOL)] | None,
+    Annotated[tuple[AnySection, ...], Field(min_length=1, max_length=MAX_POOL)] | None,
     Label(
         "Section pool",
         "A table of the sections to choose from.",

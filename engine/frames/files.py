@@ -13,7 +13,7 @@ from engine.frames.formats.section_table import sections_csv, sections_from_rows
 from engine.frames.formats.text import decode, naming, split_rows
 from engine.frames.frame import Frame
 from engine.frames.generator import RegularFrame, generate
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection
 from engine.frames.units import Units
 
 __all__ = [
@@ -48,7 +48,7 @@ def parse_frame(data: bytes, filename: str) -> Frame:
         return frame_from_data(content)
 
 
-def parse_sections(data: bytes, filename: str) -> tuple[Section, ...]:
+def parse_sections(data: bytes, filename: str) -> tuple[AnySection, ...]:
     """The sections in delimited text or a workbook."""
     with naming(filename):
         if _is_workbook(data):
@@ -106,7 +106,7 @@ def read_frame(path: str | Path) -> Frame:
     return parse_frame(read_bytes(path), str(path))
 
 
-def read_sections(path: str | Path) -> tuple[Section, ...]:
+def read_sections(path: str | Path) -> tuple[AnySection, ...]:
     return parse_sections(read_bytes(path), str(path))
 
 

@@ -11,7 +11,7 @@ from engine.frames.loads import Load
 from engine.frames.materials import Material, Steel
 from engine.frames.names import Name, Prose, Title
 from engine.frames.sections import w_name, w_shapes
-from engine.frames.shapes import AnySection, AnyShape
+from engine.frames.shapes import AnySection, AnyShape, family_with
 from engine.frames.units import KG_PER_LB, Units
 from engine.values import Value, suggestion
 
@@ -32,6 +32,11 @@ def _known_support(support: Any) -> Any:
     if not is_list and not (isinstance(support, str) and support in NAMED_SUPPORTS):
         raise ValueError(f"a support is fixed, pinned, roller or a list of {', '.join(FREEDOMS)}, not {support!r:.60}")
     return support
+
+
+def _of_its_family(shape: Any) -> Any:
+    # Chosen by hand for the same reason.
+    return family_with(shape).model_validate(shape) if isinstance(shape, dict) else shape
 
 
 Support = Annotated[Literal["fixed", "pinned", "roller"] | tuple[Freedom, ...], BeforeValidator(_known_support)]
@@ -109,7 +114,7 @@ class FrameParts(Value):
     That is the greatest distance between restraints against moving out of the plane and twisting. 0 is held all along,
     and None at the member's ends only.
     """
-    sections: dict[Name, AnyShape] = {}
+    sections: dict[Name, Annotated[AnyShape, BeforeValidator(_of_its_family)]] = {}
     """Name -> a shape of one's own, in the section unit. One named like a W-shape replaces that shape."""
     nodes: dict[Name, Annotated[tuple[float, ...], Field(min_length=2, max_length=3)]]
     """Name -> (x, y), or (x, y, z) in a space frame, in the length unit. y is up."""

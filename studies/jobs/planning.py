@@ -8,7 +8,7 @@ from engine.assessment.options import Inquiry, RunSpec
 from engine.assessment.statistics.model import StatisticalModel
 from engine.assessment.study_options import GIVEN, Settings, has_loading, scoped_model, study_method
 from engine.errors import InputError
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection
 from engine.identity import ENGINE_DIGEST
 from studies.models import Frame, Kind, Run, Study
 from studies.models.digests import digest
@@ -114,7 +114,7 @@ def _freeze(row: Frame, earlier: Run | None) -> tuple[engine.frames.Frame, dict[
     return frame, dict(zip(_FRAME_COLUMNS, (row.name, row.digest, row.library_name, row.provenance), strict=True))
 
 
-def _pool(study: Study, existing: list[Run]) -> tuple[Section, ...] | None:
+def _pool(study: Study, existing: list[Run]) -> tuple[AnySection, ...] | None:
     if designed := next((run for run in existing if run.loading), None):
         return designed.spec.design_rules.pool
     if existing and (frozen := existing[0].spec.design_rules.pool):

@@ -11,7 +11,7 @@ from engine.analysis.results import Notice
 from engine.assessment.options import RunSpec
 from engine.assessment.results import RunResult
 from engine.design.pool import pool_notices
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection
 
 _SIDEWAYS, _LOCAL = "buckling out of the plane", "local buckling"
 _NO_OPPOSITE_WIND = Notice(
@@ -32,7 +32,7 @@ class Loads(Protocol):
 
 
 def frame_warnings(
-    spec: RunSpec, result: RunResult, loads: Loads, pool: tuple[Section, ...] | None, *, chooses_sections: bool
+    spec: RunSpec, result: RunResult, loads: Loads, pool: tuple[AnySection, ...] | None, *, chooses_sections: bool
 ) -> list[Notice]:
     frame, notices = result.frame, slip_notices(spec.frame)
     if spec.reverses_wind and not load_patterns(spec.frame).has_opposite_wind:

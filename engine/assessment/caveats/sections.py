@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from engine.design.pool import shapes_left_out
 from engine.frames.frame import Frame
-from engine.frames.sections import Section
+from engine.frames.shapes import AnySection
 
 
-def section_assumptions(frame: Frame, pool: tuple[Section, ...] | None) -> Iterator[str]:
+def section_assumptions(frame: Frame, pool: tuple[AnySection, ...] | None) -> Iterator[str]:
     sized = [name for names in frame.groups.values() for name in names]
     if given := sum(frame.members[name].section is not None for name in sized):
         which = "" if given == len(sized) else f" for {given} of its {len(sized)} members"

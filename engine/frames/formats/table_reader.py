@@ -1,7 +1,7 @@
 """From a frame's tables to the frame, with each fault traced back to its row."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -16,9 +16,10 @@ from engine.frames.formats.text import quoted
 from engine.frames.formats.words import Words, unit_words
 from engine.frames.frame import Frame
 from engine.frames.loads import COMPONENTS, MEMBER_COMPONENTS, NODE_COMPONENTS
+from engine.frames.shapes import family_with
 from engine.frames.units import Units
 
-_REQUIRED = {"frame": 1, "nodes": 3, "supports": 2, "members": 4, "sections": 5, "loads": 1}  # Leading columns.
+_REQUIRED = {"frame": 1, "nodes": 3, "supports": 2, "members": 4, "loads": 1}  # Leading columns.
 _REQUIRED_SETTINGS = ("length unit", "force unit", "E", "Fy")
 _UNBRACED = {"unbraced": "unbraced length, Lb"}
 _SYNONYMS = {
@@ -96,19 +97,23 @@ def _header(table: str, rows: Rows) -> int | None:
     return None if is_member else header
 
 
+def _required(table: str, given: Collection[str]) -> tuple[str, ...]:
+    """A section needs the dimensions of the family that it comes nearest to."""
+    return ("name", *family_with(given).dimensions) if table == "sections" else COLUMNS[table][: _REQUIRED[table]]
+
+
 def _grid(table: str, rows: Rows, headed: bool) -> Grid:
-    required = COLUMNS[table][: _REQUIRED[table]]
     with _inside(table):
         check_extent(rows)
         header = _header(table, rows)
         if header is None and headed and table != "frame" and any(cell.strip() for row in rows for cell in row):
             raise InputError(f"there is no header row with the columns {', '.join(COLUMNS[table])}")
         grid = read_grid(rows, _HEADINGS[table], header)
-        for column in required:
+        for column in _required(table, grid.units):
             if column not in grid.units:
                 raise RowError(f"the header has no column '{column}'", grid.header_row)
         for row, cells in grid.records:
-            for column in required:
+            for column in _required(table, cells):
                 if column not in cells:
                     raise RowError(f"{column} is empty", row)
     return grid

@@ -11,8 +11,9 @@ AnySection = i_shape.Section
 FAMILIES: dict[type[AnyShape], type[AnySection]] = {i_shape.Shape: i_shape.Section}
 
 DIMENSIONS = tuple(dict.fromkeys(name for family in FAMILIES for name in family.dimensions))
-# The numbers that describe a shape, and a section, each with its power of length.
-SHAPE_POWERS = dict.fromkeys(DIMENSIONS, 1) | {"A": PROPERTY_POWERS["A"]}
+# The numbers that describe a shape, and a section, each with its power of length. A later family's come last, so
+# that it moves no column of a table.
+SHAPE_POWERS = {name: PROPERTY_POWERS.get(name, 1) for family in FAMILIES for name in (*family.dimensions, "A")}
 SECTION_POWERS = SHAPE_POWERS | PROPERTY_POWERS
 RANDOM_DIMENSIONS = {name: each for family in FAMILIES.values() for name, each in family.random_dimensions.items()}
 

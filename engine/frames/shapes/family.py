@@ -26,7 +26,7 @@ class Element(NamedTuple):
 
     kind: ElementKind
     symbol: str
-    """Of its slenderness, such as h/tw."""
+    """Of its slenderness, such as D/t."""
     slenderness: float
     area: float
 
