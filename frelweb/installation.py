@@ -11,7 +11,7 @@ from django.conf import settings
 from django.core import checks
 from django.core.files import locks
 from django.core.management import call_command
-from django.db import DEFAULT_DB_ALIAS, connection, connections
+from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
@@ -66,8 +66,17 @@ def migrate(alias: str = DEFAULT_DB_ALIAS) -> bool:
     elif alias == DEFAULT_DB_ALIAS and connection.vendor == "sqlite":
         copy_sqlite(copy := copy_path("upgrade"))
         print(f"Upgrading the database. A copy of it as it was is in {copy}", file=sys.stderr)
+    if alias == DEFAULT_DB_ALIAS and stored_version() not in (None, __version__):
+        _stop_earlier_workers()
     call_command("migrate", database=alias, verbosity=0, interactive=False, skip_checks=True)
     return True
+
+
+@transaction.atomic
+def _stop_earlier_workers() -> None:
+    """A run that one of them finished during a migration would miss it. This uses only the first release's columns."""
+    Installation.objects.update(version=__version__)
+    claims.dismiss(Cluster.objects.only("pk"))
 
 
 def copies_folder() -> Path:

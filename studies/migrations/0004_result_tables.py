@@ -1,3 +1,5 @@
+"""Each table has its constraints from the start, since SQLite rebuilds a table for each one that is added."""
+
 import django.db.models.deletion
 from django.db import migrations, models
 
@@ -5,10 +7,7 @@ import studies.models.base
 
 
 class Migration(migrations.Migration):
-    dependencies = [
-        ("studies", "0003_engine_code_and_corrections"),
-    ]
-
+    dependencies = [("studies", "0003_engine_code_and_corrections")]
     operations = [
         migrations.CreateModel(
             name="LoadCurve",
@@ -69,6 +68,13 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
                 "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("run", "position"), name="calibrationcurve_position"),
+                    models.CheckConstraint(
+                        condition=models.Q(("calibrated_factor__gte", 0), ("live_to_dead__gte", 0)),
+                        name="calibrationcurve_not_negative",
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -96,6 +102,16 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["curve__position", "factor"],
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("beta_error__gte", 0), ("pf__gte", 0)), name="calibrationpoint_not_negative"
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("direction__in", ("left", "right"))), name="calibrationpoint_direction"
+                    ),
+                    models.UniqueConstraint(fields=("curve", "factor"), name="calibrationpoint_factor"),
+                    models.CheckConstraint(condition=models.Q(("weight_kg__gte", 0)), name="calibrationpoint_weight"),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -114,7 +130,6 @@ class Migration(migrations.Migration):
                 ("calibrated_factor", models.FloatField(null=True)),
             ],
             options={
-                "verbose_name_plural": "calibration summaries",
                 "constraints": [
                     models.CheckConstraint(
                         condition=models.Q(("family__in", ["AIAM", "DDM"])), name="calibrationsummary_family"
@@ -126,7 +141,7 @@ class Migration(migrations.Migration):
                     models.CheckConstraint(
                         condition=models.Q(("calibrated_factor__gte", 0)), name="calibrationsummary_not_negative"
                     ),
-                ],
+                ]
             },
         ),
         migrations.CreateModel(
@@ -145,6 +160,7 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
                 "abstract": False,
+                "constraints": [models.UniqueConstraint(fields=("run", "position"), name="failuremode_position")],
             },
         ),
         migrations.CreateModel(
@@ -164,6 +180,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("mode", "quantity"), name="importancefactor_quantity"),
+                    models.CheckConstraint(
+                        condition=models.Q(("alpha_squared__range", (-1e-09, 1.000000001))),
+                        name="importancefactor_fraction",
+                    ),
+                ]
+            },
         ),
         migrations.CreateModel(
             name="LightestCandidate",
@@ -186,6 +211,17 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
                 "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("run", "position"), name="lightestcandidate_position"),
+                    models.CheckConstraint(
+                        condition=models.Q(("beta_error__gte", 0), ("pf__gte", 0)),
+                        name="lightestcandidate_not_negative",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("direction__in", ("left", "right"))), name="lightestcandidate_direction"
+                    ),
+                    models.CheckConstraint(condition=models.Q(("weight_kg__gte", 0)), name="lightestcandidate_weight"),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -203,12 +239,11 @@ class Migration(migrations.Migration):
                 ("combinations", studies.models.base.ComputedTextField()),
             ],
             options={
-                "verbose_name_plural": "lightest summaries",
                 "constraints": [
                     models.CheckConstraint(
                         condition=models.Q(("target_beta__gte", 0)), name="lightestsummary_not_negative"
                     )
-                ],
+                ]
             },
         ),
         migrations.CreateModel(
@@ -225,6 +260,9 @@ class Migration(migrations.Migration):
                     models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, to="studies.run"),
                 ),
             ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("run", "member"), name="memberutilisation_member")]
+            },
         ),
         migrations.CreateModel(
             name="RunWarning",
@@ -246,6 +284,7 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
                 "abstract": False,
+                "constraints": [models.UniqueConstraint(fields=("run", "position"), name="runwarning_position")],
             },
         ),
         migrations.CreateModel(
@@ -266,6 +305,12 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
                 "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("run", "position"), name="seismiccheck_position"),
+                    models.CheckConstraint(
+                        condition=models.Q(("level__in", ["", "IO", "LS", "CP"])), name="seismiccheck_level"
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -298,6 +343,31 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
                 "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("run", "position"), name="seismiclevel_position"),
+                    models.UniqueConstraint(fields=("run", "level"), name="seismiclevel_once"),
+                    models.CheckConstraint(
+                        condition=models.Q(("level__in", ["IO", "LS", "CP"])), name="seismiclevel_level"
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("outcome__in", ["reached", "collapsed", "unresolved"])),
+                        name="seismiclevel_outcome",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("direction__in", ["left", "right"])), name="seismiclevel_direction"
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            ("pf__range", (-1e-09, 1.000000001)),
+                            ("pf_high__range", (-1e-09, 1.000000001)),
+                            ("pf_low__range", (-1e-09, 1.000000001)),
+                        ),
+                        name="seismiclevel_fraction",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("exceeded__lte", models.F("samples"))), name="seismiclevel_exceeded"
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -318,7 +388,6 @@ class Migration(migrations.Migration):
                 ("base_shears_kn", studies.models.base.ExactJSONField()),
             ],
             options={
-                "verbose_name_plural": "seismic summaries",
                 "constraints": [
                     models.CheckConstraint(
                         condition=models.Q(("largest_pf__range", (-1e-09, 1.000000001))), name="seismicsummary_fraction"
@@ -326,7 +395,7 @@ class Migration(migrations.Migration):
                     models.CheckConstraint(
                         condition=models.Q(("first_period_s__gte", 0)), name="seismicsummary_not_negative"
                     ),
-                ],
+                ]
             },
         ),
         migrations.CreateModel(
@@ -349,7 +418,6 @@ class Migration(migrations.Migration):
                 ("quantiles", studies.models.base.ExactJSONField()),
             ],
             options={
-                "verbose_name_plural": "stochastic summaries",
                 "constraints": [
                     models.CheckConstraint(
                         condition=models.Q(("cov__gte", 0), ("mean_error__gte", 0)),
@@ -359,7 +427,7 @@ class Migration(migrations.Migration):
                         condition=models.Q(("unresolved__lte", models.F("samples"))),
                         name="stochasticsummary_unresolved",
                     ),
-                ],
+                ]
             },
         ),
         migrations.CreateModel(
@@ -382,6 +450,16 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
                 "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("run", "position"), name="sweeppoint_position"),
+                    models.CheckConstraint(
+                        condition=models.Q(("beta_error__gte", 0), ("pf__gte", 0)), name="sweeppoint_not_negative"
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("direction__in", ("left", "right"))), name="sweeppoint_direction"
+                    ),
+                    models.UniqueConstraint(fields=("run", "value"), name="sweeppoint_value"),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -400,13 +478,12 @@ class Migration(migrations.Migration):
                 ("lowest_beta", models.FloatField(null=True)),
             ],
             options={
-                "verbose_name_plural": "sweep summaries",
                 "constraints": [
                     models.CheckConstraint(
                         condition=models.Q(("parameter__in", ["mean", "cov", "std", "bound"])),
                         name="sweepsummary_parameter",
                     )
-                ],
+                ]
             },
         ),
         migrations.CreateModel(
@@ -428,174 +505,14 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
                 "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("run", "position"), name="varianceshare_position"),
+                    models.UniqueConstraint(fields=("run", "quantity"), name="varianceshare_quantity"),
+                    models.CheckConstraint(condition=models.Q(("cov__gte", 0)), name="varianceshare_not_negative"),
+                    models.CheckConstraint(
+                        condition=models.Q(("share__range", (-1e-09, 1.000000001))), name="varianceshare_fraction"
+                    ),
+                ],
             },
-        ),
-        migrations.AddConstraint(
-            model_name="calibrationcurve",
-            constraint=models.UniqueConstraint(fields=("run", "position"), name="calibrationcurve_position"),
-        ),
-        migrations.AddConstraint(
-            model_name="calibrationcurve",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("calibrated_factor__gte", 0), ("live_to_dead__gte", 0)),
-                name="calibrationcurve_not_negative",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="calibrationpoint",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("beta_error__gte", 0), ("pf__gte", 0)), name="calibrationpoint_not_negative"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="calibrationpoint",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("direction__in", ("left", "right"))), name="calibrationpoint_direction"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="calibrationpoint",
-            constraint=models.UniqueConstraint(fields=("curve", "factor"), name="calibrationpoint_factor"),
-        ),
-        migrations.AddConstraint(
-            model_name="calibrationpoint",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("weight_kg__gte", 0)), name="calibrationpoint_weight"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="failuremode",
-            constraint=models.UniqueConstraint(fields=("run", "position"), name="failuremode_position"),
-        ),
-        migrations.AddConstraint(
-            model_name="importancefactor",
-            constraint=models.UniqueConstraint(fields=("mode", "quantity"), name="importancefactor_quantity"),
-        ),
-        migrations.AddConstraint(
-            model_name="importancefactor",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("alpha_squared__range", (-1e-09, 1.000000001))), name="importancefactor_fraction"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="lightestcandidate",
-            constraint=models.UniqueConstraint(fields=("run", "position"), name="lightestcandidate_position"),
-        ),
-        migrations.AddConstraint(
-            model_name="lightestcandidate",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("beta_error__gte", 0), ("pf__gte", 0)), name="lightestcandidate_not_negative"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="lightestcandidate",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("direction__in", ("left", "right"))), name="lightestcandidate_direction"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="lightestcandidate",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("weight_kg__gte", 0)), name="lightestcandidate_weight"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="memberutilisation",
-            constraint=models.UniqueConstraint(fields=("run", "member"), name="memberutilisation_member"),
-        ),
-        migrations.AddConstraint(
-            model_name="runwarning",
-            constraint=models.UniqueConstraint(fields=("run", "position"), name="runwarning_position"),
-        ),
-        migrations.AddConstraint(
-            model_name="seismiccheck",
-            constraint=models.UniqueConstraint(fields=("run", "position"), name="seismiccheck_position"),
-        ),
-        migrations.AddConstraint(
-            model_name="seismiccheck",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("level__in", ["", "IO", "LS", "CP"])), name="seismiccheck_level"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="seismiclevel",
-            constraint=models.UniqueConstraint(fields=("run", "position"), name="seismiclevel_position"),
-        ),
-        migrations.AddConstraint(
-            model_name="seismiclevel",
-            constraint=models.UniqueConstraint(fields=("run", "level"), name="seismiclevel_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="seismiclevel",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("level__in", ["IO", "LS", "CP"])), name="seismiclevel_level"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="seismiclevel",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("outcome__in", ["reached", "collapsed", "unresolved"])), name="seismiclevel_outcome"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="seismiclevel",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("direction__in", ["left", "right"])), name="seismiclevel_direction"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="seismiclevel",
-            constraint=models.CheckConstraint(
-                condition=models.Q(
-                    ("pf__range", (-1e-09, 1.000000001)),
-                    ("pf_high__range", (-1e-09, 1.000000001)),
-                    ("pf_low__range", (-1e-09, 1.000000001)),
-                ),
-                name="seismiclevel_fraction",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="seismiclevel",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("exceeded__lte", models.F("samples"))), name="seismiclevel_exceeded"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="sweeppoint",
-            constraint=models.UniqueConstraint(fields=("run", "position"), name="sweeppoint_position"),
-        ),
-        migrations.AddConstraint(
-            model_name="sweeppoint",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("beta_error__gte", 0), ("pf__gte", 0)), name="sweeppoint_not_negative"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="sweeppoint",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("direction__in", ("left", "right"))), name="sweeppoint_direction"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="sweeppoint",
-            constraint=models.UniqueConstraint(fields=("run", "value"), name="sweeppoint_value"),
-        ),
-        migrations.AddConstraint(
-            model_name="varianceshare",
-            constraint=models.UniqueConstraint(fields=("run", "position"), name="varianceshare_position"),
-        ),
-        migrations.AddConstraint(
-            model_name="varianceshare",
-            constraint=models.UniqueConstraint(fields=("run", "quantity"), name="varianceshare_quantity"),
-        ),
-        migrations.AddConstraint(
-            model_name="varianceshare",
-            constraint=models.CheckConstraint(condition=models.Q(("cov__gte", 0)), name="varianceshare_not_negative"),
-        ),
-        migrations.AddConstraint(
-            model_name="varianceshare",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("share__range", (-1e-09, 1.000000001))), name="varianceshare_fraction"
-            ),
         ),
     ]

@@ -205,8 +205,8 @@ def empty(apps: Any, editor: Any) -> None:
         "RunWarning MemberUtilisation FailureMode LoadCurve CalibrationCurve LightestSummary LightestCandidate "
         "SweepPoint VarianceShare SeismicLevel SeismicCheck"
     )
-    for table in (*HEADLINES, *others.split()):
-        rows(table).delete()
+    for table in (*PARENTS, *HEADLINES, *others.split()):
+        editor.execute(f"DELETE FROM studies_{table.lower()}")
 
 
 class Migration(migrations.Migration):

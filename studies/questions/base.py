@@ -119,9 +119,9 @@ class SiteInquiry(SiteQuestion, Generic[Found, Row]):
         return self.key_figures(entries[0].found, display) if (entries := self._entries([run])) else {}
 
     def records(self, runs: Sequence[Run]) -> dict[str, dict[Any, list[Values]]]:
-        tables: list[type[Model]] = [self.summary, *self.details]
-        named = {str(table._meta.verbose_name_plural): table._default_manager.all() for table in tables}
-        return {name: values_by_run(rows, runs) for name, rows in named.items()}
+        tables: dict[str, type[Model]] = {"summary": self.summary}
+        tables |= {str(table._meta.verbose_name_plural): table for table in self.details}
+        return {name: values_by_run(table._default_manager.all(), runs) for name, table in tables.items()}
 
     def sheets(self, runs: Sequence[Run], results: Results, display: Display) -> dict[str, Rows]:
         return {name.capitalize(): _sheet(runs, found) for name, found in self.records(runs).items() if found}

@@ -107,6 +107,6 @@ def _of_runs(sides: list[Side], display: Display) -> dict[str, Any]:
 
 
 def _of_studies(sides: list[Side], display: Display) -> dict[str, Any]:
-    answers = [{str(run): text for run in side.runs if (text := answer_text(run))} for side in sides]
+    answers = [merged({str(run): text} for run in side.runs if (text := answer_text(run))) for side in sides]
     cells = matched_cells([side.runs for side in sides], display, reverse("runs"))
     return {"cells": cells, "answers": lines(answers, absent="")}

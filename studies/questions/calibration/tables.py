@@ -17,7 +17,6 @@ class CalibrationSummary(Summary):
     headline_column = "calibrated_factor"
 
     class Meta:
-        verbose_name_plural = "calibration summaries"
         constraints = [
             one_of("calibrationsummary_family", "family", get_args(Family)),
             one_of("calibrationsummary_approach", "approach", get_args(Approach)),

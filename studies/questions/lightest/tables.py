@@ -14,7 +14,6 @@ class LightestSummary(Summary):
     """Those that stand for the target, with semicolons between."""
 
     class Meta:
-        verbose_name_plural = "lightest summaries"
         constraints = [not_negative("lightestsummary_not_negative", "target_beta")]
 
 

@@ -24,7 +24,6 @@ class SeismicSummary(Summary):
     headline_column = "largest_pf"
 
     class Meta:
-        verbose_name_plural = "seismic summaries"
         constraints = [
             fraction("seismicsummary_fraction", "largest_pf"),
             not_negative("seismicsummary_not_negative", "first_period_s"),

@@ -21,7 +21,6 @@ class StochasticSummary(Summary):
     headline_column = "mean_collapse_factor"
 
     class Meta:
-        verbose_name_plural = "stochastic summaries"
         constraints = [
             not_negative("stochasticsummary_not_negative", "mean_error", "cov"),
             models.CheckConstraint(

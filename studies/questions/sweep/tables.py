@@ -18,7 +18,6 @@ class SweepSummary(Summary):
     headline_column = "lowest_beta"
 
     class Meta:
-        verbose_name_plural = "sweep summaries"
         constraints = [one_of("sweepsummary_parameter", "parameter", get_args(Parameter))]
 
 

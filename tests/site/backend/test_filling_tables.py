@@ -3,12 +3,15 @@
 import pytest
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
+from django.db.models.functions import Now
 from django.urls import reverse
 
+from engine import __version__
 from engine.assessment.stored import read_result
+from frelweb import installation
 from studies.accounts import teams
 from studies.exports.summaries import study_results
-from studies.models import Run, RunData, Study, UnreadResult
+from studies.models import Cluster, Run, RunData, Study, UnreadResult
 from studies.models.base import BrokenJSON
 from studies.store.results import result_rows
 from studies.store.rows import insert_rows
@@ -37,15 +40,19 @@ def damaged_results():
 
 @pytest.fixture
 def old_tables(transactional_db):
-    """Gives the models as they were, and a function that migrates the database from there."""
-    executor = MigrationExecutor(connection)
-    latest = executor.loader.graph.leaf_nodes()
+    """The models as they were, with the database migrated back to them."""
+    yield migrate_back()
+    installation.migrate()
 
-    def upgrade():
-        MigrationExecutor(connection).migrate(latest)
 
-    yield executor.migrate([BEFORE]).apps, upgrade
-    upgrade()
+def migrate_back():
+    return MigrationExecutor(connection).migrate([BEFORE]).apps
+
+
+def claim_by_an_earlier_worker(apps, run):
+    apps.get_model("studies", "Installation").objects.update_or_create(id=1, defaults={"version": "0.1.0"})
+    cluster = apps.get_model("studies", "Cluster").objects.create(pid=1, workers=1, heartbeat_at=Now())
+    apps.get_model("studies", "Run").objects.filter(pk=run).update(status="running", token=run, cluster=cluster)
 
 
 def store_as_before(apps, study, name, stored, **columns):
@@ -98,7 +105,7 @@ def check_damaged_runs(client, study):
 
 def test_it_makes_the_rows_that_a_worker_would_and_neither_stops_at_damage_nor_loses_it(old_tables, client):
     """One test, since migrating takes seconds."""
-    apps, upgrade = old_tables
+    apps = old_tables
     team = apps.get_model("studies", "Team").objects.create(name="Lab")
     studies = apps.get_model("studies", "Study").objects
     whole, damaged, other = (studies.create(team=team, name=name) for name in ("whole", "damaged", "other"))
@@ -110,11 +117,19 @@ def test_it_makes_the_rows_that_a_worker_would_and_neither_stops_at_damage_nor_l
     marked = store_as_before(apps, other, "marked", case, warning_codes="sampling target-missed corrected-since")
     waiting = store_as_before(apps, other, "has a design to take over", case, status="queued", verdict="")
     columns = list(apps.get_model("studies", "Run").objects.filter(study=whole).values_list("answer", "warning_codes"))
+    claim_by_an_earlier_worker(apps, waiting)
 
-    upgrade()
+    assert installation.migrate()
+    assert Run.objects.filter(pk=waiting, status="queued", token=None).exists() and not Cluster.objects.exists()
+    assert installation.stored_version() == __version__
     whole, damaged = (Study.objects.get(name=name) for name in ("whole", "damaged"))
     assert [(run.headline, " ".join(run.warning_codes)) for run in whole.runs.for_listing()] == columns
     assert Run.objects.get(pk=marked).warning_codes == ["sampling", "target-missed", "corrected-since"]
     assert not Run.objects.get(pk=waiting).warning_codes
     check_rows_are_todays(whole)
     check_damaged_runs(client, damaged)
+
+    runs = migrate_back().get_model("studies", "Run").objects
+    assert list(runs.filter(study=whole.pk).values_list("answer", "warning_codes")) == columns
+    # The fixture migrates forward again, and need not fill anything.
+    runs.update(status="cancelled", verdict="")

@@ -15,13 +15,14 @@ from engine import __version__
 from engine.assessment.run import advance
 from studies.accounts import people, teams
 from studies.jobs import operations
-from studies.models import Kind, Run, RunData, StatisticalModel, Study, UnreadResult
+from studies.models import Run, RunData, StatisticalModel, Study, UnreadResult
 from studies.store.review import review_stored_runs
 from tests.site.pages.reading import words
 
 DATA = Path(__file__).parents[1] / "data"
 FINISHED = json.loads((DATA / "frel-0.1.0-questions.json").read_text(encoding="utf-8"))
 RUN_FILES = ("run.json", "replay.py", "frame.json", "frame.xlsx")
+KINDS = {"design", "reliability", "calibration", "lightest", "sweep", "stochastic", "seismic"}
 COLUMN = "Column in pieces"
 # (study, frame, method) -> the faults that touch it. Every run of the column is touched too, and no other.
 TOUCHED = {
@@ -177,8 +178,7 @@ def check_recomputing_beta():
 def test_it_opens_whole_says_what_was_corrected_and_works_on(owner, work_off):
     """One test, since a restore takes seconds."""
     runs = list(Run.objects.filter(status="finished").select_related("study"))
-    assert {str(run.pk) for run in runs} == set(FINISHED)
-    assert len({run.kind for run in runs} & set(Kind.values)) == 7
+    assert ({str(run.pk) for run in runs}, {run.kind for run in runs}) == (set(FINISHED), KINDS)
     assert review_stored_runs() == 0 and not UnreadResult.objects.exists()
     for run in runs:
         check_run(owner, run)
