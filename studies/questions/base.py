@@ -141,5 +141,6 @@ def _sheet(runs: Sequence[Run], found: dict[Any, list[Values]]) -> Iterator[list
     """Without the curves, which no cell can hold."""
     rows = [(run, row) for run in runs for row in found.get(run.pk, ())]
     columns = [name for name, value in rows[0][1].items() if not isinstance(value, list)]
-    yield ["frame", "method", "loading", *columns]
-    yield from ([run.frame_title, run.method, run.loading, *(row[name] for name in columns)] for run, row in rows)
+    yield ["frame", "method", "loading", *columns, "verdict"]
+    for run, row in rows:
+        yield [run.frame_title, run.method, run.loading, *(row[name] for name in columns), run.verdict]
