@@ -1,0 +1,1 @@
+"""How far is the nominal frame from collapse?"""

@@ -1,0 +1,1 @@
+"""The reserve on the site."""
