@@ -4,6 +4,7 @@ import pytest
 from engine.analysis.analyze import analyze
 from engine.assessment.inquiries import Calibration, Lightest, Stochastic, Sweep
 from engine.assessment.options import ReliabilityOptions, RunSpec
+from engine.assessment.question import assumptions_of
 from engine.assessment.questions.calibration.loads import with_live_to_dead
 from engine.assessment.questions.calibration.pooling import pool
 from engine.assessment.run import run
@@ -158,3 +159,11 @@ def test_an_inquiry_on_a_design_ends_the_same_in_slices_and_on_more_workers(inqu
 def test_a_question_that_cannot_be_asked_is_refused(inquiry, options, cause):
     with pytest.raises(InputError, match=cause):
         run(asking(BEAM, inquiry, **options))
+
+
+def test_a_calibration_by_scaling_says_that_service_limits_only_size_its_first_design():
+    limited = {"method": "DAM", "drift_limit": 400}
+    remark = "so only the first design follows the service limits"
+    cases = ((Calibration(), limited), (Calibration(), {}), (Calibration(approach="redesigning"), limited))
+    specs = [asking(library_frame("frame-07"), inquiry, design=design) for inquiry, design in cases]
+    assert [remark in " ".join(assumptions_of(spec)) for spec in specs] == [True, False, False]

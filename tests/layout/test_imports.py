@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
@@ -10,6 +11,12 @@ import pytest
 RELEASED = Path(__file__).with_name("names-0.1.0.txt")
 # These start the command, the server or OpenSeesPy as they are imported, so they are only looked for.
 PROGRAMS = ("__main__", "wsgi", "program")
+# Internal pieces of forms, views and flags, with no counterpart now that options and questions are declared once.
+GONE = re.compile(
+    r"frelweb\.cli\.options:\w+Option|frelweb\.cli\.working:(statistics|given_or_designed)|studies\.views\.answers .*"
+    r"|studies\.forms\.question:(Question|QUESTIONS)|studies\.forms\.study:CombinationField"
+    r"|studies\.forms\.seismic:(seismic_initial|SeismicForm|read_seismic)"
+)
 FIND_MISSING = f"""
 import importlib, importlib.util, json, sys, django
 django.setup()
@@ -37,7 +44,8 @@ def test_no_module_imports_itself_by_way_of_others():
 def test_every_name_of_the_first_release_is_found_where_it_was():
     done = subprocess.run([sys.executable, "-c", FIND_MISSING, RELEASED], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert json.loads(done.stdout) == [], "list each under its old path in its package's moved.toml"
+    missing = [name for name in json.loads(done.stdout) if not GONE.fullmatch(name)]
+    assert missing == [], "list each under its old path in its package's moved.toml"
 
 
 def test_an_old_path_gives_the_very_same_class():

@@ -7,6 +7,7 @@ from engine.assessment.results import RunResult
 from engine.assessment.static.cost import Costs
 from engine.assessment.static.question import StaticQuestion
 from engine.assessment.static.scope import Scope
+from engine.wording import listed
 from engine.work import Data, Work
 
 
@@ -21,7 +22,16 @@ class CalibrationQuestion(StaticQuestion[Calibration]):
     def scope(self) -> Scope:
         designs = self.spec.design is not None
         chooses = designs or self.asked.approach == "redesigning"
-        return Scope(chooses_sections=chooses, rules=self.spec.design_rules, checks_factored_loads=designs)
+        return Scope(chooses, self.spec.design_rules, checks_factored_loads=designs, remark=self._beyond_scaling())
+
+    def _beyond_scaling(self) -> str:
+        """What sizes the first design, and yet has no part in the design limit to which its loads are scaled."""
+        if (design := self.spec.design) is None or self.asked.approach != "scaling":
+            return ""
+        unused = ["the service limits"] * bool(design.drift_limit or design.deflection_limit)
+        unused += ["nonproportional loading"] * (design.loading == "nonproportional")
+        limit = "The loads are scaled together until the frame just meets its strength criterion"
+        return f"{limit}, so only the first design follows {listed(unused)}." if unused else ""
 
     def check(self) -> None:
         super().check()

@@ -83,7 +83,8 @@ def test_the_question_is_asked_in_the_form_and_answered_on_the_pages_and_in_the_
         for address in (reverse("study", args=[study.pk]), reverse("run", args=[run["id"]])):
             assert f"Reserve of Roof {run['answer']:.3f}" in words(client.get(address))
         assert f"reserve {run['answer']:#.3g}" in words(client.get(reverse("runs"), {"kind": "reserve"}))
-        assert "reserve summar" in client.get(reverse("study-export", args=[study.pk, "json"])).text.replace("_", " ")
+        exported = client.get(reverse("study-export", args=[study.pk, "json"]))
+        assert f'"reserve": {run["answer"]}' in exported.text
 
 
 def test_the_load_type_is_drawn_edited_and_given_a_beta_only_by_statistics_that_have_it(lab, api, roof, work_off):
