@@ -17,12 +17,18 @@ KernelSet = Literal["fibres", "hinges", "pushover"]
 
 _ENGINE = Path(__file__).parent
 _SHARED = ("jit.py", "analysis/steps.py")
-_PATH = "analysis/path/*.py"
+_PATH_FOLLOWER = ("analysis/path/*.py", "analysis/lanes.py")
 # numba notices an edit to a cached function's own file only, so a folder is named after all that goes into its set.
 _SOURCES: dict[KernelSet, tuple[str, ...]] = {
-    "fibres": ("analysis/fibres/kernels/*.py", _PATH, "analysis/variants.py", "design/search/kernels.py"),
-    "hinges": ("analysis/hinges/kernels/*.py", _PATH, "analysis/fibres/kernels/lanes.py"),
-    "pushover": ("seismic/kernels/*.py", "codes/aisc360.py", "codes/code.py"),
+    "fibres": (
+        "analysis/fibres/kernels/*.py",
+        *_PATH_FOLLOWER,
+        "analysis/mesh.py",
+        "analysis/variants.py",
+        "design/search/kernels.py",
+    ),
+    "hinges": ("analysis/hinges/kernels/*.py", *_PATH_FOLLOWER),
+    "pushover": ("seismic/kernels/*.py", "codes/aisc360.py", "codes/code.py", "codes/registry.py"),
 }
 
 

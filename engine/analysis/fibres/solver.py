@@ -9,7 +9,6 @@ from engine.analysis.fibres.buckling import lowest_mode
 from engine.analysis.fibres.fibre_models import fibre_models
 from engine.analysis.fibres.kernels import analyses
 from engine.analysis.fibres.kernels.analyses import Output
-from engine.analysis.fibres.kernels.lanes import WIDTH
 from engine.analysis.fibres.kernels.layout import (
     AXIAL_MODE,
     DEFORMATION_RATES,
@@ -20,6 +19,7 @@ from engine.analysis.fibres.kernels.layout import (
     Workspace,
 )
 from engine.analysis.fibres.workspace import build_history, build_topology, build_workspace, by_member
+from engine.analysis.lanes import WIDTH
 from engine.analysis.mechanism import element_work
 from engine.analysis.mesh import Mesh, member_mesh
 from engine.analysis.options import Fidelity

@@ -6,8 +6,8 @@ import numpy as np
 
 from engine.analysis.fibres.fibre_models import fibre_models
 from engine.analysis.fibres.kernels import layout
-from engine.analysis.fibres.kernels.lanes import WIDTH
 from engine.analysis.fibres.kernels.layout import Elements, Joints, PathHistory, Sections, Topology, Workspace
+from engine.analysis.lanes import WIDTH
 from engine.analysis.mesh import Mesh
 from engine.analysis.path.vectors import VECTORS
 from engine.analysis.structure import Structure, half_bandwidth

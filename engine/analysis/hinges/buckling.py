@@ -7,6 +7,7 @@ from scipy.sparse import block_diag, csc_array, diags_array
 from scipy.sparse.linalg import eigsh
 
 from engine.analysis.hinges.kernels import layout
+from engine.analysis.hinges.kernels.layout import ACROSS, ALONG, END_ROTATIONS, MEASURES, TWIST
 from engine.analysis.hinges.mesh import HingeMesh
 from engine.values import Floats
 
@@ -17,18 +18,19 @@ _ROUNDING = 1e-9
 
 def lowest_mode(mesh: HingeMesh, properties: Floats, states: Floats) -> tuple[float, Floats]:
     """The factor on the first-order `states`, and the mode over the unknowns; infinity if nothing buckles."""
-    own, lengths, axial = properties[mesh.member], mesh.lengths, states[:, 0]
-    if axial.min() >= -_ROUNDING * (np.abs(axial).max() + np.abs(states[:, 1:5]).max() / lengths.max()):
+    own, lengths, axial = properties[mesh.member], mesh.lengths, states[:, layout.AXIAL]
+    moments = states[:, layout.MZ : layout.BASIC]
+    if axial.min() >= -_ROUNDING * (np.abs(axial).max() + np.abs(moments).max() / lengths.max()):
         return math.inf, np.zeros(mesh.motion.shape[1])
-    elastic, geometric = np.zeros((2, len(lengths), 8, 8))
-    elastic[:, 0, 0] = own[:, layout.EA] * mesh.elements(1).features[:, layout.AXIAL_SHARE] / lengths
-    elastic[:, 7, 7] = own[:, layout.GJ] / lengths
-    geometric[:, 1, 1] = geometric[:, 2, 2] = axial / lengths
+    elastic, geometric = np.zeros((2, len(lengths), MEASURES, MEASURES))
+    elastic[:, ALONG, ALONG] = own[:, layout.EA] * mesh.elements(1).features[:, layout.AXIAL_SHARE] / lengths
+    elastic[:, TWIST, TWIST] = own[:, layout.GJ] / lengths
     for axis in range(2):
+        geometric[:, ACROSS + axis, ACROSS + axis] = axial / lengths
         bending = _FLEXIBILITY * (lengths / own[:, layout.EI + axis])[:, None, None]
         released = layout.PIN_FLEXIBILITY * bending * np.eye(2) * mesh.pinned[:, None]
         stiffness = np.linalg.inv(bending + released + (own[:, layout.SHEAR + axis] / lengths)[:, None, None])
-        bent, rows = bending @ stiffness, slice(3 + 2 * axis, 5 + 2 * axis)
+        bent, rows = bending @ stiffness, slice(END_ROTATIONS + 2 * axis, END_ROTATIONS + 2 * axis + 2)
         elastic[:, rows, rows] = stiffness
         geometric[:, rows, rows] = (axial * lengths)[:, None, None] * bent.swapaxes(1, 2) @ _BOWING @ bent
     stiff, soft = (mesh.measures.T @ block_diag(list(blocks)) @ mesh.measures for blocks in (elastic, -geometric))

@@ -1,6 +1,6 @@
 """The vectors over a model's unknowns, as the rows of one table, and arithmetic on whole rows."""
 
-from engine.analysis.fibres.kernels.lanes import WIDTH, get, put, splat, total
+from engine.analysis.lanes import WIDTH, get, put, splat, total
 from engine.jit import kernel
 from engine.values import Floats
 

@@ -5,7 +5,6 @@ from typing import NamedTuple
 from engine.analysis.fibres.kernels.band import factorise
 from engine.analysis.fibres.kernels.fields import deformation_rates
 from engine.analysis.fibres.kernels.forces import member_forces, unpack
-from engine.analysis.fibres.kernels.lanes import WIDTH
 from engine.analysis.fibres.kernels.layout import (
     BASE_FORCES,
     DEFORMATION_RATES,
@@ -22,6 +21,7 @@ from engine.analysis.fibres.kernels.layout import (
 from engine.analysis.fibres.kernels.member import evaluate_members
 from engine.analysis.fibres.kernels.model import Fibres, record_step
 from engine.analysis.fibres.kernels.setup import set_loads, set_variant
+from engine.analysis.lanes import WIDTH
 from engine.analysis.mesh import Mesh
 from engine.analysis.path.descent import descend
 from engine.analysis.path.follower import follow

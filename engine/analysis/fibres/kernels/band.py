@@ -2,9 +2,9 @@
 
 from numba import uint64
 
-from engine.analysis.fibres.kernels.lanes import WIDTH, Lanes, get, put, splat, total
 from engine.analysis.fibres.kernels.layout import Joints, Workspace
 from engine.analysis.fibres.kernels.member import condense_loads, expand
+from engine.analysis.lanes import WIDTH, Lanes, get, put, splat, total
 from engine.jit import inline, kernel
 from engine.values import Floats, Ints
 

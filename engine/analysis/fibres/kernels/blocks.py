@@ -1,6 +1,6 @@
 """Vectors of three lanes and 3×3 matrices of them, as tuples (a matrix is its rows)."""
 
-from engine.analysis.fibres.kernels.lanes import Lanes, get, if_less, put
+from engine.analysis.lanes import Lanes, get, if_less, put
 from engine.jit import inline
 from engine.values import Floats
 

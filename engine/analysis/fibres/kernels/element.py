@@ -15,7 +15,6 @@ from engine.analysis.fibres.kernels.blocks import (
     put_vector,
     scale,
 )
-from engine.analysis.fibres.kernels.lanes import Lanes, get, put, splat, sqrt
 from engine.analysis.fibres.kernels.layout import (
     AXIAL_MODE,
     CHORD_X,
@@ -32,6 +31,7 @@ from engine.analysis.fibres.kernels.layout import (
     Sections,
 )
 from engine.analysis.fibres.kernels.section import section_response
+from engine.analysis.lanes import Lanes, get, put, splat, sqrt
 from engine.analysis.mesh import Mesh
 from engine.jit import inline
 from engine.values import Floats

@@ -2,7 +2,6 @@
 
 import math
 
-from engine.analysis.fibres.kernels.lanes import WIDTH, Lanes, get, maximum, put, splat, sqrt
 from engine.analysis.fibres.kernels.layout import (
     EA,
     EI,
@@ -24,6 +23,7 @@ from engine.analysis.fibres.kernels.layout import (
     FibreModels,
     Sections,
 )
+from engine.analysis.lanes import WIDTH, Lanes, get, maximum, put, splat, sqrt
 from engine.analysis.variants import AREA, AREA_SCALE, DEPTH, FAMILY, FY, INERTIA, INERTIA_SCALE, RESIDUAL, E
 from engine.jit import inline, kernel
 from engine.values import Floats

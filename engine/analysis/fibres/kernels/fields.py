@@ -1,7 +1,6 @@
 """Measures of whole fields, which are named by their row in the workspace."""
 
 from engine.analysis.fibres.kernels.blocks import get_vector
-from engine.analysis.fibres.kernels.lanes import WIDTH, get, largest, maximum, put, splat
 from engine.analysis.fibres.kernels.layout import (
     AXIAL_MODE,
     CHORD_X,
@@ -15,6 +14,7 @@ from engine.analysis.fibres.kernels.layout import (
     YIELD_STRAIN,
     Workspace,
 )
+from engine.analysis.lanes import WIDTH, get, largest, maximum, put, splat
 from engine.jit import kernel
 from engine.values import Floats
 

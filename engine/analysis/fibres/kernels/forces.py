@@ -1,7 +1,6 @@
 """Member forces and shapes of the trial state, taken out of their lanes."""
 
 from engine.analysis.fibres.kernels.blocks import get_vector
-from engine.analysis.fibres.kernels.lanes import WIDTH, Lanes, get, if_less, maximum, minimum, put, splat
 from engine.analysis.fibres.kernels.layout import (
     CHORD_X,
     DEFORMATIONS,
@@ -16,6 +15,7 @@ from engine.analysis.fibres.kernels.layout import (
     Topology,
     Workspace,
 )
+from engine.analysis.lanes import WIDTH, Lanes, get, if_less, maximum, minimum, put, splat
 from engine.analysis.mesh import Mesh
 from engine.analysis.path.vectors import CORRECTION, HELD, RESISTED, SCALED, TRIAL
 from engine.jit import inline, kernel

@@ -23,7 +23,6 @@ from engine.analysis.fibres.kernels.blocks import (
     transpose,
 )
 from engine.analysis.fibres.kernels.element import element_response
-from engine.analysis.fibres.kernels.lanes import Lanes, get, if_less, put, splat, total
 from engine.analysis.fibres.kernels.layout import (
     ACROSS,
     AT_I,
@@ -48,6 +47,7 @@ from engine.analysis.fibres.kernels.layout import (
     UY,
     Workspace,
 )
+from engine.analysis.lanes import Lanes, get, if_less, put, splat, total
 from engine.analysis.mesh import Mesh
 from engine.analysis.path.vectors import RESISTED, TRIAL
 from engine.jit import inline, kernel

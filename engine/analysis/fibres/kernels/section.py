@@ -1,6 +1,5 @@
 """The response of an elastic-perfectly plastic fibre section, by Eq. 4 to 7 of docs/theory/sections.md."""
 
-from engine.analysis.fibres.kernels.lanes import Lanes, get, if_less, largest, maximum, minimum, put, splat
 from engine.analysis.fibres.kernels.layout import (
     CURVATURE,
     EA,
@@ -16,6 +15,7 @@ from engine.analysis.fibres.kernels.layout import (
     YIELD_STRESS,
     Sections,
 )
+from engine.analysis.lanes import Lanes, get, if_less, largest, maximum, minimum, put, splat
 from engine.jit import inline, kernel
 from engine.values import Floats
 

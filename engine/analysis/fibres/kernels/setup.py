@@ -3,7 +3,6 @@
 from engine.analysis.fibres.kernels.blocks import add, get_vector, inner, put_vector
 from engine.analysis.fibres.kernels.fibres import build_elastic, build_fibres
 from engine.analysis.fibres.kernels.fields import clear
-from engine.analysis.fibres.kernels.lanes import WIDTH, Lanes, get, put, splat, sqrt
 from engine.analysis.fibres.kernels.layout import (
     BOW_SWAYING_LEFT,
     BOW_SWAYING_RIGHT,
@@ -17,6 +16,7 @@ from engine.analysis.fibres.kernels.layout import (
     Topology,
     Workspace,
 )
+from engine.analysis.lanes import WIDTH, Lanes, get, put, splat, sqrt
 from engine.analysis.mesh import Mesh
 from engine.analysis.path.vectors import HELD, VECTORS
 from engine.analysis.variants import BOW1, BOW2, BOW3, COLUMNS

@@ -1,6 +1,5 @@
 """From the unknowns to the elements and back. The equations' numbers are those of docs/theory/plastic-hinges.md."""
 
-from engine.analysis.fibres.kernels.lanes import put
 from engine.analysis.hinges.kernels.element import respond
 from engine.analysis.hinges.kernels.layout import (
     ACROSS,
@@ -35,6 +34,7 @@ from engine.analysis.hinges.kernels.layout import (
 from engine.analysis.hinges.kernels.rows import get, splat
 from engine.analysis.hinges.kernels.scratch import new_matrix, new_vector
 from engine.analysis.hinges.kernels.tiles import factorise, substitute
+from engine.analysis.lanes import put
 from engine.analysis.path.model import FAILED
 from engine.analysis.path.vectors import RESISTED, SCALED, TRIAL
 from engine.jit import inline, kernel

@@ -1,9 +1,9 @@
 """LDLᵀ of a sparse symmetric matrix that is stored as 8 × 8 tiles."""
 
-from engine.analysis.fibres.kernels.lanes import Lanes, put, total
 from engine.analysis.hinges.kernels.layout import TILE, Sparsity
 from engine.analysis.hinges.kernels.rows import get, splat
 from engine.analysis.hinges.kernels.scratch import new_matrix
+from engine.analysis.lanes import Lanes, put, total
 from engine.jit import inline, kernel
 from engine.values import Floats
 
