@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from uuid import UUID
 
 from studies.exports.runs import run_json, run_rows
+from studies.exports.settings import exported_settings
 from studies.exports.sheets import Entry, Rows, to_workbook
-from studies.figures.facts import Facts
+from studies.figures.facts import Facts, merged, representatives
 from studies.figures.outcomes import is_overstated
 from studies.figures.remarks import assumption_remarks, correction_remarks
 from studies.models import ChosenSection, Run, Study
@@ -23,7 +24,7 @@ def chosen_by_run(study: Study) -> dict[UUID, list[dict[str, Entry]]]:
     return chosen
 
 
-def study_json(study: Study, runs: Sequence[Run], facts: Facts) -> str:
+def study_json(study: Study, runs: Sequence[Run]) -> str:
     chosen, tables = chosen_by_run(study), question_of_study(runs).records(runs)
 
     def rows_of(run: Run) -> dict[str, list[dict[str, Entry]]]:
@@ -33,7 +34,7 @@ def study_json(study: Study, runs: Sequence[Run], facts: Facts) -> str:
         "format": "frel-study/1",
         "name": study.name,
         "description": study.description,
-        "settings": facts,
+        "settings": merged(map(exported_settings, representatives(runs))),
         "corrections": list(map(str, correction_remarks(runs))),
         "assumptions": list(map(str, assumption_remarks(runs))),
         "runs": [run_json(run) | {"sections": chosen[run.pk], "tables": rows_of(run)} for run in runs],

@@ -54,7 +54,7 @@ def export(request: HttpRequest, visit: Visit, extension: str) -> HttpResponse:
     question = question_of_study(runs)
     writers: dict[str, Callable[[], str | bytes]] = {
         "csv": lambda: to_csv(run_rows(runs)),
-        "json": lambda: study_json(study, runs, _facts(visit)),
+        "json": lambda: study_json(study, runs),
         "xlsx": lambda: study_workbook(study, runs, _facts(visit), question.sheets(runs, visit.results, display)),
         "html": lambda: _report(visit, display),
     }

@@ -21,6 +21,8 @@ from tests.site.pages.reading import words
 
 DATA = Path(__file__).parents[1] / "data"
 FINISHED = json.loads((DATA / "frel-0.1.0-questions.json").read_text(encoding="utf-8"))
+# Study -> the `settings` of its JSON export, as release 0.1.0 wrote them.
+SETTINGS = json.loads((DATA.parents[1] / "data" / "exported-settings-0.1.0.json").read_text(encoding="utf-8"))
 RUN_FILES = ("run.json", "replay.py", "frame.json", "frame.xlsx")
 KINDS = {"design", "reliability", "calibration", "lightest", "sweep", "stochastic", "seismic"}
 COLUMN = "Column in pieces"
@@ -93,6 +95,8 @@ def sort_of(study):
 
 def check_study(client, study):
     assert caveats(words(read(client, reverse("study", args=[study.pk])))) == sort_of(study)[1:], study
+    exported = read(client, reverse("study-export", args=[study.pk, "json"])).json()["settings"]
+    assert exported.items() >= SETTINGS[study.name].items()
     assert len(read(client, f"/api/studies/{study.pk}/results").json()["runs"]) == sum(study.counts.values())
 
 
