@@ -11,11 +11,12 @@ import pytest
 RELEASED = Path(__file__).with_name("names-0.1.0.txt")
 # These start the command, the server or OpenSeesPy as they are imported, so they are only looked for.
 PROGRAMS = ("__main__", "wsgi", "program")
-# Internal pieces of forms, views and flags, with no counterpart now that options and questions are declared once.
+# Internal pieces with no counterpart, since options, questions and the path follower each have one home.
 GONE = re.compile(
     r"frelweb\.cli\.options:\w+Option|frelweb\.cli\.working:(statistics|given_or_designed)|studies\.views\.answers .*"
     r"|studies\.forms\.question:(Question|QUESTIONS)|studies\.forms\.study:CombinationField"
     r"|studies\.forms\.seismic:(seismic_initial|SeismicForm|read_seismic)"
+    r"|engine\.analysis\.(hinges\.kernels\.(corrector|trace)|native\.kernels\.(newton|path)) .*"
 )
 FIND_MISSING = f"""
 import importlib, importlib.util, json, sys, django
