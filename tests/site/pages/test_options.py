@@ -25,7 +25,7 @@ def asking(lab, inquiry, methods=("given",), **options):
 
 
 def settings(lab, study):
-    return lab.client(lab.viewer).get(f"/studies/{study.pk}/export.json").json()["settings"]
+    return lab.client(lab.viewer).get(f"/studies/{study.pk}/").context["facts"]
 
 
 def test_the_released_fields_of_the_form_and_keys_of_the_api_are_there(lab):
