@@ -119,10 +119,6 @@ class Structure:
         signs = np.where(sideways, side * np.sign(sine), -np.sign(cosine)) * ~self.leaning
         return shared_signs(signs[:, None], self.normals, self.longest_pieces)[:, 0]
 
-    def swayed_points(self, sway: float) -> Floats:
-        height = self.points[:, 1] - self.points[:, 1].min()
-        return self.points + np.outer(sway * height, (1.0, 0.0))
-
     def pattern_factors(self, combination: Combination, side: int) -> Floats:
         turn = side * self.given_side
         return np.array([combination.on(each.kind) * (turn if each.lateral else 1) for each in self.patterns])

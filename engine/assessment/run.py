@@ -3,7 +3,7 @@
 import warnings
 
 from engine.assessment.options import RunSpec
-from engine.assessment.question import assumptions_of, check_run, question_of
+from engine.assessment.question import check_run, question_of
 from engine.assessment.results import RunResult
 from engine.identity import resumable, stamped
 from engine.work import Checkpoint, Data, OnProgress, Progress, Work, finish, work_for
@@ -51,4 +51,4 @@ def _work(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResul
     check_run(spec)
     question = question_of(spec)
     result = yield from question.work(workers, checkpoint)
-    return result.replace(assumptions=assumptions_of(spec), frame_warnings=question.frame_warnings(result))
+    return result.replace(assumptions=question.assumptions(), frame_warnings=question.frame_warnings(result))

@@ -31,19 +31,23 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command, flags in (
-    (analyze.analyze, analyze.Flags),
-    (design.design, design.Flags),
-    (reliability.reliability, reliability.Flags),
-    (sample.sample, sample.Flags),
-    (calibrate.calibrate, calibrate.Flags),
-    (lightest.lightest, lightest.Flags),
-    (sweep.sweep, sweep.Flags),
-    (seismic.seismic, seismic.Flags),
+for panel, command, flags in (
+    ("Compute", analyze.analyze, analyze.Flags),
+    ("Compute", design.design, design.Flags),
+    ("Compute", reliability.reliability, reliability.Flags),
+    ("Compute", sample.sample, sample.Flags),
+    ("Compute", calibrate.calibrate, calibrate.Flags),
+    ("Compute", lightest.lightest, lightest.Flags),
+    ("Compute", sweep.sweep, sweep.Flags),
+    ("Compute", seismic.seismic, seismic.Flags),
+    ("Site", serve.serve, None),
+    ("Site", worker.worker, None),
+    ("Site", submit.submit, submit.Flags),
+    ("Site", results.results, None),
+    ("Site", backup.backup, None),
+    ("Site", backup.restore, None),
 ):
-    app.command(cls=flags, rich_help_panel="Compute")(command)
-for command in (serve.serve, worker.worker, submit.submit, results.results, backup.backup, backup.restore):
-    app.command(cls=submit.Flags if command is submit.submit else None, rich_help_panel="Site")(command)
+    app.command(cls=flags, rich_help_panel=panel)(command)
 
 
 def _print_version(asked: bool) -> None:

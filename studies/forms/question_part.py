@@ -1,7 +1,6 @@
 """One question's fields in the study form."""
 
 from functools import cache
-from importlib.util import find_spec
 from typing import Any, ClassVar
 
 from django import forms
@@ -9,6 +8,7 @@ from django import forms
 from engine.assessment.registry import subclass_in
 from engine.assessment.study_options import question_options
 from studies.forms.option_fields import as_shown, option_field
+from studies.questions.registry import has_module
 
 
 class QuestionPart:
@@ -37,6 +37,5 @@ class QuestionPart:
 
 @cache
 def question_part(kind: str) -> QuestionPart:
-    folder = f"studies.questions.{kind}"
-    has_own = find_spec(folder) and find_spec(f"{folder}.form")
-    return (subclass_in(f"{folder}.form", QuestionPart) if has_own else QuestionPart)(kind)
+    has_own = has_module(kind, "form")
+    return (subclass_in(f"studies.questions.{kind}.form", QuestionPart) if has_own else QuestionPart)(kind)

@@ -85,7 +85,8 @@ class StudyForm(TeamForm, GridForm, QuestionForm):
 
 def study_initial(study: Study) -> dict[str, Any]:
     rows = {"model": study.model_id, "pool": study.pool_id}
-    plain = {name: as_shown(option, study.options[name]) for name, option in PLAIN_OPTIONS.items()}
+    values = study.options
+    plain = {name: as_shown(option, values[name]) for name, option in PLAIN_OPTIONS.items()}
     return {"name": study.name, "description": study.description} | plain | rows
 
 

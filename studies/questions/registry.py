@@ -32,7 +32,7 @@ def question_of_study(runs: Sequence[Run]) -> SiteQuestion:
 def import_tables() -> None:
     """Django must know every model before it migrates. A missing folder is left to `check_questions`."""
     for kind in QUESTION_KINDS:
-        if _has(kind, "tables"):
+        if has_module(kind, "tables"):
             import_module(f"studies.questions.{kind}.tables")
 
 
@@ -40,7 +40,7 @@ def check_questions(**_: Any) -> list[checks.Error]:
     errors = []
     for kind in QUESTION_KINDS:
         hint = f"Define one subclass of SiteInquiry in studies/questions/{kind}/question.py."
-        if not _has(kind, "question"):
+        if not has_module(kind, "question"):
             errors.append(checks.Error(f"The question '{kind}' has no folder on the site.", hint, id="studies.E001"))
             continue
         try:
@@ -50,7 +50,7 @@ def check_questions(**_: Any) -> list[checks.Error]:
     return errors
 
 
-def _has(kind: str, module: str) -> bool:
+def has_module(kind: str, module: str) -> bool:
     with suppress(ModuleNotFoundError):
         return find_spec(f"studies.questions.{kind}.{module}") is not None
     return False

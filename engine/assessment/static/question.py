@@ -21,7 +21,7 @@ class StaticQuestion(Question[Asked]):
 
     @property
     def scope(self) -> Scope:
-        return Scope.of_beta(self.spec)
+        return Scope(chooses_sections=self.spec.design is not None, rules=self.spec.design)
 
     @property
     def sampling(self) -> ReliabilityOptions:

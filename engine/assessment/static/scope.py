@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from engine.assessment.options import RunSpec
 from engine.design.options import DesignOptions
 
 
@@ -19,7 +18,3 @@ class Scope(NamedTuple):
     """The random quantity whose statistics are varied."""
     remark: str = ""
     """What else is assumed of the load combinations."""
-
-    @classmethod
-    def of_beta(cls, spec: RunSpec) -> "Scope":
-        return cls(chooses_sections=spec.design is not None, rules=spec.design)
