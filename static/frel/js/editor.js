@@ -174,18 +174,10 @@
     focusOn(row, 0);
   });
 
-  async function ask(url, body, outcome) {
-    try {
-      return await (await fetch(url, { method: "POST", body })).json();
-    } catch {
-      return { error: `The site did not answer, so nothing was ${outcome}.` };
-    }
-  }
-
   function readPasted(text) {
     const body = new URLSearchParams({ table: current, text });
-    for (const name of ["csrfmiddlewaretoken", "length_unit", "force_unit", "section_unit"]) body.set(name, field(name).value);
-    return ask(setup.pasteUrl, body, "pasted");
+    for (const name of ["length_unit", "force_unit", "section_unit"]) body.set(name, field(name).value);
+    return askSite(setup.pasteUrl, body, "pasted");
   }
 
   sheet.addEventListener("paste", async (event) => {
@@ -215,7 +207,7 @@
     isMending = true;
     const typed = () => new URLSearchParams([...new FormData(form), ["slip", slip]]);
     const sent = typed();
-    const answer = await ask(setup.mendUrl, sent, "mended");
+    const answer = await askSite(setup.mendUrl, sent, "mended");
     isMending = false;
     // The answer knows nothing of what was typed while it was on its way.
     if (`${typed()}` !== `${sent}`) return mend(slip);

@@ -14,6 +14,22 @@ function press(button) {
   }
 }
 
+// Posts fields in the background, and gives the site's JSON, or an `error` that ends "so nothing was <outcome>".
+async function askSite(url, fields, outcome) {
+  const body = new URLSearchParams(fields);
+  body.set("csrfmiddlewaretoken", csrfToken());
+  try {
+    const response = await fetch(url, { method: "POST", body, headers: { "HX-Request": "true" } });
+    if (response.headers.has("HX-Redirect")) return { error: `Your login has ended, so nothing was ${outcome}.` };
+    return await response.json();
+  } catch {
+    return { error: `The site did not answer, so nothing was ${outcome}.` };
+  }
+}
+
+// The page's own token is void after a login in another tab.
+const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
+
 on("submit", "form", (form, event) => {
   const question = event.submitter?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
