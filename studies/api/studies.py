@@ -169,7 +169,7 @@ def get_run(request: HttpRequest, run_id: UUID) -> Any:
     run = access.get_run(request, run_id)
     return dict(run_summary(run)) | {
         "study_id": run.study_id,
-        "replaced_by_id": Run.objects.filter(replaces=run).values_list("pk", flat=True).first(),
+        "replaced_by_id": None if run.is_current else getattr(run.successor, "pk", None),
         "spec": run.data.spec,
         "result": run.data.result if run.verdict and isinstance(run.data.result, dict) else None,
     }

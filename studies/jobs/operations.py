@@ -13,6 +13,7 @@ from engine.assessment.question import check_run
 from engine.assessment.stored import read_result, result_json
 from engine.errors import InputError
 from engine.identity import ENGINE_DIGEST
+from studies.jobs import succession
 from studies.jobs.planning import Grid, Planned, fingerprint, model_columns, plan_runs, shared_as_asked, spec_json
 from studies.models import ACTIVE, Frame, Run, RunData, Status, Study, Verdict
 from studies.models.digests import digest
@@ -71,19 +72,29 @@ def copy_of(study: Study, user: Any) -> Study:
     return Study(**options | {"name": f"{study.name[:190]} (copy)", "created_by": user})
 
 
+@transaction.atomic
 def cancel(runs: QuerySet[Run]) -> int:
-    """Takes `study.runs.all()` or any other runs, like `resume` and `retry`, and returns how many it changed."""
-    return runs.filter(status__in=ACTIVE).update(status=Status.CANCELLED)
+    """Takes `study.runs.all()` or any other runs, like `resume` and `retry`, and returns how many it changed.
+
+    Where a run was to replace an earlier one, the study has that one again.
+    """
+    cancelled = runs.filter(status__in=ACTIVE).update(status=Status.CANCELLED)
+    succession.set_aside(runs.filter(status=Status.CANCELLED))
+    return cancelled
 
 
+@transaction.atomic
 def resume(runs: QuerySet[Run]) -> int:
     """Cancelled runs go on from their checkpoints."""
+    succession.bring_back(runs.filter(status=Status.CANCELLED))
     status = Case(When(token=None, then=Value(Status.QUEUED)), default=Value(Status.RUNNING))
     return runs.filter(status=Status.CANCELLED).update(status=status, attempts=0, crashes=0)
 
 
+@transaction.atomic
 def retry(runs: QuerySet[Run]) -> int:
     """Failed runs go on from their checkpoints too."""
+    succession.bring_back(runs.filter(status=Status.FAILED))
     return runs.filter(status=Status.FAILED).update(
         status=Status.QUEUED, error="", attempts=0, crashes=0, finished_at=None
     )
@@ -140,7 +151,7 @@ def _successor(old: Run, **columns: Any) -> Run:
 @transaction.atomic
 def _replace(old: Run, new: list[Run], data: list[RunData], rows: list[Model]) -> list[Run]:
     """Nothing, if someone else has just replaced it."""
-    if not Run.objects.filter(pk=old.pk, is_current=True).update(is_current=False):
+    if not succession.vacate(old):
         return []
     _insert(new, data, rows)
     return new

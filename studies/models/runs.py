@@ -61,7 +61,7 @@ class Run(UUIDModel):
     position = models.PositiveIntegerField()
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.DESIGN)
     is_current = models.BooleanField(default=True)
-    """False once another run `replaces` this one, with newer statistics or a newer engine."""
+    """False once another run `replaces` this one, with newer statistics or a newer engine; and if it `is_set_aside`."""
     replaces = models.OneToOneField("self", models.SET_NULL, null=True, related_name="replaced_by")
     computed_again = models.BooleanField(default=False)
     """It takes nothing over from the run that it replaces, not even the design."""
@@ -174,6 +174,23 @@ class Run(UUIDModel):
     @property
     def is_active(self) -> bool:
         return self.status in ACTIVE
+
+    @property
+    def is_set_aside(self) -> bool:
+        """It was to replace a run, did not finish, and has given that run its place back."""
+        return not self.is_current and self.status != Status.FINISHED
+
+    @property
+    def successor(self) -> "Run | None":
+        """The run that replaces it, or was to."""
+        return Run.objects.filter(replaces=self).first()
+
+    @property
+    def cell(self) -> RunQuerySet:
+        """Itself, and the earlier and newer runs of its frame, method and loading."""
+        return Run.objects.filter(
+            study=self.study_id, frame_key=self.frame_key, method=self.method, loading=self.loading
+        )
 
     @property
     def has_older_statistics(self) -> bool:

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 
 from studies.accounts import access, teams
 from studies.forms.study import RenameForm
-from studies.jobs import operations
+from studies.jobs import operations, succession
 from studies.models import Role, Run, ShareLink
 from studies.views.support import count, explained, full_url, posted, small_form
 
@@ -19,6 +19,7 @@ _ACTIONS = {
     "cancel": (operations.cancel, "Cancelled"),
     "resume": (operations.resume, "Resumed"),
     "retry": (operations.retry, "Retrying"),
+    "keep-earlier": (succession.set_aside, "The study again has the earlier result of"),
     "recompute": (lambda runs: len(operations.recompute(runs)), "Recomputing β of"),
     "compute-again": (lambda runs: len(operations.compute_again(runs)), "Computing again"),
 }
@@ -27,7 +28,7 @@ _ACTIONS = {
 @require_POST
 def control_study(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = access.get_study(request, pk, Role.EDITOR)
-    runs = study.runs.filter(is_current=True)
+    runs = study.runs.all()
     _act(request, operations.touched(runs) if request.POST.get("action") == "compute-again" else runs)
     return redirect("study", pk)
 
@@ -36,7 +37,7 @@ def control_study(request: HttpRequest, pk: UUID) -> HttpResponse:
 def control_run(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = access.get_run(request, pk, Role.EDITOR)
     _act(request, Run.objects.filter(pk=run.pk))
-    return redirect("run", Run.objects.filter(replaces=run).values_list("pk", flat=True).first() or pk)
+    return redirect("run", run.cell.get(is_current=True).pk)
 
 
 def _act(request: HttpRequest, runs: QuerySet[Run]) -> None:
@@ -47,7 +48,7 @@ def _act(request: HttpRequest, runs: QuerySet[Run]) -> None:
     operation, done = _ACTIONS[action]
     with explained(request):
         changed = operation(runs)
-        nothing = f"There was nothing to {action.replace('-', ' ')}."
+        nothing = f"There was nothing to {action.replace('-', ' ').removesuffix(' earlier')}."
         messages.info(request, f"{done} {count(changed, 'run')}." if changed else nothing)
 
 

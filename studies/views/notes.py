@@ -16,10 +16,10 @@ from studies.views.visit import Visit
 
 
 def notes_context(visit: Visit, run: Run | None) -> dict[str, Any]:
-    """A study's page has its runs' notes too, so that none is overlooked."""
+    """A study's page has its runs' notes too, and a run's page those of its earlier and newer runs."""
     if visit.role is None:
         return {}
-    notes = run.notes if run else visit.study.notes
+    notes = visit.study.notes.filter(run__in=run.cell) if run else visit.study.notes
     return {"notes": notes.select_related("created_by", "run"), "note_form": NoteForm()}
 
 

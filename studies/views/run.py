@@ -27,12 +27,12 @@ from studies.views.visit import Visit
 
 def page(request: HttpRequest, visit: Visit, run: Run) -> HttpResponse:
     display, reliability = display_of(request), run.spec.reliability
-    earlier = run.replaces if run.computed_again else None
+    earlier = run.replaces
     context = {
         "visit": visit,
         "run": run,
         "run_url": visit.run_url(run),
-        "newer": Run.objects.filter(replaces=run).first(),
+        "newer": run.successor,
         "earlier": earlier,
         "earlier_numbers": earlier and numbers_text(earlier, display),
         "corrections": correction_remarks([run]),

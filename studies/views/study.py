@@ -18,6 +18,7 @@ from studies.figures.display import Display
 from studies.figures.facts import Facts, merged, representatives, run_facts
 from studies.figures.remarks import assumption_remarks, correction_remarks
 from studies.jobs.status import worker_notice
+from studies.jobs.succession import stalled
 from studies.models import ACTIVE, Status, Verdict
 from studies.models.digests import digest
 from studies.models.results import DAMAGED_CODE
@@ -90,6 +91,8 @@ def _progress(visit: Visit) -> dict[str, Any]:
         "fraction": sum(run.fraction for run in runs) / max(len(runs), 1),
         "worker_notice": notice,
         "outdated": sum(run.has_older_statistics for run in with_beta),
+        "stalled": sum(bool(run.replaces_id) and run.status in (Status.CANCELLED, Status.FAILED) for run in runs),
+        "set_aside": dict(Counter(stalled(visit.study.runs.filter(is_current=False)).values_list("status", flat=True))),
         "touched": sum(bool(run.correction_codes) for run in runs),
         "corrections": correction_remarks(runs),
         "started_again": sum(run.started_again for run in runs),
