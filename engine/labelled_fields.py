@@ -8,9 +8,8 @@ from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 from pydantic import BaseModel, TypeAdapter, ValidationError
 from pydantic.fields import FieldInfo
 
-from engine.errors import InputError
 from engine.labels import Group, Label, OnlyIf
-from engine.values import Value, explain_problem
+from engine.problems import ValuesError, problems_in
 
 Mark = TypeVar("Mark")
 
@@ -77,8 +76,7 @@ class Option:
         try:
             return self._adapter.validate_python(value)
         except ValidationError as error:
-            # The first problem may cause the others, as a bad item leaves a list too short.
-            raise InputError(explain_problem(error.errors()[0] | {"loc": ()}, Value)) from None
+            raise ValuesError(*problems_in(error.errors())) from None
 
     def in_words(self, value: Any) -> str:
         words = self.label.words

@@ -1,7 +1,6 @@
-"""The base of frel's frozen values, and plain messages for their validation errors."""
+"""The base of frel's frozen values."""
 
 import base64
-import difflib
 import zlib
 from typing import Annotated, Any, Self
 
@@ -9,13 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator, ValidationError
 
-from engine.errors import InputError
+from engine.problems import ValuesError, problems_in
+from engine.wording import suggestion as suggestion
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
-
-_SHOWN_PROBLEMS = 3
 
 
 class Value(BaseModel):
@@ -41,7 +39,7 @@ class Value(BaseModel):
         try:
             return cls.model_validate(data)
         except ValidationError as error:
-            raise InputError(explain(error, cls)) from None
+            raise ValuesError(*problems_in(error.errors(), cls, data)) from None
 
     def dump(self) -> dict[str, Any]:
         """The fields as JSON data, which `parse` reads back."""
@@ -59,37 +57,8 @@ class Value(BaseModel):
         return self.parse({**dict(self), **changes})
 
 
-def suggestion(word: str, choices: Any) -> str:
-    """A 'did you mean' tail for a message, or nothing."""
-    by_lower = {str(choice).lower(): choice for choice in choices}
-    close = difflib.get_close_matches(word.lower()[:100], by_lower, n=1)
-    return f" (did you mean '{by_lower[close[0]]}'?)" if close else ""
-
-
 def explain(error: ValidationError, model: type[BaseModel]) -> str:
-    # A misspelt key also shows up as a missing one, so unknown keys go first.
-    problems = sorted(error.errors(), key=lambda problem: problem["type"] != "extra_forbidden")
-    lines = [explain_problem(problem, model) for problem in problems[:_SHOWN_PROBLEMS]]
-    if len(problems) > _SHOWN_PROBLEMS:
-        lines.append(f"and {len(problems) - _SHOWN_PROBLEMS} more")
-    return "; ".join(lines)
-
-
-def explain_problem(problem: Any, model: type[BaseModel]) -> str:
-    place = ".".join(str(part + 1 if isinstance(part, int) else part) for part in problem["loc"])
-    if problem["type"] == "extra_forbidden":
-        return f"{place}: unknown key{suggestion(str(problem['loc'][-1]), _keys(model))}"
-    if problem["type"] == "missing":
-        return f"{place}: missing"
-    message = problem["msg"].removeprefix("Value error, ")
-    if problem["type"] != "value_error" and isinstance(problem["input"], str | int | float):
-        message = f"{message[0].lower()}{message[1:]}, not {problem['input']!r:.60}"
-    return f"{place}: {message}" if place else message
-
-
-def _keys(model: type[BaseModel]) -> set[str]:
-    schema = model.model_json_schema()
-    return {key for part in (schema, *schema.get("$defs", {}).values()) for key in part.get("properties", ())}
+    return str(ValuesError(*problems_in(error.errors(), model)))
 
 
 def _pack(array: np.ndarray) -> dict[str, Any]:

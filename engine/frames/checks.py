@@ -8,6 +8,7 @@ from engine.errors import InputError
 from engine.frames.loads import MEMBER_COMPONENTS, NODE_COMPONENTS
 from engine.frames.names import fold
 from engine.frames.parts import FrameParts
+from engine.problems import KeyPath as KeyPath
 from engine.values import suggestion
 
 MAX_MEMBERS = 5_000
@@ -27,8 +28,6 @@ _PARALLEL_SINE = 1e-6
 # Wide enough for any metal, narrow enough to catch a value given in the wrong unit.
 _MODULUS_KSI = (1_000.0, 100_000.0)
 _YIELD_STRAIN = (1e-4, 0.05)
-
-KeyPath = tuple[str | int, ...]
 
 
 class PartError(InputError):

@@ -14,6 +14,7 @@ from engine.frames.sections import w_name, w_shapes
 from engine.frames.shapes import AnySection, AnyShape, family_with
 from engine.frames.units import KG_PER_LB, Units
 from engine.values import Value, suggestion
+from engine.wording import quoted
 
 Role = Literal["column", "beam", "brace", "leaning"]
 Side = Literal["left", "right"]
@@ -30,7 +31,8 @@ def _known_support(support: Any) -> Any:
     # Checked by hand, since pydantic would report each branch of the union separately.
     is_list = isinstance(support, list | tuple) and support and all(held in FREEDOMS for held in support)
     if not is_list and not (isinstance(support, str) and support in NAMED_SUPPORTS):
-        raise ValueError(f"a support is fixed, pinned, roller or a list of {', '.join(FREEDOMS)}, not {support!r:.60}")
+        freedoms = ", ".join(FREEDOMS)
+        raise ValueError(f"a support is fixed, pinned, roller or a list of {freedoms}, not {quoted(support)}")
     return support
 
 

@@ -1,7 +1,7 @@
 """Fields and checks that several forms share."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -9,6 +9,7 @@ from django import forms
 
 from engine.errors import InputError
 from engine.frames.formats.numbers import Numbers
+from engine.problems import KeyPath, Problem, ValuesError
 from studies.accounts.access import teams_of
 from studies.accounts.teams import default_team
 from studies.models import Role, Team
@@ -28,6 +29,14 @@ def as_validation_error() -> Iterator[None]:
         yield
     except InputError as error:
         raise forms.ValidationError(sentence(error)) from None
+
+
+def add_refusal(form: forms.BaseForm, error: InputError, fields: Mapping[KeyPath, str] = {}) -> None:
+    """Each wrong value goes to its field: the one that `fields` gives for its keys, or the one named like its key."""
+    places = {(name,): name for name in form.fields} | dict(fields)
+    for path, text in error.problems if isinstance(error, ValuesError) else [Problem((), str(error))]:
+        keys = max((keys for keys in places if path[: len(keys)] == keys), key=len, default=())
+        form.add_error(places.get(keys), sentence(Problem(path[len(keys) :], text)))
 
 
 class NumberField(forms.FloatField):
@@ -80,8 +89,12 @@ class TeamForm(forms.BaseForm):
     def offer_teams(self, user: Any) -> None:
         self.user = user
         teams = teams_of(user, Role.EDITOR).order_by("created_at")
-        if len(teams) > 1:
+        # A team that is gone since the page was opened must not stay in a field that nobody can change.
+        is_gone = self.data.get("team", "") not in ("", *(str(team.pk) for team in teams))
+        if len(teams) > 1 or (teams and is_gone):
             self.fields["team"] = forms.ModelChoiceField(teams, empty_label=None, help_text="Its members will see it.")
+        elif is_gone:
+            self.fields["team"] = forms.ModelChoiceField(teams, required=False, empty_label="None")
         else:
             self.fields["team"] = forms.ModelChoiceField(teams, required=False, widget=forms.HiddenInput)
 

@@ -5,12 +5,13 @@ from typing import Any
 
 from django import forms
 
+from engine.errors import InputError
 from engine.frames.frame import Frame
 from engine.frames.generator import RegularFrame, generate
 from engine.frames.regular import MAX_BAYS, MAX_STOREYS
 from engine.frames.sections import w_name
 from studies.figures.display import DISPLAYS, Display
-from studies.forms.fields import NumberField, NumbersField, TeamForm, as_validation_error
+from studies.forms.fields import NumberField, NumbersField, TeamForm, add_refusal
 
 _EXAMPLE = {"name": "My frame", "storeys": 3, "bays": 2, "group_every": 2, "lean_on_columns": 0}
 _SIZES = ("storey_height", "bay_widths", "floor_dead", "floor_live", "roof_dead", "roof_live", "floor_wind")
@@ -106,6 +107,8 @@ class GeneratorForm(TeamForm, forms.Form):
         if not self.errors:
             plan = {name: data[name] for name in RegularFrame.model_fields if data.get(name) not in (None, "")}
             plan |= {name: w_name(text) for name, text in plan.items() if name.endswith("_section")}
-            with as_validation_error():
+            try:
                 self.frame = generate(RegularFrame.parse(plan | {"units": DISPLAYS[data["system"]].units}))
+            except InputError as error:
+                add_refusal(self, error)
         return data

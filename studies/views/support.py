@@ -15,7 +15,7 @@ from django.shortcuts import render
 from engine.errors import InputError
 from studies.accounts.people import units_of
 from studies.figures.display import DISPLAYS, SI, Display
-from studies.forms.fields import sentence
+from studies.forms.fields import add_refusal, sentence
 
 UNITS_COOKIE = "frel_units"
 PAGE_SIZE = 50
@@ -60,7 +60,7 @@ def explained(to: HttpRequest | BaseForm) -> Iterator[None]:
         yield
     except InputError as error:
         if isinstance(to, BaseForm):
-            to.add_error(None, sentence(error))
+            add_refusal(to, error)
         else:
             messages.error(to, sentence(error))
 

@@ -91,7 +91,7 @@ def test_the_lightest_design_of_given_sections_keeps_to_the_pool(frel):
         ("calibrate frame-01 --search paper", "--search has no effect"),
         ("lightest frame-01 --combination 1.4D", "--combination has no effect"),
         ("calibrate frame-01 --combination 1.2X", "--combination: load combination"),
-        ("calibrate frame-01 --live-to-dead 0", "--live-to-dead: input should be greater than 0"),
+        ("calibrate frame-01 --live-to-dead 0", "--live-to-dead: item 1: must be above 0, not 0"),
         ("design frame-01 --samples 500", "--samples"),
     ],
 )

@@ -74,7 +74,7 @@ def test_wind_blows_toward_the_sway_from_the_windward_side():
     [
         ({"storeys": 0}, "storeys"),
         ({"storeys": 10**9}, "storeys"),
-        ({"bay_widths": (6, -1)}, "bay_widths.2"),
+        ({"bay_widths": (6, -1)}, "bay_widths, item 2: must be above 0, not -1"),
         ({"floor_live": 1e308}, "floor_live"),
         ({"bracing": "X", "braced_bays": (4,)}, "there is no bay 4"),
         ({"braced_bays": (1,)}, "choose a kind of bracing"),

@@ -37,5 +37,5 @@ def test_a_wrong_combination_is_explained(text, message):
 
 
 def test_an_absurd_factor_is_refused_in_data_too():
-    with pytest.raises(InputError, match="W: input should be less"):
+    with pytest.raises(InputError, match="W: must be at most"):
         Combination.parse({"W": 1e308})

@@ -8,6 +8,7 @@ from typing import Any
 from engine.errors import InputError
 from engine.frames.formats.limits import MAX_JSON_VALUES, MAX_NESTING, check_limit
 from engine.frames.formats.text import decode, naming, quoted
+from engine.problems import dotted as dotted
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _COMMENT = re.compile(rf"{_STRING}|(//[^\n]*+|/\*.*?(?:\*/|\Z)|\u00a0)", re.DOTALL)
@@ -70,11 +71,6 @@ def _checked(value: Any, path: tuple[str | int, ...]) -> Any:
             raise InputError(f"{dotted((*path, key))} is given twice")
         fields[key] = _checked(item, (*path, key))
     return fields
-
-
-def dotted(path: tuple[str | int, ...]) -> str:
-    """Keys as messages show them; the items of a list count from 1."""
-    return ".".join(str(part + 1) if isinstance(part, int) else part[:100] for part in path)
 
 
 def layout(value: Any, depth: int = 0) -> str:

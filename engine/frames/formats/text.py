@@ -9,6 +9,7 @@ from contextlib import contextmanager
 
 from engine.errors import InputError
 from engine.frames.formats.limits import MAX_COLUMNS, MAX_ROWS, check_file_size, check_limit
+from engine.wording import quoted as quoted
 
 # UTF-32's little-endian mark starts with UTF-16's, so it goes first.
 _MARKS = {
@@ -34,12 +35,6 @@ def naming(place: str) -> Iterator[None]:
     except InputError as error:
         # Lone surrogates, which JSON and file names can hold, cannot be printed.
         raise InputError(f"{place}: {error}".encode(errors="backslashreplace").decode()) from None
-
-
-def quoted(value: object) -> str:
-    """A user's value, short enough for a message."""
-    text = repr(value)
-    return text if len(text) <= 60 else f"{text[:57]}..."
 
 
 def decode(data: bytes) -> str:

@@ -46,7 +46,7 @@ def test_the_generator_reads_decimal_commas_and_keeps_the_units_it_was_opened_in
     [
         ({"bay_widths": "6 7 8"}, "one for each of the 2 bays"),
         ({"storey_height": "tall"}, "'tall' is not a number"),
-        ({"storey_height": "0"}, "greater than 0"),
+        ({"storey_height": "0"}, "Storey height (m): Must be above 0, not 0."),
         ({"bracing": "X", "braced_bays": "3"}, "no bay 3"),
         ({"column_section": "W14X69"}, "did you mean"),
         ({"bases": "pinned", "beams": "pinned"}, "nstable"),

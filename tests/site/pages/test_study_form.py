@@ -63,8 +63,8 @@ def test_every_preset_makes_a_study(lab, preset):
         ({"other_methods": "AIAM80,85"}, "no design method '85'"),
         ({"combinations": "1.2D+1.6S"}, "cannot read '+1.6S'"),
         ({"drift_limit": "1,000"}, "could be 1 or 1000"),
-        ({"drift_limit": "0.0025"}, "greater than or equal to 10"),
-        ({"samples": 10**9}, "less than or equal to 10000000"),
+        ({"drift_limit": "0.0025"}, "Must be at least 10, not 0.0025."),
+        ({"samples": 10**9}, "Must be at most 10000000, not 1000000000."),
         ({"methods": ["given"], "model": ""}, "need a statistical model"),
     ],
 )
@@ -85,7 +85,7 @@ def test_an_unstable_frame_is_refused_before_anything_is_queued(lab):
 
 def test_one_teams_frame_cannot_go_into_another_teams_study(lab):
     theirs = create_frame(library_frame("frame-01"), lab.other_team)
-    assert "not one of the available choices" in words(submit(lab, frames=[theirs.pk]))
+    assert "no longer open to you" in words(submit(lab, frames=[theirs.pk]))
     Membership.objects.create(team=lab.other_team, user=lab.editor, role=Role.VIEWER)
     assert "belongs to Other lab" in words(submit(lab, frames=[theirs.pk]))
     assert not Study.objects.exists()

@@ -1,0 +1,29 @@
+"""Django's messages about a field, in the words that the engine uses, for every form and the admin's too."""
+
+from django import forms
+
+_GONE = "has been deleted, or is no longer open to you."
+_MESSAGES: dict[type[forms.Field], dict[str, str]] = {
+    forms.Field: {
+        "min_value": "Must be at least %(limit_value)s, not %(show_value).40s.",
+        "max_value": "Must be at most %(limit_value)s, not %(show_value).40s.",
+        "min_length": "Must have at least %(limit_value)d characters, not %(show_value)d.",
+        "max_length": "Must have at most %(limit_value)d characters, not %(show_value)d.",
+        "null_characters_not_allowed": "Holds a character that is not text. Type it again.",
+    },
+    forms.FloatField: {
+        "min_value": "Must be at least %(limit_value).10g, not %(show_value).10g.",
+        "max_value": "Must be at most %(limit_value).10g, not %(show_value).10g.",
+    },
+    forms.ChoiceField: {"invalid_choice": "“%(value).60s” is not offered here. Choose from the list."},
+    forms.MultipleChoiceField: {"invalid_choice": "“%(value).60s” is not offered here. Tick from the list."},
+    forms.ModelChoiceField: {"invalid_choice": f"The one that you chose {_GONE} Choose again."},
+    forms.ModelMultipleChoiceField: dict.fromkeys(
+        ("invalid_choice", "invalid_pk_value"), f"One that you ticked {_GONE} Check the rest, and try again."
+    ),
+}
+
+
+def use_plain_messages() -> None:
+    for field, messages in _MESSAGES.items():
+        field.default_error_messages.update(messages)
