@@ -26,7 +26,7 @@ from studies.store.review import review_stored_runs
 
 _APPS = ("contenttypes", "auth", "admin", "sessions", "studies")
 # Logins do not travel: a backup should not open the running site.
-_LEFT_OUT = ("django_session", "studies_loginattempt")
+_LEFT_OUT = ("django_session", "studies_loginattempt", "studies_sentform")
 _BATCH = 200
 
 

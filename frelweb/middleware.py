@@ -5,10 +5,15 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import resolve_url
 from django.utils.http import urlencode
 from django_htmx.http import HttpResponseClientRedirect
+
+from frelweb.views import login_page
+from studies.sending.pages import nearest_page, page_address
+from studies.sending.unsent import unsent_form
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -48,8 +53,12 @@ class LoginRequired(LoginRequiredMiddleware):
     """Every view needs a login unless it is marked `login_not_required`."""
 
     def handle_no_permission(self, request: Any, view_func: Any) -> Any:
-        if not request.htmx:
-            return super().handle_no_permission(request, view_func)
-        # A polling fragment would otherwise swap the whole login page into itself.
-        query = urlencode({"next": request.htmx.current_url_abs_path or "/"})
-        return HttpResponseClientRedirect(f"{resolve_url(settings.LOGIN_URL)}?{query}")
+        if request.htmx:
+            # A polling fragment would otherwise swap the whole login page into itself.
+            query = urlencode({"next": nearest_page(request.htmx.current_url_abs_path or "/")})
+            return HttpResponseClientRedirect(f"{resolve_url(settings.LOGIN_URL)}?{query}")
+        if unsent := unsent_form(request):
+            return login_page(request, unsent)
+        if request.method == "POST":
+            return redirect_to_login(page_address(request))
+        return super().handle_no_permission(request, view_func)

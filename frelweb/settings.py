@@ -79,6 +79,7 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "frelweb.middleware.LoginRequired",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "studies.sending.once.SendOnce",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 ROOT_URLCONF = "frelweb.urls"

@@ -1,5 +1,6 @@
-"""Getting in: the first administrator, login, and the health check."""
+"""Getting in: the first administrator and login. Also the health check, and the page for a fault."""
 
+from functools import cached_property
 from typing import Any
 
 from django.contrib import messages
@@ -11,11 +12,16 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import DatabaseError, transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.utils.cache import add_never_cache_headers
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from studies.accounts import people, throttle
 from studies.models import Installation
+from studies.sending.once import TOKEN_FIELD
+from studies.sending.pages import nearest_page
+from studies.sending.unsent import UnsentForm, read_signed, unsent_form
 
 
 @login_not_required
@@ -63,12 +69,33 @@ class Login(auth.LoginView):
     form_class = ThrottledLoginForm
     extra_context = {"needs_administrator": people.needs_administrator}
 
+    @cached_property
+    def unsent(self) -> UnsentForm | None:
+        return read_signed(self.request.POST.get("unsent", ""))
+
+    def get_context_data(self, **more: Any) -> dict[str, Any]:
+        return super().get_context_data(unsent=self.unsent, **more)
+
+    def get_success_url(self) -> str:
+        return nearest_page(super().get_success_url())
+
+    def form_valid(self, form: AuthenticationForm) -> HttpResponse:
+        response = super().form_valid(form)
+        return render(self.request, "registration/sending.html", {"unsent": self.unsent}) if self.unsent else response
+
     def form_invalid(self, form: AuthenticationForm) -> HttpResponse:
         response = super().form_invalid(form)
         if form.has_error("__all__", "throttled"):
             response.status_code = 429
             response["Retry-After"] = 60 * throttle.MINUTES
         return response
+
+
+def login_page(request: HttpRequest, unsent: UnsentForm) -> HttpResponse:
+    """In answer to a form that was sent after the login had ended. `Login` sends that form on."""
+    response = render(request, "registration/login.html", {"form": ThrottledLoginForm(request), "unsent": unsent})
+    add_never_cache_headers(response)
+    return response
 
 
 class PasswordChange(auth.PasswordChangeView):
@@ -78,6 +105,13 @@ class PasswordChange(auth.PasswordChangeView):
     def form_valid(self, form: Any) -> HttpResponse:
         messages.success(self.request, "Your password is changed.")
         return super().form_valid(form)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """Rendered without the request, whose user would be read from a database that may be the cause."""
+    unsent = unsent_form(request)
+    context = {"unsent": unsent, "csrf_token": unsent and request.POST[TOKEN_FIELD]}
+    return HttpResponse(render_to_string("500.html", context), status=500)
 
 
 @login_not_required

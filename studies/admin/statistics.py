@@ -11,7 +11,6 @@ from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import path
 from django.utils.html import format_html
-from django.views.decorators.http import require_POST
 
 from engine.assessment.statistics.model import RandomVariable
 from engine.errors import InputError
@@ -19,6 +18,7 @@ from studies.admin.changes import changes
 from studies.admin.density import density_svg
 from studies.admin.forms import ModelForm, VariableForm, VariableFormSet
 from studies.models import StatisticalModel, Variable
+from studies.sending.pages import post_only
 from studies.store import statistics as store
 
 _ROUTE = "studies_statisticalmodel"
@@ -87,8 +87,8 @@ class StatisticalModelAdmin(admin.ModelAdmin):
         guarded = self.admin_site.admin_view
         return [
             path("density/", guarded(self.density_view), name=f"{_ROUTE}_density"),
-            path("<uuid:pk>/clone/", guarded(require_POST(self.clone_view)), name=f"{_ROUTE}_clone"),
-            path("<uuid:pk>/revert/<int:revision>/", guarded(require_POST(self.revert_view)), name=f"{_ROUTE}_revert"),
+            path("<uuid:pk>/clone/", guarded(post_only(self.clone_view)), name=f"{_ROUTE}_clone"),
+            path("<uuid:pk>/revert/<int:revision>/", guarded(post_only(self.revert_view)), name=f"{_ROUTE}_revert"),
             *super().get_urls(),
         ]
 

@@ -1,6 +1,6 @@
 """The tables. `studies.store` turns their rows into engine values and back."""
 
-from studies.models.accounts import ApiToken, LoginAttempt, Preference, UnitSystem
+from studies.models.accounts import ApiToken, LoginAttempt, Preference, SentForm, UnitSystem
 from studies.models.cluster import Cluster, Installation
 from studies.models.frames import Frame, FrameShape, Load, Member, Node
 from studies.models.results import (
@@ -47,6 +47,7 @@ __all__ = [
     "RunWarning",
     "Section",
     "SectionTable",
+    "SentForm",
     "ShareLink",
     "StatisticalModel",
     "Status",

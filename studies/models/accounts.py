@@ -45,3 +45,16 @@ class LoginAttempt(models.Model):
 
     def __str__(self) -> str:
         return f"Login from {self.address}"
+
+
+class SentForm(models.Model):
+    """A form that was acted on lately, or is being acted on, so that a repeat of it is known."""
+
+    digest = models.CharField(max_length=64, primary_key=True)
+    sent_at = models.DateTimeField(default=timezone.now, db_index=True)
+    location = models.TextField(blank=True)
+    """Where it led; empty until it has been answered."""
+    showed_a_secret = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return f"Form sent at {self.sent_at}"

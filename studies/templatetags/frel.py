@@ -17,6 +17,8 @@ from studies.figures import display, palette
 from studies.figures.outcomes import answer_text, beta_text, is_overstated
 from studies.figures.tables import Cell
 from studies.forms.fields import sentence
+from studies.sending.pages import page_address
+from studies.sending.unsent import UnsentForm, unsent_form
 from studies.views.support import display_of
 
 register = template.Library()
@@ -42,6 +44,7 @@ register.filter(answer_text)
 register.filter(beta_text)
 register.filter(is_overstated)
 register.filter(sentence)
+register.filter(page_address)
 
 
 @register.simple_tag
@@ -55,6 +58,11 @@ def navigation(context: Any) -> list[tuple[str, str, bool]]:
     return [
         (label, reverse(name), path == reverse(name) or path.startswith(under)) for label, name, under in NAVIGATION
     ]
+
+
+@register.simple_tag(takes_context=True)
+def form_not_taken(context: Any) -> UnsentForm | None:
+    return unsent_form(context["request"]) if "request" in context else context.get("unsent")
 
 
 @register.simple_tag(takes_context=True)

@@ -9,20 +9,21 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
 
 from studies.accounts import people
 from studies.figures.display import DISPLAYS, SI
 from studies.forms.people import TokenForm
+from studies.sending.once import shown_once
+from studies.sending.pages import nearest_page, post_only
 from studies.views.support import UNITS_COOKIE, explained, full_url, posted
 
 
 @login_not_required
-@require_POST
+@post_only
 def units(request: HttpRequest) -> HttpResponse:
     back, chosen = request.POST.get("next", ""), DISPLAYS.get(request.POST.get("units", ""), SI)
     is_here = back.startswith("/") and url_has_allowed_host_and_scheme(back, allowed_hosts=None)
-    response = redirect(back if is_here else "home")
+    response = redirect(nearest_page(back) if is_here else "home")
     if request.user.is_authenticated:
         people.set_units(request.user, chosen.name)
     else:
@@ -38,10 +39,11 @@ def tokens(request: Any) -> HttpResponse:
             _, secret = people.create_token(request.user, form.cleaned_data["name"])
             form = TokenForm()
     context = {"form": form, "secret": secret, "tokens": request.user.tokens.all(), "site": full_url(request, "/")}
-    return render(request, "registration/tokens.html", context)
+    response = render(request, "registration/tokens.html", context)
+    return shown_once(response, then=request.path) if secret else response
 
 
-@require_POST
+@post_only
 def revoke_token(request: Any, pk: UUID) -> HttpResponse:
     get_object_or_404(request.user.tokens, pk=pk).delete()
     messages.success(request, "The token no longer works.")

@@ -7,12 +7,12 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.views.decorators.http import require_POST
 
 from studies.accounts import access, teams
 from studies.forms.study import RenameForm
 from studies.jobs import operations, succession
 from studies.models import Role, Run, ShareLink
+from studies.sending.pages import post_only
 from studies.views.support import count, explained, full_url, posted, small_form
 
 _ACTIONS = {
@@ -25,7 +25,7 @@ _ACTIONS = {
 }
 
 
-@require_POST
+@post_only
 def control_study(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = access.get_study(request, pk, Role.EDITOR)
     runs = study.runs.all()
@@ -33,7 +33,7 @@ def control_study(request: HttpRequest, pk: UUID) -> HttpResponse:
     return redirect("study", pk)
 
 
-@require_POST
+@post_only
 def control_run(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = access.get_run(request, pk, Role.EDITOR)
     _act(request, Run.objects.filter(pk=run.pk))
@@ -60,7 +60,7 @@ def rename(request: HttpRequest, pk: UUID) -> HttpResponse:
     return small_form(request, form, "Rename the study", "Save", reverse("study", args=[pk]))
 
 
-@require_POST
+@post_only
 def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = access.get_study(request, pk, Role.EDITOR)
     study.delete()

@@ -3,10 +3,11 @@
 from typing import Any
 from uuid import UUID
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.views.decorators.http import require_POST
 
 from engine.errors import InputError
 from engine.frames.convert import convert_units
@@ -24,6 +25,7 @@ from studies.figures.display import DISPLAYS
 from studies.forms.editor import TABLES, EditorForm, editor_columns, editor_initial
 from studies.forms.fields import sentence
 from studies.forms.generator import GeneratorForm
+from studies.sending.pages import post_only
 from studies.store.frames import EditConflictError, create_frame, frame_value, save_frame
 from studies.views.frames import listed_slips, picture
 from studies.views.support import display_of, explained, posted
@@ -56,8 +58,23 @@ def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def edit(request: HttpRequest, pk: UUID) -> HttpResponse:
-    row = access.get_frame(request, pk, models.Role.EDITOR)
+    try:
+        row = access.get_frame(request, pk, models.Role.EDITOR)
+    except (Http404, PermissionDenied) as refusal:
+        if "nodes" not in request.POST:
+            raise
+        return _as_a_new_frame(request, is_gone=isinstance(refusal, Http404))
     return _editor(request, row, editor_initial(frame_value(row)) | {"based_on": row.digest})
+
+
+def _as_a_new_frame(request: HttpRequest, *, is_gone: bool) -> HttpResponse:
+    cause = (
+        "That frame has been deleted, or you have left its team" if is_gone else "You may no longer change that frame"
+    )
+    messages.warning(request, f"{cause}. Your version is still here, not saved yet: save it as a new frame.")
+    response = _editor_page(request, EditorForm(request.user, initial=request.POST.dict() | {"based_on": ""}))
+    response.status_code = 404 if is_gone else 403
+    return response
 
 
 def _editor(request: HttpRequest, row: models.Frame | None, initial: dict[str, Any]) -> HttpResponse:
@@ -91,7 +108,7 @@ def _editor_page(request: HttpRequest, form: EditorForm, row: models.Frame | Non
     return render(request, "frames/editor.html", {"form": form, "row": row, "setup": setup, "action": action})
 
 
-@require_POST
+@post_only
 def preview(request: HttpRequest) -> HttpResponse:
     return _preview(request, _unfinished(request))
 
@@ -111,7 +128,7 @@ def _preview(request: HttpRequest, form: EditorForm | GeneratorForm) -> HttpResp
     return render(request, "frames/preview.html", context)
 
 
-@require_POST
+@post_only
 def mend_tables(request: HttpRequest) -> HttpResponse:
     """The editor's tables with one slip mended, or all of them. Nothing is saved."""
     form = _unfinished(request)
@@ -132,7 +149,7 @@ def _mended(frame: Frame, key: str) -> Mended:
     return mend_all(frame) if key == "all" else mend(frame, slips[0])
 
 
-@require_POST
+@post_only
 def paste(request: HttpRequest) -> HttpResponse:
     """Pasted text as rows, read by the same rules as a file."""
     data = request.POST

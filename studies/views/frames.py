@@ -8,7 +8,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import cache_control
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 
 from engine.analysis.stability import check_stable
 from engine.errors import InputError
@@ -26,6 +26,7 @@ from studies.forms.fields import sentence
 from studies.forms.filters import FrameFilters
 from studies.forms.uploads import FrameUploadForm
 from studies.models import Role
+from studies.sending.pages import post_only
 from studies.store.frames import create_frame, frame_value
 from studies.views.support import display_of, explained, page_of, posted
 
@@ -130,7 +131,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     return render(request, "frames/upload.html", {"form": form, "title": "Import a frame", "action": "Import"})
 
 
-@require_POST
+@post_only
 def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
     row = access.get_frame(request, pk, Role.EDITOR)
     row.delete()

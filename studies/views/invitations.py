@@ -11,27 +11,28 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
 
 from studies.accounts import access, teams
 from studies.forms.people import InvitationForm
 from studies.models import Invitation, Role
+from studies.sending.once import shown_once
+from studies.sending.pages import post_only
 from studies.views.support import full_url, posted
 from studies.views.teams import team_page
 
 
-@require_POST
-@never_cache
+@post_only
 def invite(request: HttpRequest, pk: UUID) -> HttpResponse:
     team, form = access.get_team(request, pk, Role.OWNER), InvitationForm(request.POST)
     if not form.is_valid():
         return team_page(request, team, form=form)
     _, token = teams.invite(team, form.cleaned_data["role"], request.user, form.cleaned_data["label"])
     # No redirect: the link is stored nowhere, not even in the session.
-    return team_page(request, team, link=full_url(request, reverse("invitation", args=[token])))
+    page = team_page(request, team, link=full_url(request, reverse("invitation", args=[token])))
+    return shown_once(page, then=reverse("team", args=[pk]))
 
 
-@require_POST
+@post_only
 def withdraw(request: HttpRequest, pk: UUID) -> HttpResponse:
     invitation = get_object_or_404(Invitation, pk=pk, team__in=access.teams_of(request.user))
     team = access.get_team(request, invitation.team_id, Role.OWNER)

@@ -6,11 +6,11 @@ from uuid import UUID
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
-from django.views.decorators.http import require_POST
 
 from studies.accounts import access
 from studies.forms.people import NoteForm
 from studies.models import Note, Role, Run
+from studies.sending.pages import post_only
 from studies.views.support import small_form
 from studies.views.visit import Visit
 
@@ -23,18 +23,18 @@ def notes_context(visit: Visit, run: Run | None) -> dict[str, Any]:
     return {"notes": notes.select_related("created_by", "run"), "note_form": NoteForm()}
 
 
-@require_POST
+@post_only
 def add_to_study(request: HttpRequest, pk: UUID) -> HttpResponse:
     return _add(request, Note(study=access.get_study(request, pk, Role.EDITOR)))
 
 
-@require_POST
+@post_only
 def add_to_run(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = access.get_run(request, pk, Role.EDITOR)
     return _add(request, Note(study=run.study, run=run))
 
 
-@require_POST
+@post_only
 def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
     note = access.get_note_to_change(request, pk)
     note.delete()

@@ -6,7 +6,7 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 
 from engine.frames.files import sections_csv
 from studies.accounts import access
@@ -14,6 +14,7 @@ from studies.exports.download import download
 from studies.forms.section_filters import SectionFilters
 from studies.forms.uploads import SectionTableForm
 from studies.models import Role, SectionTable
+from studies.sending.pages import post_only
 from studies.store.sections import create_section_table, section_values
 from studies.views.support import display_of, explained, page_of, posted
 
@@ -54,7 +55,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     return render(request, "sections/upload.html", {"form": form, "title": "Add a section table", "action": "Add"})
 
 
-@require_POST
+@post_only
 def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
     table = access.get_section_table(request, pk, Role.EDITOR)
     table.delete()

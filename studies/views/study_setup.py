@@ -5,7 +5,6 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_POST
 
 from engine.assessment.question import estimate_seconds
 from engine.assessment.registry import BETA
@@ -21,6 +20,7 @@ from studies.jobs import operations
 from studies.jobs.planning import Grid, plan_runs
 from studies.jobs.status import queue_status
 from studies.models import Role, Status, Study
+from studies.sending.pages import post_only
 from studies.store.library import default_model
 from studies.views.support import count, explained, posted
 
@@ -55,7 +55,7 @@ def _initial(request: HttpRequest) -> dict[str, object]:
     return study_initial(source) | grid
 
 
-@require_POST
+@post_only
 def estimate(request: HttpRequest) -> HttpResponse:
     form = StudyForm(request.user, request.POST)
     form.fields["name"].required = False

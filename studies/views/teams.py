@@ -9,11 +9,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 
 from studies.accounts import access, teams
 from studies.forms.people import DeleteTeamForm, InvitationForm, TeamNameForm
 from studies.models import Membership, Role, Team
+from studies.sending.pages import post_only
 from studies.views.support import explained, posted, small_form
 
 
@@ -61,7 +62,7 @@ def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
     return small_form(request, form, f"Delete “{team.name}”", "Delete the team", reverse("team", args=[pk]), lead)
 
 
-@require_POST
+@post_only
 def change_member(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_object_or_404(Membership, pk=pk, team__in=access.teams_of(request.user))
     team = access.get_team(request, membership.team_id, Role.OWNER)
@@ -75,7 +76,7 @@ def change_member(request: HttpRequest, pk: UUID) -> HttpResponse:
     return redirect("team", team.pk) if access.role_in(request.user, team.pk) else redirect("teams")
 
 
-@require_POST
+@post_only
 def leave(request: Any, pk: UUID) -> HttpResponse:
     team = access.get_team(request, pk)
     with explained(request):

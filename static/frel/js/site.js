@@ -116,9 +116,3 @@ on("htmx:beforeSwap", "body", () => {
 on("htmx:afterSwap", "body", () => {
   for (const [id, left] of scrolledTables) document.getElementById(id)?.scrollTo({ left });
 });
-
-// Long forms ask before what was typed is lost.
-let unsaved = false;
-on("input", "[data-guard]", () => (unsaved = true));
-on("submit", "[data-guard]", () => (unsaved = false));
-addEventListener("beforeunload", (event) => unsaved && event.preventDefault());

@@ -67,7 +67,7 @@ ROUTES = {
         # Parts of Django's admin and of django-ninja that lead nowhere here.
         "admin:autocomplete admin:view_on_site admin:unnamed api:api-root": None,
         # These end at the login page, for everyone.
-        "logout admin:logout": None,
+        "logout admin-logout admin:logout": None,
         # There is an administrator already.
         "setup": "setup",
     },
