@@ -95,3 +95,13 @@ class RenameForm(forms.ModelForm):
         model = Study
         fields = ("name", "description")
         widgets = {"description": forms.Textarea({"rows": 4})}
+
+    def __init__(self, *args: Any, **more: Any) -> None:
+        super().__init__(*args, **more)
+        for field in self.fields.values():
+            field.show_hidden_initial = True
+
+    @property
+    def edited(self) -> list[str]:
+        """A field that was left alone must not undo what someone else has saved since the page was opened."""
+        return [name for name in self.fields if name in self.changed_data or f"initial-{name}" not in self.data]

@@ -55,7 +55,7 @@ def _act(request: HttpRequest, runs: QuerySet[Run]) -> None:
 def rename(request: HttpRequest, pk: UUID) -> HttpResponse:
     form = RenameForm(posted(request), instance=access.get_study(request, pk, Role.EDITOR))
     if form.is_valid():
-        form.save(commit=False).save(update_fields=form.Meta.fields)
+        form.save(commit=False).save(update_fields=form.edited)
         return redirect("study", pk)
     return small_form(request, form, "Rename the study", "Save", reverse("study", args=[pk]))
 

@@ -105,3 +105,13 @@ def test_no_way_on_ends_at_an_address_that_only_takes_forms(lab):
     refusal = owner.get(delete)
     assert (refusal.status_code, refusal["Allow"]) == (405, "POST")
     assert f'href="{page}">Go to its page' in refusal.text
+
+
+def test_renaming_from_a_stale_page_keeps_what_someone_else_has_written(lab, browser):
+    study = lab.study(description="First\r\nthoughts")
+    url = reverse("study-rename", args=[study.pk])
+    mine, theirs = (form_with(browser.get(url), "name") for _ in range(2))
+    send(browser, theirs, description="Second thoughts")
+    send(browser, mine, name="Sheds")
+    study.refresh_from_db()
+    assert (study.name, study.description) == ("Sheds", "Second thoughts")
