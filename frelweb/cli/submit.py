@@ -96,6 +96,7 @@ def submit(
     with site_database():
         from frelweb.cli.submitted import Submitted
         from frelweb.installation import set_up
+        from studies.accounts.people import needs_administrator
         from studies.jobs.operations import create_study
         from studies.jobs.planning import Grid, plan_runs
         from studies.jobs.status import worker_notice
@@ -104,8 +105,9 @@ def submit(
 
         set_up()
         titles = [frame.title for frame in opened.values()]
+        model = None if design_only else lookup.model_named(given.values["model"])
         study = Study(team=lookup.team_named(team), name=name or _default_name(titles))
-        model, stored = None if design_only else lookup.model_named(given.values["model"]), Submitted(study.team)
+        stored = Submitted(study.team)
         with stored.unless_refused():
             study.with_options(given.values | {"model": model, "pool": stored.pool(given.values["pool"])})
             grid = Grid(stored.frames(opened, live, wind), chosen, loadings, given.inquiry)
@@ -117,10 +119,15 @@ def submit(
         counts = study.counts
         if counts["queued"] and (notice := worker_notice()):
             warn(notice)
+        if not needs_administrator():
+            if study.team.is_new:
+                warn(f"the administrators had no team, so the team '{study.team}' was made for them")
+            elif not study.team.memberships.filter(user__is_active=True).exists():
+                warn(f"nobody is in '{study.team}' to see this study; an administrator can add members in the admin")
     if as_json:
-        print_json({"study": str(study.pk), "runs": sum(counts.values())})
+        print_json({"study": str(study.pk), "runs": sum(counts.values()), "team_name": study.team.name})
     else:
-        print(f"Stored {sum(counts.values())} runs. Follow them with: frel results {study.pk}")
+        print(f"Stored {sum(counts.values())} runs in team '{study.team}'. Follow them with: frel results {study.pk}")
 
 
 def _words(texts: list[str]) -> list[str]:

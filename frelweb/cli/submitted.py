@@ -6,7 +6,6 @@ from itertools import product
 from pathlib import Path
 
 from engine.assessment.questions.calibration.loads import at_load_ratios
-from engine.errors import InputError
 from engine.frames import Frame
 from engine.frames.files import read_sections
 from studies import models
@@ -29,9 +28,12 @@ class Submitted:
     def unless_refused(self) -> Iterator[None]:
         try:
             yield
-        except InputError:
+        except BaseException:
             for row in self._created:
                 row.delete()
+            # Another command may have begun to use it.
+            if self._team.is_new and not self._team.studies.exists():
+                self._team.delete()
             raise
 
     def frames(self, opened: Mapping[str, Frame], live_to_dead: Ratios, wind_to_dead: Ratios) -> list[models.Frame]:

@@ -5,6 +5,7 @@ from datetime import timedelta
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from engine.errors import InputError
@@ -15,8 +16,12 @@ STATISTICIANS = "statisticians"
 MAX_TOKENS = 100
 
 
+def administrators() -> QuerySet[User]:
+    return User.objects.filter(is_superuser=True, is_active=True).order_by("username")
+
+
 def needs_administrator() -> bool:
-    return not User.objects.filter(is_superuser=True, is_active=True).exists()
+    return not administrators().exists()
 
 
 def new_setup_token() -> str:

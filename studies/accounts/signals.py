@@ -12,9 +12,12 @@ from studies.models import Membership, Role
 
 
 @receiver(post_save, sender=User)
-def administrators_own_the_home_team(instance: User, raw: bool, update_fields: Any, **kwargs: Any) -> None:
-    if instance.is_superuser and not raw and not update_fields:
-        Membership.objects.get_or_create(team=home_team(), user=instance, defaults={"role": Role.OWNER})
+def administrators_own_the_home_team(instance: User, created: bool, raw: bool, **kwargs: Any) -> None:
+    """Only the first, as their account is made, and only a team that nobody is in."""
+    if created and not raw and instance.is_superuser and User.objects.filter(is_superuser=True).count() == 1:
+        team = home_team()
+        if not team.memberships.exists():
+            Membership.objects.create(team=team, user=instance, role=Role.OWNER)
 
 
 @receiver(m2m_changed, sender=User.groups.through)

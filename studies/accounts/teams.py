@@ -1,39 +1,59 @@
 """Teams, invitations and read-only links. The caller has checked, through `studies.accounts.access`, who is asking."""
 
 import secrets
+from collections.abc import Iterable
 from datetime import timedelta
 from typing import Any
 
+from django.contrib.auth.models import User
 from django.db import transaction
 from django.http import Http404
 from django.utils import timezone
 
 from engine.errors import InputError
 from studies.accounts.access import teams_of
+from studies.accounts.people import administrators
 from studies.models import Installation, Invitation, Membership, Role, ShareLink, Study, Team
 from studies.models.digests import digest
 
 INVITATION_DAYS = 14
 
 
-@transaction.atomic
 def create_team(name: str, owner: Any) -> Team:
+    return _new_team(name, [owner])
+
+
+@transaction.atomic
+def _new_team(name: str, owners: Iterable[Any]) -> Team:
     team = Team.objects.create(name=name)
-    Membership.objects.create(team=team, user=owner, role=Role.OWNER)
+    Membership.objects.bulk_create(Membership(team=team, user=owner, role=Role.OWNER) for owner in owners)
+    team.is_new = True
     return team
 
 
+def planned_team(user: Any) -> Team:
+    """The first team in which the user may create work. Someone with none gets an unsaved team of their own."""
+    return teams_of(user, Role.EDITOR).order_by("created_at").first() or Team(name=f"{user.get_username()[:90]}'s team")
+
+
+def saved_team(team: Team, user: Any) -> Team:
+    """For the transaction that stores a piece of work, so that a planned team is made with it or not at all."""
+    return default_team(user) if team._state.adding else team
+
+
+@transaction.atomic
 def default_team(user: Any) -> Team:
-    """The first team in which the user may create work. Someone with none gets a team of their own."""
-    first = teams_of(user, Role.EDITOR).order_by("created_at").first()
-    return first or create_team(f"{user.get_username()[:90]}'s team", user)
+    """The planned team, made now if need be. Two requests at once make one."""
+    team = planned_team(User.objects.select_for_update().get(pk=user.pk))
+    return create_team(team.name, user) if team._state.adding else team
 
 
 @transaction.atomic
 def home_team() -> Team:
+    """If it has been deleted, a new one is made for the administrators."""
     installation = Installation.objects.select_for_update().get_or_create(id=1)[0]
     if installation.home_team is None:
-        installation.home_team = Team.objects.create(name="Lab")
+        installation.home_team = _new_team("Lab", administrators())
         installation.save(update_fields=["home_team"])
     return installation.home_team
 

@@ -5,12 +5,12 @@ from uuid import UUID
 
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
-from ninja import Router, Schema
+from ninja import Field, Router, Schema
 
 from engine.assessment.statistics import model as engine
 from engine.errors import InputError
 from studies.accounts import access
-from studies.accounts.teams import default_team
+from studies.accounts.teams import planned_team
 from studies.models import Membership, Role, StatisticalModel, Team
 from studies.store import lookup
 from studies.store.statistics import model_value
@@ -27,13 +27,21 @@ class TeamOut(Named):
     role: str
 
 
+class Placed(Schema):
+    team_name: str = Field(validation_alias="team.name")
+    team_is_new: bool = Field(
+        validation_alias="team.is_new",
+        description="You were no team's editor, so this request made a team of your own, which only you see.",
+    )
+
+
 def team_to_write_to(request: HttpRequest, text: str | None) -> Team:
     if text is not None:
         team_id = lookup.as_id(text) or lookup.named(access.teams_of(request.user), text, "team of yours").pk
         return access.get_team(request, team_id, Role.EDITOR)
     if access.teams_of(request.user, Role.EDITOR).count() > 1:
         raise InputError("team: you can create work in several teams, so name one")
-    return default_team(request.user)
+    return planned_team(request.user)
 
 
 @router.get("/teams", response=list[TeamOut])

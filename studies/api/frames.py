@@ -12,7 +12,7 @@ from engine.frames.files import parse_frame
 from engine.frames.slips import Slip, find_slips
 from engine.frames.slips.kinds import Kind
 from studies.accounts import access
-from studies.api.choices import team_to_write_to
+from studies.api.choices import Placed, team_to_write_to
 from studies.models import Frame, Role
 from studies.store import frames as store
 
@@ -52,6 +52,10 @@ class CheckedFrame(FrameSummary):
         return find_slips(store.frame_value(row))
 
 
+class NewFrame(Placed, CheckedFrame):
+    pass
+
+
 class FrameDetail(CheckedFrame):
     frame: dict[str, Any] = Field(description="In the `frel-frame/1` format.")
 
@@ -67,7 +71,7 @@ def list_frames(request: HttpRequest) -> Any:
     return access.frames_of(request.user)
 
 
-@router.post("/frames", response={201: CheckedFrame}, openapi_extra=_FRAME_FILE)
+@router.post("/frames", response={201: NewFrame}, openapi_extra=_FRAME_FILE)
 def create_frame(request: HttpRequest, team: str | None = None) -> Any:
     owner = team_to_write_to(request, team)
     return Status(201, store.create_frame(parse_frame(request.body, "frame.json"), owner, request.user))

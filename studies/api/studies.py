@@ -16,7 +16,7 @@ from engine.design.options import PAPER_METHODS
 from engine.labelled_fields import Option
 from engine.values import Value
 from studies.accounts import access
-from studies.api.choices import team_to_write_to
+from studies.api.choices import Placed, team_to_write_to
 from studies.exports.summaries import RunSummary, StudyResults, StudySummary, run_summary, study_results
 from studies.jobs import operations
 from studies.jobs.planning import MAX_RUNS, Grid
@@ -65,6 +65,10 @@ else:
     StudyIn = create_model("StudyIn", __base__=_StudyHead, **{name: _key(each) for name, each in PLAIN_OPTIONS.items()})
 
 
+class NewStudy(Placed, StudySummary):
+    pass
+
+
 class Changed(Schema):
     runs: int = Field(description="How many runs were added or changed.")
 
@@ -90,7 +94,7 @@ def list_studies(request: HttpRequest) -> Any:
     return access.studies_of(request.user).with_counts()
 
 
-@router.post("/studies", response={201: StudySummary})
+@router.post("/studies", response={201: NewStudy})
 def create_study(request: HttpRequest, asked: StudyIn) -> Any:
     """Queues one run for each frame, method and loading. If any of them is refused, nothing is stored."""
     team = team_to_write_to(request, asked.team)

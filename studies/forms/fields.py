@@ -11,8 +11,10 @@ from engine.errors import InputError
 from engine.frames.formats.numbers import Numbers
 from engine.problems import KeyPath, Problem, ValuesError
 from studies.accounts.access import teams_of
-from studies.accounts.teams import default_team
+from studies.accounts.teams import planned_team
 from studies.models import Role, Team
+
+_OWN_TEAM = "You are no team's editor, so this makes a team of your own. Only you will see it."
 
 
 def sentence(message: object) -> str:
@@ -84,19 +86,18 @@ def choice_field(label: str, choices: dict[str, str], help_text: str = "") -> fo
 
 
 class TeamForm(forms.BaseForm):
-    """Adds the team that is to own the new thing, and asks only someone who has a choice."""
+    """Adds the team that is to own the new thing. It is shown also where there is no choice."""
 
     def offer_teams(self, user: Any) -> None:
         self.user = user
         teams = teams_of(user, Role.EDITOR).order_by("created_at")
-        # A team that is gone since the page was opened must not stay in a field that nobody can change.
-        is_gone = self.data.get("team", "") not in ("", *(str(team.pk) for team in teams))
-        if len(teams) > 1 or (teams and is_gone):
-            self.fields["team"] = forms.ModelChoiceField(teams, empty_label=None, help_text="Its members will see it.")
-        elif is_gone:
-            self.fields["team"] = forms.ModelChoiceField(teams, required=False, empty_label="None")
-        else:
-            self.fields["team"] = forms.ModelChoiceField(teams, required=False, widget=forms.HiddenInput)
+        self.fields["team"] = forms.ModelChoiceField(
+            teams,
+            required=len(teams) > 1,
+            empty_label=None if teams else f"{planned_team(user)} (new)",
+            help_text="Its members will see it." if teams else _OWN_TEAM,
+            error_messages={"invalid_choice": "You can no longer add to that team. Check this one, and try again."},
+        )
 
     def chosen_team(self) -> Team:
-        return self.cleaned_data.get("team") or default_team(self.user)
+        return self.cleaned_data.get("team") or planned_team(self.user)

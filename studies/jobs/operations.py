@@ -13,6 +13,7 @@ from engine.assessment.question import check_run
 from engine.assessment.stored import read_result, result_json
 from engine.errors import InputError
 from engine.identity import ENGINE_DIGEST
+from studies.accounts.teams import saved_team
 from studies.jobs import succession
 from studies.jobs.planning import Grid, Planned, fingerprint, model_columns, plan_runs, shared_as_asked, spec_json
 from studies.models import ACTIVE, Frame, Run, RunData, Status, Study, Verdict
@@ -39,6 +40,7 @@ def create_study(study: Study, grid: Grid) -> Study:
     planned = _checked(plan_runs(study, grid))
     data = _with_data(study, planned)
     with transaction.atomic():
+        study.team = saved_team(study.team, study.created_by)
         study.save()
         _insert(*data)
     return study

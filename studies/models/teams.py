@@ -17,6 +17,9 @@ class Role(models.TextChoices):
 class Team(UUIDModel):
     name = models.CharField(max_length=100)
 
+    is_new = False
+    """True on the object that made the team, so that whoever asked can be told."""
+
     class Meta:
         ordering = ["name", "created_at"]
 

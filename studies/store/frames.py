@@ -11,6 +11,7 @@ from engine.errors import InputError
 from engine.frames.frame import NAMED_SUPPORTS
 from engine.frames.loads import MEMBER_COMPONENTS, NODE_COMPONENTS
 from engine.frames.shapes import SHAPE_POWERS
+from studies.accounts.teams import saved_team
 from studies.models import Frame, FrameShape, Load, Member, Node, Team
 from studies.models.digests import digest
 from studies.store.text import check_text
@@ -22,8 +23,9 @@ class EditConflictError(InputError):
     """Someone else saved the same thing in the meantime."""
 
 
+@transaction.atomic
 def create_frame(value: engine.Frame, team: Team, user: Any = None) -> Frame:
-    return save_frame(Frame(team=team, created_by=user), value)
+    return save_frame(Frame(team=saved_team(team, user), created_by=user), value)
 
 
 def save_frame(row: Frame, value: engine.Frame, *, based_on: str | None = None) -> Frame:

@@ -9,6 +9,7 @@ from django.db import transaction
 from engine import frames as engine
 from engine.design.options import MAX_POOL
 from engine.errors import InputError
+from studies.accounts.teams import saved_team
 from studies.models import Section, SectionTable, Team
 from studies.store.text import check_text
 
@@ -28,7 +29,7 @@ def create_section_table(
         if len(section) > _LONGEST_NAME:
             raise InputError(f"the name of section '{section[:40]}…' is over the limit of {_LONGEST_NAME} characters")
     with transaction.atomic():
-        table = SectionTable.objects.create(team=team, name=name, created_by=user)
+        table = SectionTable.objects.create(team=team and saved_team(team, user), name=name, created_by=user)
         Section.objects.bulk_create(
             Section(table=table, position=position, **dict(section)) for position, section in enumerate(sections)
         )

@@ -4,13 +4,14 @@ import json
 import socket
 
 import pytest
+from django.contrib.auth.models import User
 
 from engine import __version__
 from engine.frames import library_frame, write_frame
 from engine.frames.files import sections_csv
 from engine.frames.sections import w_shapes
 from frelweb.cli import main
-from studies.models import Cluster, Frame, Installation, SectionTable, Study
+from studies.models import Cluster, Frame, Installation, SectionTable, Study, Team
 
 
 @pytest.fixture
@@ -142,7 +143,17 @@ def test_a_refused_submission_says_why_and_stores_nothing(frel, tmp_path, argume
     write_frame(library_frame("frame-01"), path := tmp_path / "portal.json")
     status, out, err = frel("submit", path, *arguments)
     assert (status, out, message in err) == (2, "", True)
-    assert not Study.objects.exists() and not Frame.objects.exclude(team=None).exists()
+    assert not Study.objects.exists() and not Frame.objects.exclude(team=None).exists() and not Team.objects.exists()
+
+
+def test_a_submission_says_when_it_makes_a_team_or_nobody_can_see_it(frel):
+    administrator = User.objects.create_superuser("administrator")
+    Team.objects.all().delete()
+    _, out, err = frel("submit", "frame-01", "--methods", "DAM")
+    assert "in team 'Lab'" in out and "'Lab' was made for them" in err
+    assert administrator.memberships.get().team == Study.objects.get().team
+    administrator.memberships.all().delete()
+    assert "nobody is in 'Lab'" in frel("submit", "frame-01", "--methods", "DAM")[2]
 
 
 def test_an_unknown_study_is_bad_input(frel):
