@@ -6,8 +6,10 @@ from engine.analysis.options import Fidelity
 from engine.analysis.pieces.splitting import split_shapes
 from engine.analysis.results import Notice
 from engine.design.dropped import dropped_notices
+from engine.design.requirements import Cause, Requirement
 from engine.design.results import Design
 from engine.design.search.design_search import DesignSearch
+from engine.design.standing import standing
 from engine.design.verification import verify
 from engine.frames.frame import Frame
 from engine.values import Ints
@@ -19,10 +21,12 @@ def report(search: DesignSearch, fidelity: Fidelity) -> tuple[Design, Frame]:
     if design is None:
         design = search.moves.least_misfit()
     verification, utilisations, path, warnings = verify(space, search.solver, search.options, fidelity, design)
-    blocked_by = _blocker(search, design)
-    if blocked_by is not None:
-        found = "No design in the pool is feasible" if search.proven else "The search found no feasible design"
-        message = f"{found}. The nearest one is shown, and is blocked by {blocked_by}."
+    requirements = standing(space, search.solver, search.options, checker.checks, design)
+    # Whatever the search believed, a design is feasible only if it passes every check now, in full.
+    missed = _worst_of_each_kind(requirements)
+    blocked_by = str(missed[0]) if missed else None
+    if missed:
+        message = _infeasible_message(missed, is_proven=search.proven)
         warnings = [
             Notice(code="infeasible", message=message),
             *(each for each in warnings if each.code != "paper-fidelity"),
@@ -46,14 +50,34 @@ def report(search: DesignSearch, fidelity: Fidelity) -> tuple[Design, Frame]:
         verification=verification,
         curve=curve_of(joining.pieces, stations, split_shapes(joining, stations, path)),
         warnings=tuple(warnings),
+        requirements=requirements,
+        governing=search.by_own_group(search.governing) if search.governing else {},
+        governed_by=_governed_by(search, design),
     )
     return result, frame
 
 
-def _blocker(search: DesignSearch, design: Ints) -> str | None:
-    """Whatever the search believed, a design is feasible only if it passes every check now, in full."""
-    misfits = search.space.misfits(design[None])[0]
-    if misfits.any():
-        return f"constructability: {search.space.fits[misfits.argmax()]}"
-    demand, words = max(check.shortfall(design) for check in search.checker.checks)
-    return words if demand > 1 else None
+def _worst_of_each_kind(requirements: list[Requirement]) -> list[Requirement]:
+    """Of those that are missed, the worst first. A design that cannot be built is blocked by that before all."""
+    missed = [each for each in requirements if not each.passes]
+    worst: dict[str, Requirement] = {}
+    for each in sorted(missed, key=lambda each: (each.kind != "constructability", -(each.ratio or 0.0))):
+        worst.setdefault(each.kind, each)
+    return list(worst.values())
+
+
+def _infeasible_message(missed: list[Requirement], *, is_proven: bool) -> str:
+    found = (
+        "No design in the pool is feasible. The nearest one"
+        if is_proven
+        else "The search found no feasible design. The nearest one that it found"
+    )
+    first, *others = (f"{each} ({each.ratio:.3f} times the limit)" for each in missed)
+    return f"{found} is shown, and is blocked by {first}." + "".join(f" It also fails on {each}." for each in others)
+
+
+def _governed_by(search: DesignSearch, design: Ints) -> Cause | None:
+    steel: dict[Cause, float] = {}
+    for group, each in enumerate(search.governing):
+        steel[each.cause] = steel.get(each.cause, 0.0) + search.space.weights[group, design[group]]
+    return max(steel, key=steel.__getitem__, default=None)

@@ -10,6 +10,7 @@ from engine.analysis.structure import Structure
 from engine.frames.connections import Connections
 from engine.frames.frame import Role
 from engine.frames.physical import physical_members
+from engine.values import Floats
 
 _NO_EXTENT = 1e-6
 
@@ -28,6 +29,14 @@ def storey_columns(structure: Structure) -> list[MemberChain]:
     """From one floor or support to the next."""
     frame = structure.frame
     return _chains(structure, "column", lambda node, name, far: frame.members[name].role != "column")
+
+
+def storey_numbers(elevations: Floats) -> list[int]:
+    """From [column, end] elevations. A column is a storey above any column that ends at or below its foot."""
+    feet, tops, numbers = elevations.min(axis=1), elevations.max(axis=1), np.zeros(len(elevations), dtype=np.int64)
+    for column in np.argsort(feet):
+        numbers[column] = 1 + numbers[tops <= feet[column] + _NO_EXTENT].max(initial=0)
+    return numbers.tolist()
 
 
 def beam_spans(structure: Structure) -> list[MemberChain]:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from engine.wording import figure
 from frelweb.cli.command import OptionsCommand
 from frelweb.cli.options import FrameArgument, JsonOption, LoadingOption, OutOption, WorkersOption
 from frelweb.cli.output import (
@@ -19,6 +20,7 @@ from frelweb.cli.output import (
 from frelweb.cli.working import compute_all
 
 if TYPE_CHECKING:
+    from engine.design.requirements import Requirement
     from engine.design.results import Design
     from engine.frames import Frame
 
@@ -64,20 +66,31 @@ def design(
     conclude(True, result)
 
 
+def _requirement_line(found: "Requirement", frame: "Frame") -> str:
+    unit = frame.units.length
+    size = f"{figure(found.displacement or 0)} {unit} in {figure(found.length)} {unit}; " if found.length else ""
+    verdict = "no limit" if found.ratio is None else f"{found.ratio:.3f} of the limit"
+    return f"{'' if found.passes else 'FAILS '}{found} ({size}{verdict})"
+
+
 def print_design(frame: "Frame", found: "Design", method: str) -> None:
     print(f"{frame.title} by {method}" + ("" if found.feasible else ": NOT FEASIBLE, the nearest design"))
     print_table(
-        ("group", "members", "section", "utilisation"),
+        ("group", "members", "section", "utilisation", *["governed by"] * bool(found.governing)),
         (
             (
                 group,
                 len(members),
                 found.sections[members[0]],
                 f"{max(found.utilisations[each] for each in members):.2f}",
+                *([found.governing[group].cause] if found.governing else []),
             )
             for group, members in frame.groups.items()
         ),
     )
+    if found.governing:
+        print("Why no group is lighter:", *(f"- {group}: {why}" for group, why in found.governing.items()), sep="\n")
+    print("Requirements:", *(f"- {_requirement_line(each, frame)}" for each in found.requirements), sep="\n")
     proof = "; no lighter design passes" if found.proven_optimal else ""
     print(f"Weight {found.weight_kg:,.0f} kg, after {found.analyses:,} analyses{proof}.")
     if (check := found.verification) is None:

@@ -11,14 +11,14 @@ from engine.assessment.findings import Point
 from engine.assessment.options import RunSpec
 from engine.assessment.system.reliability import SamplingState, SystemReliability
 from engine.assessment.system.results import Reliability
+from engine.design.governing import governing
 from engine.design.report import report
 from engine.design.results import Design
 from engine.design.search.design_search import DesignSearch
 from engine.design.search.driver import share_done, take_step
 from engine.design.search.state import SearchState
 from engine.frames.frame import Frame
-from engine.frames.physical import sizing_groups
-from engine.parallel import alongside
+from engine.parallel import alongside, in_parallel
 from engine.values import Value
 from engine.work import Data, Pause, Work
 
@@ -59,8 +59,17 @@ def _search(spec: RunSpec, workers: int, saved: Data | None) -> Work[DesignSearc
         take_step(search)
         best = search.checker.best_weight
         stage = "Designing" if math.isinf(best) else f"Designing: {best:,.0f} kg so far"
+        stage = "Looking for the nearest design" if search.phase == "nearest" else stage
         yield Pause(stage, 0.95 * share_done(search), lambda: search.state().dump())
     return search
+
+
+def _find_what_governs(search: DesignSearch) -> Work[None]:
+    space, checker = search.space, search.checker
+    while checker.best is not None and (waiting := range(len(search.governing), len(space.groups))):
+        of_group = partial(governing, space, checker.checks, checker.best)
+        search.governing += in_parallel(of_group, waiting[: search.workers], search.workers)
+        yield Pause("Finding what governs", 0.95, lambda: search.state().dump())
 
 
 def design_frame(
@@ -68,6 +77,7 @@ def design_frame(
 ) -> Work[Designed]:
     """The design's check in OpenSeesPy uses one core, so `meanwhile` may start on the designed frame with the rest."""
     search = yield from _search(spec, workers, saved)
+    yield from _find_what_governs(search)
     reporting, best = partial(report, search, spec.fidelity), search.checker.best
     if meanwhile is None or best is None:
         design, frame = reporting()
@@ -81,8 +91,7 @@ def choose_sections(spec: RunSpec, workers: int, saved: Data | None) -> Work[Cho
     space, best = search.space, search.checker.best
     if best is None:
         return Chosen(sections=None, analyses=search.checker.analyses)
-    chosen, sized_with = dict(zip(space.groups, best, strict=True)), sizing_groups(spec.frame)
-    sections = {group: space.pool[chosen[sized_with[names[0]]]].name for group, names in spec.frame.groups.items()}
+    sections = search.by_own_group(space.pool[at].name for at in best)
     return Chosen(sections=sections, analyses=search.checker.analyses)
 
 

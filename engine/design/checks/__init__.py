@@ -10,6 +10,7 @@ from engine.design.checks.service import DeflectionCheck, DriftCheck
 from engine.design.linearised import CheckResult, LinearConstraints
 from engine.design.methods import SystemMethod, method_named
 from engine.design.options import DesignOptions
+from engine.design.requirements import Requirement
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
@@ -26,6 +27,12 @@ class Check(Protocol):
 
     def examine(self, design: Ints) -> CheckResult:
         """`screen` without its allowance for a near miss, and `linearise` if the design fails."""
+
+    def overloads(self, designs: Ints) -> Floats:
+        """[design, item]: demand over limit, on one scale for every kind of check. It may be rough below 1."""
+
+    def requirements(self, design: Ints) -> list[Requirement]:
+        """How a design stands at each place that is checked, with the care that a reported one gets."""
 
     def shortfall(self, design: Ints) -> tuple[float, str]:
         """The exact demand, and the same in words."""

@@ -7,12 +7,14 @@ from engine.analysis.steps import CARRIED, FINE, STANDARD, Steps
 from engine.design.cases import Case
 from engine.design.linearised import CheckResult, LinearConstraints
 from engine.design.methods import SystemMethod
+from engine.design.requirements import Requirement
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
 # Screening lets a near miss through, so that the fine trace decides it.
 _SCREENING_SHARE = 0.995
 _LEAST_EXCESS = 1e-3
+_LEAST_FACTOR = 1e-3
 
 
 class CollapseCheck:
@@ -31,12 +33,34 @@ class CollapseCheck:
         result = self._solver.collapse(self._space.variants(designs, self._template), self._case.loads, steps, target)
         return np.where(result.outcomes == CARRIED, 1.0, np.maximum(2 - result.factors / target, 1 + 1e-9))
 
-    def shortfall(self, design: Ints) -> tuple[float, str]:
+    def overloads(self, designs: Ints) -> Floats:
+        target = self._required / _SCREENING_SHARE
+        result = self._solver.collapse(
+            self._space.variants(designs, self._template), self._case.loads, STANDARD, target
+        )
+        factors = np.where(result.outcomes == CARRIED, target, result.factors)
+        # A frame that its held loads collapse ranks behind every frame that carries them.
+        carried = np.clip(1 + factors, _LEAST_FACTOR, 1.0)
+        return (self._required / np.maximum(factors, _LEAST_FACTOR) / carried)[:, None]
+
+    def requirements(self, design: Ints) -> list[Requirement]:
         variant = self._space.variants(design[None], self._template)
         factor = float(self._solver.collapse(variant, self._case.loads, FINE).factors[0])
-        reached = f"its collapse factor is {factor:.3f}, below {self._required:.3f}"
-        words = reached if factor >= 0 else f"gravity alone collapses it, at {1 + factor:.3f} of the load"
-        return 2 - factor / self._required, f"system strength under {self._case}: {words}"
+        goal, reached = (self._required, factor) if factor >= 0 else (1.0, 1 + factor)
+        return [
+            Requirement(
+                kind="system strength",
+                combination=self._case.combination,
+                direction=self._case.loads.direction,
+                value=factor,
+                required=self._required,
+                ratio=goal / max(reached, _LEAST_FACTOR),
+            )
+        ]
+
+    def shortfall(self, design: Ints) -> tuple[float, str]:
+        (found,) = self.requirements(design)
+        return 2 - (found.value or 0.0) / self._required, str(found)
 
     def linearise(self, design: Ints) -> tuple[LinearConstraints, int]:
         variant = self._space.variants(design[None], self._template)

@@ -8,10 +8,12 @@ from engine.analysis.solver import Elastic, Solver
 from engine.analysis.variants import AREA, INERTIA, Variants
 from engine.design.cases import Case
 from engine.design.linearised import CheckResult, LinearConstraints
+from engine.design.requirements import Requirement
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
 _STIFFENING = 1.2
+_LEAST_SHARE = 1e-6
 UNSTABLE_DEMAND = 1.05
 
 
@@ -28,7 +30,7 @@ class ElasticCheck(ABC):
         """[design, item]; `designs` may be one row for all."""
 
     @abstractmethod
-    def describe(self, item: int, ratio: float) -> str: ...
+    def requirement(self, item: int, ratio: float) -> Requirement: ...
 
     @abstractmethod
     def linearise(self, design: Ints) -> tuple[LinearConstraints, int]: ...
@@ -37,7 +39,7 @@ class ElasticCheck(ABC):
         """Where a frame is unstable, its last stable response is scaled up to the whole load."""
         result = self.solver.elastic(variants, self.case.loads, tau_b=self.tau_b)
         if (result.reached < 1).any():
-            scale = 1 / np.maximum(result.reached, 1e-6)
+            scale = 1 / np.maximum(result.reached, _LEAST_SHARE)
             return result._replace(
                 forces=result.forces * scale[:, None, None], shapes=result.shapes * scale[:, None, None, None]
             )
@@ -55,15 +57,22 @@ class ElasticCheck(ABC):
         constraints, analyses = self.linearise(design) if demand > 1 else (None, 0)
         return CheckResult(demand, constraints, 1 + analyses)
 
-    def shortfall(self, design: Ints) -> tuple[float, str]:
+    def overloads(self, designs: Ints) -> Floats:
+        result = self.analyse(self.space.variants(designs, self.template))
+        unstable = np.where(result.reached < 1, 1 / np.maximum(result.reached, _LEAST_SHARE), 0.0)
+        return np.column_stack([self.ratios(designs, result), unstable])
+
+    def requirements(self, design: Ints) -> list[Requirement]:
         result = self.analyse(self.space.variants(design[None], self.template))
-        ratios, reached = self.ratios(design[None], result)[0], float(result.reached[0])
-        if reached < 1:
-            words = f"stability under {self.case}: it is elastically unstable at {reached:.2f} of the load"
-            return max(float(ratios.max(initial=0.0)), 2 - reached), words
-        if not ratios.size:
-            return 0.0, ""
-        return float(ratios.max()), f"{self.describe(int(ratios.argmax()), ratios.max())} under {self.case}"
+        if (reached := float(result.reached[0])) < 1:
+            loads = {"combination": self.case.combination, "direction": self.case.loads.direction}
+            ratio = 1 / max(reached, _LEAST_SHARE)
+            return [Requirement(kind="stability", value=reached, required=1.0, ratio=ratio, **loads)]
+        return [self.requirement(*each) for each in enumerate(self.ratios(design[None], result)[0].tolist())]
+
+    def shortfall(self, design: Ints) -> tuple[float, str]:
+        worst = max(self.requirements(design), key=lambda each: each.ratio or 0.0, default=None)
+        return float(self.screen(design[None])[0]), str(worst or "")
 
     def stiffness_rates(self, design: Ints, ratios: Floats) -> Floats:
         """[item, group, feature]: how the ratios respond as each group's A, then I, alone gets stiffer."""

@@ -10,6 +10,7 @@ from engine.design.cases import Case
 from engine.design.checks.elastic import UNSTABLE_DEMAND, ElasticCheck
 from engine.design.linearised import LinearConstraints
 from engine.design.methods import ComponentMethod
+from engine.design.requirements import Requirement
 from engine.design.space import DesignSpace
 from engine.values import Floats, Ints
 
@@ -63,8 +64,16 @@ class MemberCheck(ElasticCheck):
     def ratios(self, designs: Ints, result: Elastic) -> Floats:
         return self.space.by_group(self.member_ratios(designs, result.forces))
 
-    def describe(self, item: int, ratio: float) -> str:
-        return f"member strength: '{self.space.groups[item]}' is at {ratio:.3f} of its capacity"
+    def requirement(self, item: int, ratio: float) -> Requirement:
+        return Requirement(
+            kind="member strength",
+            place=self.space.groups[item],
+            combination=self.case.combination,
+            direction=self.case.loads.direction,
+            value=ratio,
+            required=1.0,
+            ratio=ratio,
+        )
 
     def resized(self, design: Ints, overload: float = 1.0) -> tuple[Floats, Elastic]:
         """[group, section]: the ratio that each section would have under this design's forces."""

@@ -32,6 +32,7 @@ class DesignChecker:
         self.history: list[tuple[int, float]] = []
         self.best: Ints | None = None
         self.nearest: Ints | None = None
+        """While the search goes on, the least demand at a first failure picks it. The last phase ranks in full."""
         self.nearest_demand = math.inf
 
     @property

@@ -1,6 +1,8 @@
 """A search in progress: what its phases share, and its way to and from a checkpoint."""
 
 import math
+from collections.abc import Iterable
+from typing import TypeVar
 
 import numpy as np
 
@@ -9,12 +11,16 @@ from engine.analysis.solver import Solver
 from engine.design.checks import checks_for
 from engine.design.linearised import LinearConstraints
 from engine.design.options import DesignOptions
+from engine.design.requirements import Governing
 from engine.design.search.checker import DesignChecker
 from engine.design.search.moves import Moves
 from engine.design.search.state import Phase, SearchState
 from engine.design.space import DesignSpace
 from engine.frames.frame import Frame
+from engine.frames.physical import sizing_groups
 from engine.values import Ints
+
+T = TypeVar("T")
 
 
 class DesignSearch:
@@ -29,10 +35,17 @@ class DesignSearch:
         self.proven = False
         self.constraints = LinearConstraints.none(self.space)
         self.population: Ints = np.zeros((0, len(self.space.groups)), dtype=np.int64)
+        self.governing: list[Governing] = []
 
     def frame(self, design: Ints) -> Frame:
         """In the user's own pieces. The search itself knows only whole members."""
         return self.joining.sized(self.space.frame(design))
+
+    def by_own_group(self, values: Iterable[T]) -> dict[str, T]:
+        """One value for each of the search's groups, as one for each of the user's. Pieces may be sized together."""
+        frame, by_group = self.joining.pieces.frame, dict(zip(self.space.groups, values, strict=True))
+        sized_with = sizing_groups(frame)
+        return {group: by_group[sized_with[names[0]]] for group, names in frame.groups.items()}
 
     def generator(self) -> np.random.Generator:
         """Each step has its own stream, so a checkpoint need not hold one."""
@@ -55,6 +68,7 @@ class DesignSearch:
             failures=checker.failures,
             cuts=list(self.constraints),
             memory=[checker.tried, np.array(list(checker.memory.values()))],
+            governing=self.governing,
         )
 
     def restore(self, state: SearchState) -> None:
@@ -68,3 +82,4 @@ class DesignSearch:
             state.nearest_demand or math.inf,
         )
         checker.memory = dict(zip(keys, demands, strict=True))
+        self.governing = list(state.governing)

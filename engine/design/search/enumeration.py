@@ -35,14 +35,24 @@ def designs_up_to(space: DesignSpace, heaviest: float, most: int) -> Ints | None
     return designs[np.argsort(space.weight(designs), kind="stable")]
 
 
+def listable(space: DesignSpace, heaviest: float) -> Ints | None:
+    """`designs_up_to`, if they are few enough to analyse them all."""
+    return designs_up_to(space, heaviest, _MOST_MEMBER_ANALYSES // len(space.structure.ends))
+
+
+def batch_size(space: DesignSpace) -> int:
+    """The designs to analyse in one step."""
+    return max(_MEMBERS_A_STEP // len(space.structure.ends), 1)
+
+
 def enumerate_lighter(search: DesignSearch) -> Phase:
-    space, checker, members = search.space, search.checker, len(search.space.structure.ends)
-    designs = designs_up_to(space, checker.best_weight, _MOST_MEMBER_ANALYSES // members)
+    space, checker = search.space, search.checker
+    designs = listable(space, checker.best_weight)
     if designs is None:
         return "genetic" if len(search.population) else "done"
     waiting = checker.unseen(designs)
     if len(waiting):
-        checker.demands(waiting[: max(_MEMBERS_A_STEP // members, 1)])
+        checker.demands(waiting[: batch_size(space)])
         return "enumeration"
     search.proven = True
     if checker.best is not None:

@@ -2,9 +2,10 @@
 
 from typing import Literal
 
+from engine.design.requirements import Governing
 from engine.values import Packed, Value
 
-Phase = Literal["start", "descent", "enumeration", "genetic", "local", "done"]
+Phase = Literal["start", "descent", "enumeration", "genetic", "local", "nearest", "done"]
 
 
 class SearchState(Value):
@@ -26,3 +27,5 @@ class SearchState(Value):
     """The arrays of the `LinearConstraints`."""
     memory: list[Packed]
     """Keys of the designs analysed, and each one's demand."""
+    governing: list[Governing] = []
+    """Of the best design's first groups, once the search is done."""

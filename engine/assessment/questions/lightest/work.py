@@ -21,6 +21,8 @@ from engine.assessment.static.stages import (
     design_frame,
 )
 from engine.assessment.system.results import Reliability
+from engine.design.requirements import Cause
+from engine.design.results import Design
 from engine.reliability.draws import derived_seed
 from engine.work import Data, Ledger, Work
 
@@ -74,8 +76,18 @@ def find_lightest(spec: RunSpec, result: RunResult, workers: int, saved: Data | 
         options=finalist.design_rules,
         candidates=[each.candidate for each in tried],
     )
-    frame, design = designed.frame, designed.design
+    frame, design = designed.frame, _sized_for_the_target(designed.design) if tried else designed.design
     return RunResult(frame=frame, weight_kg=design.weight_kg, design=design, reliability=found, findings=findings)
+
+
+def _sized_for_the_target(design: Design) -> Design:
+    """Its combinations are no code's: they stand for the target."""
+
+    def renamed(cause: Cause | None) -> Cause | None:
+        return "target β" if cause == "system strength" else cause
+
+    governing = {group: each.replace(cause=renamed(each.cause)) for group, each in design.governing.items()}
+    return design.replace(governing=governing, governed_by=renamed(design.governed_by))
 
 
 def _bracket(ledger: Ledger, spec: RunSpec, target: float, workers: int) -> Work[tuple[list[_Tried], int]]:
