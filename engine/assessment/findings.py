@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from engine.analysis.results import Notice
+from engine.design.requirements import Cause, Governing
 from engine.frames.frame import Side
 from engine.values import Value
 
@@ -42,6 +43,12 @@ class Sizing(Protocol):
 
     @property
     def utilisations(self) -> dict[str, float]: ...
+
+    @property
+    def governing(self) -> dict[str, Governing]: ...
+
+    @property
+    def governed_by(self) -> Cause | None: ...
 
 
 class Findings(Value):

@@ -3,10 +3,11 @@
 import numpy as np
 
 from engine.design.checks import Check
-from engine.design.requirements import Governing, Requirement
+from engine.design.requirements import Cause, Governing, Requirement
 from engine.design.search.ranking import SAME_RATIO, nearest_of
 from engine.design.space import DesignSpace
 from engine.design.standing import misfits
+from engine.frames.frame import Frame
 from engine.values import Ints
 
 # The checks that a trace in standard steps puts this near to the worst one are made again with care.
@@ -37,9 +38,19 @@ def governing(space: DesignSpace, checks: list[Check], design: Ints, group: int)
         # The rule governs only if no section that keeps it passes.
         if len(fitting) and (other := _nearest_miss(space, checks, fitting))[1] is None:
             rival, missed = other
-    return Governing(
-        cause=missed.kind if missed else "nothing", lighter_section=space.pool[rival[group]].name, requirement=missed
-    )
+    section = space.pool[rival[group]].name
+    if missed is None:
+        return Governing(cause="nothing", lighter_section=section)
+    return Governing(cause=missed.kind, lighter_section=section, missed=str(missed), ratio=missed.ratio)
+
+
+def main_cause(frame: Frame, by_group: dict[str, Governing]) -> Cause | None:
+    """The one that sizes the most steel."""
+    steel: dict[Cause, float] = {}
+    for group, each in by_group.items():
+        volume = sum(frame.section(name).A * frame.length(name) for name in frame.groups[group])
+        steel[each.cause] = steel.get(each.cause, 0.0) + volume
+    return max(steel, key=steel.__getitem__, default=None)
 
 
 def _nearest_miss(space: DesignSpace, checks: list[Check], rivals: Ints) -> tuple[Ints, Requirement | None]:

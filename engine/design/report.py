@@ -6,13 +6,13 @@ from engine.analysis.options import Fidelity
 from engine.analysis.pieces.splitting import split_shapes
 from engine.analysis.results import Notice
 from engine.design.dropped import dropped_notices
-from engine.design.requirements import Cause, Requirement
+from engine.design.governing import main_cause
+from engine.design.requirements import Requirement
 from engine.design.results import Design
 from engine.design.search.design_search import DesignSearch
 from engine.design.standing import standing
 from engine.design.verification import verify
 from engine.frames.frame import Frame
-from engine.values import Ints
 
 
 def report(search: DesignSearch, fidelity: Fidelity) -> tuple[Design, Frame]:
@@ -38,6 +38,7 @@ def report(search: DesignSearch, fidelity: Fidelity) -> tuple[Design, Frame]:
     frame, joining, stations = search.frame(design), search.joining, search.solver.stations
     names = [name for name, member in space.structure.frame.members.items() if member.role != "leaning"]
     by_piece = joining.by_piece(dict(zip(names, utilisations.round(4).tolist(), strict=True)))
+    governing = search.by_own_group(search.governing) if search.governing else {}
     result = Design(
         feasible=blocked_by is None,
         blocked_by=blocked_by,
@@ -51,8 +52,8 @@ def report(search: DesignSearch, fidelity: Fidelity) -> tuple[Design, Frame]:
         curve=curve_of(joining.pieces, stations, split_shapes(joining, stations, path)),
         warnings=tuple(warnings),
         requirements=requirements,
-        governing=search.by_own_group(search.governing) if search.governing else {},
-        governed_by=_governed_by(search, design),
+        governing=governing,
+        governed_by=main_cause(frame, governing),
     )
     return result, frame
 
@@ -74,10 +75,3 @@ def _infeasible_message(missed: list[Requirement], *, is_proven: bool) -> str:
     )
     first, *others = (f"{each} ({each.ratio:.3f} times the limit)" for each in missed)
     return f"{found} is shown, and is blocked by {first}." + "".join(f" It also fails on {each}." for each in others)
-
-
-def _governed_by(search: DesignSearch, design: Ints) -> Cause | None:
-    steel: dict[Cause, float] = {}
-    for group, each in enumerate(search.governing):
-        steel[each.cause] = steel.get(each.cause, 0.0) + search.space.weights[group, design[group]]
-    return max(steel, key=steel.__getitem__, default=None)

@@ -7,7 +7,8 @@ from engine.frames.frame import Side
 from engine.values import Value
 
 Kind = Literal["member strength", "system strength", "stability", "storey drift", "beam deflection", "constructability"]
-Cause = Literal[Kind, "target β", "lightest in the pool", "nothing"]
+SeismicKind = Literal["gravity strength", "brace deformation", "column rotation and force", "beam rotation and force"]
+Cause = Literal[Kind, SeismicKind, "target β", "lightest in the pool", "nothing"]
 
 _LENGTHS = {"storey drift": "h", "beam deflection": "L"}
 
@@ -94,19 +95,21 @@ class Governing(Value):
     """What keeps one group from being lighter, while every other group keeps its section."""
 
     cause: Cause
-    """The kind of `requirement`, or one of three others.
+    """The kind of requirement that is `missed`, or one of three others.
 
     `target β` is the system's strength under the loads that stand for a `Lightest` target. `lightest in the pool` has
     no lighter section to try. `nothing` means that `lighter_section` passes too, and the search missed it.
     """
     lighter_section: str | None = None
     """Of the lighter sections that were tried, the one that comes nearest to passing."""
-    requirement: Requirement | None = None
-    """What the frame misses most with that section."""
+    missed: str | None = None
+    """What the frame misses most with that section, in words."""
+    ratio: float | None = None
+    """Its demand over its limit. None too where a pushover has nothing to measure."""
 
     def __str__(self) -> str:
         if self.lighter_section is None:
             return "The pool has no lighter section for it."
-        if self.requirement is None:
+        if self.missed is None:
             return f"{self.lighter_section} passes too; the search missed it."
-        return f"{self.lighter_section} fails on {self.requirement}."
+        return f"{self.lighter_section} fails on {self.missed}."

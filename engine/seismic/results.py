@@ -4,6 +4,7 @@ from typing import Literal
 
 from engine.analysis.options import SolverName
 from engine.analysis.results import Notice
+from engine.design.requirements import Cause, Governing
 from engine.frames.frame import Frame, Side
 from engine.seismic.hazard import Level
 from engine.values import Value
@@ -207,6 +208,7 @@ class Search(Value):
 class Sized(Value):
     frame: Frame
     search: Search
+    governing: dict[str, Governing]
 
 
 class SeismicResult(Value):
@@ -244,6 +246,10 @@ class SeismicResult(Value):
     """The largest relative difference between the two solvers' drifts, where both reach the target."""
     warnings: tuple[Notice, ...]
     """Those about the answer. The run's `warnings` has those about the frame too."""
+    governing: dict[str, Governing] = {}
+    """Group -> what keeps it from being lighter. Empty without a feasible search, and in release 0.1.0."""
+    governed_by: Cause | None = None
+    """The cause in `governing` that sizes the most steel."""
 
     def noting(self, *warnings: Notice) -> "SeismicResult":
         """Internal: a copy with more warnings."""

@@ -6,6 +6,8 @@ from functools import partial
 from engine.analysis.opensees.child import is_installed
 from engine.analysis.options import SolverName
 from engine.analysis.results import Notice
+from engine.design.governing import main_cause
+from engine.design.requirements import Governing
 from engine.errors import NoAnswerError
 from engine.seismic import report
 from engine.seismic.evaluation import Evaluator
@@ -15,6 +17,7 @@ from engine.seismic.options import SeismicSpec
 from engine.seismic.preflight import check_run
 from engine.seismic.probabilities import Drifts, Surrogate, Trained, counted, sample_drifts
 from engine.seismic.results import LevelResult, Search, SeismicResult, Sized
+from engine.seismic.search.governing import governing
 from engine.seismic.search.space import SeismicSpace
 from engine.work import Data, Ledger, Work
 
@@ -28,12 +31,14 @@ _NEGLIGIBLE_SHARE = 0.005
 
 def assess_performance(spec: SeismicSpec, workers: int = 1, saved: Data | None = None) -> Work[SeismicResult]:
     check_run(spec)
-    ledger, search, share = Ledger(saved), None, 0.0
+    ledger, search, share, governs = Ledger(saved), None, 0.0, {}
     if spec.design != "given":
         share = 0.5
         sized = yield from ledger.part(Sized, partial(_design, spec, workers), 0.0, share)
-        spec, search = spec.replace(frame=sized.frame), sized.search
+        spec, search, governs = spec.replace(frame=sized.frame), sized.search, sized.governing
     result = yield from ledger.step(SeismicResult, partial(_nominal, spec, search), share, "Pushing")
+    if result.feasible:
+        result = result.replace(governing=governs, governed_by=main_cause(spec.frame, governs))
     if result.feasible and spec.method != "none":
         result = yield from _with_probabilities(ledger, spec, result, workers, share)
     return result
@@ -51,7 +56,11 @@ def _design(spec: SeismicSpec, workers: int, saved: Data | None) -> Work[Sized]:
         best = yield from ledger.part(Generation, partial(Evolution(spec, space, workers).evolve, fixed), middle, 1.0)
     fixed_weight = fixed.weights[0] if fixed.is_feasible else None
     search = Search(analyses=best.analyses, history=best.history, fixed_weight_kg=fixed_weight)
-    return Sized(frame=space.frame(best.designs[0]), search=search)
+    frame, by_group = space.frame(best.designs[0]), {}
+    for group, at in space.indices_of(frame).items() if best.is_feasible else ():
+        finding = partial(governing, spec, space, best.designs[0], at)
+        by_group[group] = yield from ledger.step(Governing, finding, 1.0, "Finding what governs")
+    return Sized(frame=frame, search=search, governing=by_group)
 
 
 def _evaluator(spec: SeismicSpec, solver: SolverName) -> Evaluator:
@@ -72,9 +81,7 @@ def _nominal(spec: SeismicSpec, search: Search | None) -> SeismicResult:
             if search
             else ("seismic-limits", "The frame misses a limit")
         )
-        warnings.append(
-            Notice(code=code, message=f"{lead}: {failed[0]}{f', and {len(failed) - 1} more' * (len(failed) > 1)}.")
-        )
+        warnings.append(Notice(code=code, message=f"{lead}: {'; '.join(failed)}."))
     ratios = dict(zip(model.frame.members, found.ratios.max(axis=1).round(4).tolist(), strict=True))
     result = SeismicResult(
         frame=spec.frame,

@@ -13,6 +13,7 @@ from frelweb.cli.output import (
     conclude,
     frame_fields,
     print_assumptions,
+    print_governing,
     print_json,
     print_table,
     require_feasible,
@@ -67,10 +68,10 @@ def design(
 
 
 def _requirement_line(found: "Requirement", frame: "Frame") -> str:
-    unit = frame.units.length
-    size = f"{figure(found.displacement or 0)} {unit} in {figure(found.length)} {unit}; " if found.length else ""
-    verdict = "no limit" if found.ratio is None else f"{found.ratio:.3f} of the limit"
-    return f"{'' if found.passes else 'FAILS '}{found} ({size}{verdict})"
+    line, unit = str(found), frame.units.length
+    if found.value and found.displacement and found.length:
+        line += f" ({figure(found.displacement)} {unit} over {figure(found.length)} {unit})"
+    return line if found.passes else f"FAILS, at {found.ratio:.3f} times the limit: {line}"
 
 
 def print_design(frame: "Frame", found: "Design", method: str) -> None:
@@ -88,8 +89,7 @@ def print_design(frame: "Frame", found: "Design", method: str) -> None:
             for group, members in frame.groups.items()
         ),
     )
-    if found.governing:
-        print("Why no group is lighter:", *(f"- {group}: {why}" for group, why in found.governing.items()), sep="\n")
+    print_governing(found.governing)
     print("Requirements:", *(f"- {_requirement_line(each, frame)}" for each in found.requirements), sep="\n")
     proof = "; no lighter design passes" if found.proven_optimal else ""
     print(f"Weight {found.weight_kg:,.0f} kg, after {found.analyses:,} analyses{proof}.")

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from engine.assessment.findings import Point
     from engine.assessment.results import RunResult
     from engine.assessment.system.results import Reliability
+    from engine.design.requirements import Governing
     from engine.frames import Frame
 
 
@@ -61,6 +62,11 @@ def caveat_fields(result: "RunResult") -> dict[str, Any]:
 
 def print_assumptions(assumptions: Iterable[str]) -> None:
     print("Assumptions:", *(f"- {line}" for line in assumptions), sep="\n")
+
+
+def print_governing(by_group: "dict[str, Governing]") -> None:
+    if by_group:
+        print("Why no group is lighter:", *(f"- {group}: {why}" for group, why in by_group.items()), sep="\n")
 
 
 def require_feasible(result: "RunResult", prefix: str = "") -> None:

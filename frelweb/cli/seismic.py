@@ -11,6 +11,7 @@ from frelweb.cli.output import (
     conclude,
     frame_fields,
     print_assumptions,
+    print_governing,
     print_json,
     print_table,
     require_feasible,
@@ -77,6 +78,7 @@ def _print_findings(found: "SeismicFindings") -> None:
         print_table(
             ("group", "section"), ((group, frame.members[names[0]].section) for group, names in frame.groups.items())
         )
+        print_governing(found.governing)
     rows = (
         (name, _drift(level), f"{level.limit:.2%}", level.direct or "", level.network or "")
         for name, level in found.levels.items()

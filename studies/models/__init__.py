@@ -8,6 +8,7 @@ from studies.models.results import (
     ImportanceFactor,
     LoadCurve,
     MemberUtilisation,
+    RequirementCheck,
     RunWarning,
     UnreadResult,
 )
@@ -41,6 +42,7 @@ __all__ = [
     "Node",
     "Note",
     "Preference",
+    "RequirementCheck",
     "Role",
     "Run",
     "RunData",

@@ -9,6 +9,7 @@ from django.db import models
 from django.db.models import Q
 
 from engine.analysis.results import Notice
+from engine.design.requirements import Requirement
 from engine.frames.frame import Side
 from studies.models.base import ComputedTextField, ExactJSONField, fraction, not_negative
 from studies.models.runs import Run
@@ -121,12 +122,38 @@ class MemberUtilisation(models.Model):
         return self.member
 
 
+class RequirementCheck(RunRow):
+    """The engine's `Requirement`: how a design stands against one requirement, where that is worst."""
+
+    run = models.ForeignKey(Run, models.CASCADE, db_index=False, related_name="requirements")
+    kind = models.CharField(max_length=30)
+    place = ComputedTextField(blank=True)
+    storey = models.PositiveIntegerField(null=True)
+    combination = ComputedTextField(blank=True)
+    direction = models.CharField(max_length=5, blank=True)
+    value = models.FloatField(null=True)
+    required = models.FloatField(null=True)
+    ratio = models.FloatField(null=True)
+    passes = models.BooleanField()
+    displacement_m = models.FloatField(null=True)
+    length_m = models.FloatField(null=True)
+
+    def __str__(self) -> str:
+        return str(self.requirement)
+
+    @property
+    def requirement(self) -> Requirement:
+        """For its words. It lacks the lengths, which it would hold in the frame's units."""
+        names = ("kind", "place", "storey", "combination", "value", "required", "ratio")
+        return Requirement.parse({name: getattr(self, name) for name in names} | {"direction": self.direction or None})
+
+
 class LoadCurve(models.Model):
     """Load factor against the displacement that grows most at collapse."""
 
     run = models.OneToOneField(Run, models.CASCADE, primary_key=True)
     of_design = models.BooleanField()
-    """Under the design's governing combination; otherwise under nominal loads."""
+    """Under the design's combination of lowest collapse factor; otherwise under nominal loads."""
     displacements_m = ExactJSONField()
     load_factors = ExactJSONField()
 

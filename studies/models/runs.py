@@ -15,7 +15,7 @@ from engine.assessment.stored import read_result, read_spec
 from engine.assessment.study_options import GIVEN, own_methods
 from engine.frames.library import Published, published_results
 from engine.identity import ENGINE_DIGEST
-from studies.models.base import Authored, ExactJSONField, UUIDModel, one_of
+from studies.models.base import Authored, ComputedTextField, ExactJSONField, UUIDModel, one_of
 from studies.models.cluster import Cluster
 from studies.models.frames import Frame, frame_title
 from studies.models.statistics import StatisticalModel
@@ -116,6 +116,11 @@ class Run(UUIDModel):
     weight_kg = models.FloatField(null=True)
     """None when no design is feasible; the nearest one is in `result`."""
     blocked_by = models.TextField(blank=True)
+    governed_by = models.CharField(max_length=30, blank=True)
+    """What sizes the most steel of a feasible design."""
+    height_over_drift = models.FloatField(null=True)
+    span_over_deflection = models.FloatField(null=True)
+    """The least of the design's: 412 stands for h/412 or L/412."""
     beta = models.FloatField(null=True)
     beta_error = models.FloatField(null=True)
     beta_bound = models.FloatField(null=True)
@@ -270,6 +275,11 @@ class ChosenSection(models.Model):
     members = models.PositiveIntegerField()
     utilisation = models.FloatField(null=True)
     """The largest among the members."""
+    governed_by = models.CharField(max_length=30, blank=True)
+    lighter_section = models.CharField(max_length=100, blank=True)
+    lighter_ratio = models.FloatField(null=True)
+    """Demand over limit of what governs, with the lighter section."""
+    why_not_lighter = ComputedTextField(blank=True)
 
     class Meta:
         ordering = ["position"]

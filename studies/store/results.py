@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from engine.assessment.results import RunResult
 from engine.assessment.stored import result_json
+from engine.design.requirements import Governing
 from engine.frames.units import INCHES
 from studies.models import (
     ChosenSection,
@@ -16,6 +17,7 @@ from studies.models import (
     ImportanceFactor,
     LoadCurve,
     MemberUtilisation,
+    RequirementCheck,
     Run,
     RunData,
     RunWarning,
@@ -52,10 +54,24 @@ def finished_columns(result: RunResult) -> dict[str, Any]:
         "weight_kg": None if verdict == Verdict.INFEASIBLE else result.weight_kg,
         "analyses": sum(part.analyses for part in (result.design, result.reliability, result.findings) if part),
         "blocked_by": storable(result.blocked_by or ""),
+        "governed_by": (result.sizing and result.sizing.governed_by) or "",
+        "height_over_drift": _least_length_over(result, "storey drift"),
+        "span_over_deflection": _least_length_over(result, "beam deflection"),
         "assumption_lines": storable("\n".join(result.assumptions)),
         **{name: getattr(result.reliability, name, None) for name in of_reliability},
         **{name: getattr(verification, name, None) for name in of_verification},
     }
+
+
+def _least_length_over(result: RunResult, kind: str) -> float | None:
+    return found.value if result.design and (found := result.design.largest(kind)) else None
+
+
+def _governing_columns(found: Governing | None) -> dict[str, Any]:
+    if found is None:
+        return {}
+    lighter = {"lighter_section": found.lighter_section or "", "lighter_ratio": found.ratio}
+    return lighter | {"governed_by": found.cause, "why_not_lighter": str(found)}
 
 
 def chosen_sections(run: Run, result: RunResult) -> list[ChosenSection]:
@@ -74,6 +90,7 @@ def chosen_sections(run: Run, result: RunResult) -> list[ChosenSection]:
             section=section,
             members=len(names),
             utilisation=max((used[name] for name in names if name in used), default=None),
+            **_governing_columns(checked.governing.get(group) if checked else None),
         )
         for position, ((group, section), names) in enumerate(members.items())
     ]
@@ -84,6 +101,7 @@ def result_rows(run: Run, result: RunResult) -> Iterator[Model]:
     yield from chosen_sections(run, result)
     yield from (RunWarning(run=run, position=at, **dict(notice)) for at, notice in enumerate(result.warnings))
     yield from _utilisations(run, result)
+    yield from _requirements(run, result)
     yield from _failure_modes(run, result)
     if curve := result.design.curve if result.design else result.curve:
         metres = result.frame.units.inches / INCHES["m"]
@@ -97,6 +115,19 @@ def _utilisations(run: Run, result: RunResult) -> Iterator[MemberUtilisation]:
         member = result.frame.members[name]
         columns = {"role": member.role, "group": member.group or name, "section": member.section or ""}
         yield MemberUtilisation(run=run, member=name, utilisation=utilisation, **columns)
+
+
+def _requirements(run: Run, result: RunResult) -> Iterator[RequirementCheck]:
+    metres = result.frame.units.inches / INCHES["m"]
+    for at, each in enumerate(result.design.requirements if result.design else ()):
+        yield RequirementCheck(
+            run=run,
+            position=at,
+            **each.model_dump(exclude={"displacement", "length"}, exclude_none=True),
+            passes=each.passes,
+            displacement_m=each.displacement and each.displacement * metres,
+            length_m=each.length and each.length * metres,
+        )
 
 
 def _failure_modes(run: Run, result: RunResult) -> Iterator[FailureMode | ImportanceFactor]:

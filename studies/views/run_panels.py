@@ -11,6 +11,7 @@ from studies.figures.run.convergence import convergence
 from studies.figures.run.deformed_shape import deformed_shape, hinge_listing
 from studies.figures.run.importance import importance
 from studies.figures.run.load_displacement import load_displacement
+from studies.figures.run.requirements import governing_cards, requirement_lines
 from studies.figures.run.search_history import search_history
 from studies.models import Run
 from studies.questions.registry import question_of
@@ -21,6 +22,8 @@ def sections_and_beta(run: Run, result: RunResult, display: Display) -> dict[str
     context: dict[str, Any] = {"result": result, "design": design, "reliability": reliability}
     context |= {"warnings": result.warnings, "chosen": run.sections.all()}
     context["answer"] = question_of(run).run_answer(run, result, display)
+    context["governing_cards"] = list(governing_cards(result))
+    context["requirements"] = requirement_lines(list(run.requirements.all()), display)
     checked = result.sizing
     if checked and checked.utilisations:
         context |= {"drawing": utilisation_drawing(result.frame, checked.utilisations), "key_title": "Utilisation"}

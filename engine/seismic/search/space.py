@@ -91,6 +91,11 @@ class SeismicSpace:
         """In tension and compression together. It only ranks sections, so Eq. E3-2 serves beyond its range too."""
         return (rows[..., AREA] * (1 + INELASTIC_BUCKLING_BASE ** self.model.squash_over_euler(rows)))[self._is_brace]
 
+    def indices_of(self, frame: Frame) -> dict[str, int]:
+        """Each group of a sized frame -> its place in a design."""
+        pieces = self.model.joining.by_piece(dict(zip(self.model.frame.members, self._group_of.tolist(), strict=True)))
+        return {group: pieces[names[0]] for group, names in frame.groups.items()}
+
     def frame(self, design: Ints) -> Frame:
         joining, areas = self.model.joining, self.sections(design)[:, AREA]
         sized = joining.sized(self.sizes.frame(design[: self.groups]))
