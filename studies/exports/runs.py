@@ -36,6 +36,7 @@ _COLUMNS: dict[str, Any] = {
     "id": lambda run: str(run.pk),
     "corrections": lambda run: " ".join(correction_lines(run)),
     "assumptions": lambda run: " ".join(run.assumptions),
+    **{name: attrgetter(name) for name in ("governed_by", "height_over_drift", "span_over_deflection")},
 }
 _COMMENT_WIDTH = 118
 
@@ -79,5 +80,9 @@ def sized_frame(run: Run) -> Frame:
 def _caveats(run: Run) -> Iterator[str]:
     assert run.result
     yield from (f"MAY BE WRONG. {line}" for line in correction_lines(run))
-    yield from (f"Warning: {notice.message}" for notice in run.result.warnings)
+    # Release 0.1.0 kept no requirements, and called a design the nearest that need not be.
+    shown = "One that fails is" if run.result.design and not run.result.design.requirements else "The nearest one is"
+    for notice in run.result.warnings:
+        message = notice.message.replace("The nearest one is", shown) if notice.code == "infeasible" else notice.message
+        yield f"Warning: {message}"
     yield from (f"Assumed: {line}" for line in run.assumptions)

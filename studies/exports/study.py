@@ -11,21 +11,25 @@ from studies.exports.sheets import Entry, Rows, to_workbook
 from studies.figures.facts import Facts, merged, representatives
 from studies.figures.outcomes import is_overstated
 from studies.figures.remarks import assumption_remarks, correction_remarks
-from studies.models import ChosenSection, Run, Study
+from studies.models import ChosenSection, RequirementCheck, Run, Study
+from studies.questions.base import sheet_of
 from studies.questions.registry import question_of_study
+from studies.store.rows import values_by_run
 
 _CHOICE = ("group", "section", "members", "utilisation")
+_GOVERNING = ("governed_by", "lighter_section", "lighter_ratio", "why_not_lighter")
 
 
 def chosen_by_run(study: Study) -> dict[UUID, list[dict[str, Entry]]]:
     chosen = defaultdict(list)
-    for run, *values in ChosenSection.objects.filter(run__study=study).values_list("run", *_CHOICE):
-        chosen[run].append(dict(zip(_CHOICE, values, strict=True)))
+    for run, *values in ChosenSection.objects.filter(run__study=study).values_list("run", *_CHOICE, *_GOVERNING):
+        chosen[run].append(dict(zip(_CHOICE + _GOVERNING, values, strict=True)))
     return chosen
 
 
 def study_json(study: Study, runs: Sequence[Run]) -> str:
     chosen, tables = chosen_by_run(study), question_of_study(runs).records(runs)
+    checks = values_by_run(RequirementCheck.objects.all(), runs)
 
     def rows_of(run: Run) -> dict[str, list[dict[str, Entry]]]:
         return {name.replace(" ", "_"): rows.get(run.pk, []) for name, rows in tables.items()}
@@ -37,13 +41,18 @@ def study_json(study: Study, runs: Sequence[Run]) -> str:
         "settings": merged(map(exported_settings, representatives(runs))),
         "corrections": list(map(str, correction_remarks(runs))),
         "assumptions": list(map(str, assumption_remarks(runs))),
-        "runs": [run_json(run) | {"sections": chosen[run.pk], "tables": rows_of(run)} for run in runs],
+        "runs": [
+            run_json(run) | {"sections": chosen[run.pk], "requirements": checks[run.pk], "tables": rows_of(run)}
+            for run in runs
+        ],
     }
     return json.dumps(content, indent=1, ensure_ascii=False, allow_nan=False)
 
 
 def study_workbook(study: Study, runs: Sequence[Run], facts: Facts, answers: Mapping[str, Rows]) -> bytes:
     sheets: dict[str, Rows] = {"Runs": run_rows(runs), "Sections": _section_rows(study, runs), **answers}
+    if checks := values_by_run(RequirementCheck.objects.all(), runs):
+        sheets["Requirements"] = sheet_of(runs, checks)
     sheets["Settings"] = [("Study", study.name), ("Description", study.description), *facts.items()]
     sheets["Assumptions"] = _remark_rows(runs)
     return to_workbook(sheets)
@@ -58,7 +67,8 @@ def _remark_rows(runs: Sequence[Run]) -> Iterator[list[Entry]]:
 
 def _section_rows(study: Study, runs: Sequence[Run]) -> Iterator[list[Entry]]:
     chosen = chosen_by_run(study)
-    yield ["frame", "method", "loading", *_CHOICE, "verdict", "misses_criterion_when_converged"]
+    yield ["frame", "method", "loading", *_CHOICE, "verdict", "misses_criterion_when_converged", *_GOVERNING]
     for run in runs:
         for choice in chosen[run.pk]:
-            yield [run.frame_title, run.method, run.loading, *choice.values(), run.verdict, is_overstated(run)]
+            section, governing = ([choice[name] for name in names] for names in (_CHOICE, _GOVERNING))
+            yield [run.frame_title, run.method, run.loading, *section, run.verdict, is_overstated(run), *governing]

@@ -28,6 +28,9 @@ class RunSummary(Schema):
     verdict: str = Field(description="ok, warnings, unconverged or infeasible; empty until the run has finished.")
     weight_kg: float | None = Field(description="Null when no design is feasible.")
     blocked_by: str
+    governed_by: str = Field(description="What sizes the most steel of a feasible design, such as `storey drift`.")
+    height_over_drift: float | None = Field(description="The design's largest storey drift: 412 is h/412.")
+    span_over_deflection: float | None = Field(description="The design's largest beam deflection: 380 is L/380.")
     beta: float | None
     beta_error: float | None = Field(description="One standard error from sampling.")
     beta_bound: float | None = Field(description="What β is at least, when no sample failed.")

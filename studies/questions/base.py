@@ -124,7 +124,7 @@ class SiteInquiry(SiteQuestion, Generic[Found, Row]):
         return {name: values_by_run(table._default_manager.all(), runs) for name, table in tables.items()}
 
     def sheets(self, runs: Sequence[Run], results: Results, display: Display) -> dict[str, Rows]:
-        return {name.capitalize(): _sheet(runs, found) for name, found in self.records(runs).items() if found}
+        return {name.capitalize(): sheet_of(runs, found) for name, found in self.records(runs).items() if found}
 
     def _entries(self, runs: Sequence[Run]) -> list[Entry[Row]]:
         summaries = self.summary._default_manager.in_bulk([run.pk for run in runs if run.status == Status.FINISHED])
@@ -137,7 +137,7 @@ class SiteInquiry(SiteQuestion, Generic[Found, Row]):
         return entries
 
 
-def _sheet(runs: Sequence[Run], found: dict[Any, list[Values]]) -> Iterator[list[Any]]:
+def sheet_of(runs: Sequence[Run], found: dict[Any, list[Values]]) -> Iterator[list[Any]]:
     """Without the curves, which no cell can hold."""
     rows = [(run, row) for run in runs for row in found.get(run.pk, ())]
     columns = [name for name, value in rows[0][1].items() if not isinstance(value, list)]

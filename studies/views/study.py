@@ -17,6 +17,7 @@ from studies.exports.study import chosen_by_run, study_json, study_workbook
 from studies.figures.display import Display
 from studies.figures.facts import Facts, merged, representatives, run_facts
 from studies.figures.remarks import assumption_remarks, correction_remarks
+from studies.figures.run.requirements import notable_requirements
 from studies.jobs.status import worker_notice
 from studies.jobs.succession import stalled
 from studies.models import ACTIVE, Status, Verdict
@@ -67,7 +68,8 @@ def export(request: HttpRequest, visit: Visit, extension: str) -> HttpResponse:
 def _report(visit: Visit, display: Display) -> str:
     chosen = chosen_by_run(visit.study)
     context = _progress(visit) | _results(visit, display, linked=False) | notes_context(visit, None)
-    designs = [(run, chosen[run.pk]) for run in visit.runs]
+    notable = notable_requirements(visit.runs, display)
+    designs = [(run, chosen[run.pk], notable[run.pk]) for run in visit.runs]
     return report_html(context | {"designs": designs, "display": display, "now": timezone.now(), "wide": False})
 
 

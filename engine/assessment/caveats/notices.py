@@ -82,8 +82,8 @@ EXPLANATIONS: dict[str, tuple[str, str]] = {
     ),
     "infeasible": (
         "No feasible design",
-        "The sections shown are the nearest design, and they fail the constraint named. Relax that limit, widen the "
-        "section pool, or change the frame. No β is computed for it.",
+        "The sections shown fail the constraints named. They are the nearest design, unless release 0.1.0 computed "
+        "them. Relax those limits, widen the section pool, or change the frame. No β is computed for it.",
     ),
     "sampling": (
         "β is uncertain",

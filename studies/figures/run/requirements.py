@@ -3,13 +3,16 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+from uuid import UUID
+
+from django.db.models import F, Q
 
 from engine.assessment.results import RunResult
 from engine.frames.units import INCHES
 from engine.wording import figure
 from studies.figures.answer import Card
 from studies.figures.display import Display
-from studies.models import RequirementCheck
+from studies.models import RequirementCheck, Run
 
 _SERVICE = {"storey drift": "Largest storey drift", "beam deflection": "Largest deflection"}
 
@@ -24,6 +27,16 @@ def requirement_lines(checks: Sequence[RequirementCheck], display: Display) -> l
     """Those that fail come first, worst first."""
     ordered = sorted(checks, key=lambda each: 0.0 if each.passes else -(each.ratio or 0.0))
     return [RequirementLine(each, _size(each, display)) for each in ordered]
+
+
+def notable_requirements(runs: Sequence[Run], display: Display) -> dict[UUID, list[RequirementLine]]:
+    """For a report: all that each run misses, and its largest drift and deflection."""
+    notable = Q(passes=False) | Q(kind="storey drift", value=F("run__height_over_drift"))
+    notable |= Q(kind="beam deflection", value=F("run__span_over_deflection"))
+    found: dict[UUID, list[RequirementCheck]] = {run.pk: [] for run in runs}
+    for check in RequirementCheck.objects.filter(notable, run__in=found):
+        found[check.run_id].append(check)
+    return {run: requirement_lines(checks, display) for run, checks in found.items()}
 
 
 def _size(check: RequirementCheck, display: Display) -> str:

@@ -11,7 +11,7 @@ from engine.assessment.stored import read_result
 from frelweb import installation
 from studies.accounts import teams
 from studies.exports.summaries import study_results
-from studies.models import Cluster, Run, RunData, Study, UnreadResult
+from studies.models import Cluster, RequirementCheck, Run, RunData, Study, UnreadResult
 from studies.models.base import BrokenJSON
 from studies.store.results import result_rows
 from studies.store.rows import insert_rows
@@ -79,7 +79,10 @@ def content(table, study):
 
 
 def check_rows_are_todays(study):
-    migrated = {table: content(table, study) for table in result_tables() if table is not UnreadResult}
+    # Release 0.1.0 kept no requirements.
+    migrated = {
+        table: content(table, study) for table in result_tables() if table not in (UnreadResult, RequirementCheck)
+    }
     for table in migrated:
         table.objects.filter(**{f"{OWNERS.get(table.__name__, ['run'])[0]}__study": study}).delete()
     insert_rows(row for run in study.runs.all() for row in result_rows(run, run.result))
