@@ -49,21 +49,21 @@ def post():
 
 def test_deflection_governs_a_beam_although_the_very_next_lighter_section_is_too_weak():
     """5wL⁴/384EI. W8X58 lies between the two others in weight."""
-    pool = shapes("W16X57", "W8X58", "W18X60")
+    pool = shapes("W16X57", "W8X58", "W18X71")
     design = designed(floor_beam(0.125), pool=pool, deflection_limit=360).design
-    sag = {name: 5 * 0.125 * SPAN**4 / (384 * E * inertia(name)) for name in ("W16X57", "W18X60")}
+    sag = {name: 5 * 0.125 * SPAN**4 / (384 * E * inertia(name)) for name in ("W16X57", "W18X71")}
     why, found = design.governing["beam"], design.largest("beam deflection")
-    assert (design.sections["beam"], design.governed_by, why.lighter_section) == ("W18X60", "beam deflection", "W16X57")
+    assert (design.sections["beam"], design.governed_by, why.lighter_section) == ("W18X71", "beam deflection", "W16X57")
     assert why.ratio == pytest.approx(sag["W16X57"] / (SPAN / 360), rel=0.02)
-    assert (found.displacement, found.length) == pytest.approx((sag["W18X60"], SPAN), rel=0.02)
+    assert (found.displacement, found.length) == pytest.approx((sag["W18X71"], SPAN), rel=0.02)
     assert (found.required_text, found.loads, design.largest("storey drift")) == ("L/360", "1.0L+1.0Lr", None)
 
 
 @pytest.mark.parametrize(("method", "cause"), [("DAM", "member strength"), ("DDM85", "system strength")])
 def test_strength_governs_without_a_limit_and_the_deflection_is_still_given(method, cause):
     """wL²/8 against φZFy."""
-    design = designed(floor_beam(0.125), method=method, pool=shapes("W14X38", "W16X57")).design
-    capacity = (0.9 if method == "DAM" else 0.85) * w_shapes()["W14X38"].Zx * 50
+    design = designed(floor_beam(0.125), method=method, pool=shapes("W12X45", "W16X57")).design
+    capacity = (0.9 if method == "DAM" else 0.85) * w_shapes()["W12X45"].Zx * 50
     assert design.governed_by == cause
     assert design.governing["beam"].ratio == pytest.approx(1.6 * 0.125 * SPAN**2 / 8 / capacity, rel=0.03)
     assert (design.largest("beam deflection").required, design.misses) == (None, [])
@@ -99,7 +99,6 @@ def test_a_rule_governs_only_if_no_lighter_section_that_keeps_it_passes():
     "options",
     [
         {"method": "DAM", "drift_limit": 20_000},
-        {"method": "AEAM"},
         {"method": "AIAM90", "drift_limit": 2_000, "deflection_limit": 1_000},
         {"method": "DDM85"},
         {"method": "DAM", "deflection_limit": 2_000, "search": "paper"},

@@ -26,6 +26,11 @@ def test_free_bracing_is_no_heavier_than_fixed_and_both_pass_when_analysed_afres
     for found in (fixed, free):
         assert found.feasible
         assert all(check.passes for check in performed(found.frame).checks)
+    assert list(free.governing) == list(free.frame.groups)
+    group, why = next((group, why) for group, why in free.governing.items() if why.missed)
+    lighter = performed(free.frame.with_sections({group: why.lighter_section}))
+    failed = [(check.name.lower(), check.utilisation) for check in lighter.checks if not check.passes]
+    assert (why.cause, pytest.approx(why.ratio, rel=1e-3)) in failed
 
 
 def test_with_nothing_feasible_the_nearest_design_says_what_blocks_it_and_has_no_probabilities():

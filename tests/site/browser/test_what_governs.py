@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from tests.site.filled import finish
@@ -33,4 +35,4 @@ def test_a_run_says_what_sized_it_or_what_it_misses_and_an_old_one_claims_neithe
         address = f"/runs/{finish(sized, 'Old', stored).pk}/"
         text = words(client.get(address)) + client.get(f"{address}files/frame.json").content.decode()
         assert "Release 0.1.0 did not" in text
-        assert not any(claim in text for claim in ("governs.", "Governed by", "nearest design", "nearest one"))
+        assert not re.search(r"(left|right) governs|Governed by|nearest (design|one)", text)

@@ -26,5 +26,5 @@ def test_what_governs_reaches_the_tables_the_api_and_every_export(lab, work_off,
     for sheet in ("Runs", "Sections", "Requirements"):
         assert any("storey drift" in row for row in book[sheet].values), sheet
     report = words(get(lab, "study-export", study.pk, "html"))
-    assert "W14X283 (storey drift)" in report
+    assert f"{exported['sections'][0]['section']} (storey drift)" in report
     assert f"drifts h/{int(drift.value)}, within h/400" in report
