@@ -208,7 +208,7 @@ class Search(Value):
 class Sized(Value):
     frame: Frame
     search: Search
-    governing: dict[str, Governing]
+    governing: dict[str, Governing] = {}
 
 
 class SeismicResult(Value):

@@ -13,7 +13,7 @@ from studies.figures.run.importance import importance
 from studies.figures.run.load_displacement import load_displacement
 from studies.figures.run.requirements import governing_cards, requirement_lines
 from studies.figures.run.search_history import search_history
-from studies.models import Run
+from studies.models import RequirementCheck, Run
 from studies.questions.registry import question_of
 
 
@@ -23,7 +23,7 @@ def sections_and_beta(run: Run, result: RunResult, display: Display) -> dict[str
     context |= {"warnings": result.warnings, "chosen": run.sections.all()}
     context["answer"] = question_of(run).run_answer(run, result, display)
     context["governing_cards"] = list(governing_cards(result))
-    context["requirements"] = requirement_lines(list(run.requirements.all()), display)
+    context["requirements"] = requirement_lines(list(RequirementCheck.objects.filter(run=run)), display)
     checked = result.sizing
     if checked and checked.utilisations:
         context |= {"drawing": utilisation_drawing(result.frame, checked.utilisations), "key_title": "Utilisation"}

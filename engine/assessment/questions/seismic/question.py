@@ -65,8 +65,8 @@ class SeismicQuestion(Question[Seismic]):
         return frame_warnings(self.spec, result, loads, self.asked.pool, chooses_sections=self.asked.design != "given")
 
     def design_stage(self, result: RunResult) -> Value | None:
-        search = _findings(result).search
-        return Sized(frame=result.frame, search=search) if search else None
+        found = _findings(result)
+        return Sized(frame=result.frame, search=found.search, governing=found.governing) if found.search else None
 
     def replay_script(self, result: RunResult) -> str:
         return pushover_script(BracedModel.of(result.frame, self.asked.rules), _findings(result))
