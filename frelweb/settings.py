@@ -9,6 +9,7 @@ import dj_database_url
 
 from engine.errors import InputError
 from frelweb.home import data_folder, secret_key
+from frelweb.mail import mail_server
 
 FREL_HOME = data_folder()
 SECRET_KEY = secret_key(FREL_HOME)
@@ -118,8 +119,15 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+PASSWORD_RESET_TIMEOUT = 24 * 3600
 # Cookies ignore the port, so Django's usual names would collide with any other site on localhost.
 SESSION_COOKIE_NAME = "frel_session"
+
+EMAIL_HOST, EMAIL_PORT, _security, EMAIL_HOST_USER, EMAIL_HOST_PASSWORD, DEFAULT_FROM_EMAIL = mail_server(os.environ)
+EMAIL_USE_TLS, EMAIL_USE_SSL = _security == "starttls", _security == "tls"
+EMAIL_TIMEOUT = 30
+if EMAIL_HOST and not FREL_URL and any(host.startswith(("*", ".")) for host in _other_hosts):
+    raise InputError("with a wildcard in FREL_ALLOWED_HOSTS, mail needs FREL_URL, or its links could lead anywhere")
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 2**20
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000

@@ -7,17 +7,18 @@ from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth import views as auth
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.forms import AuthenticationForm, UserCreationForm
+from django.contrib.auth.forms import AuthenticationForm
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import DatabaseError, transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from studies.accounts import people, throttle
+from studies.accounts import access, people, throttle
+from studies.forms.people import NewAccountForm
 from studies.models import Installation
 from studies.sending.once import TOKEN_FIELD
 from studies.sending.pages import nearest_page
@@ -39,18 +40,25 @@ def health(request: HttpRequest) -> HttpResponse:
 @never_cache
 def setup(request: HttpRequest, token: str) -> HttpResponse:
     if not people.is_setup_token(token):
-        raise Http404("This link has been used, or `frel serve` has printed a newer one.")
-    form: UserCreationForm = UserCreationForm(request.POST if request.method == "POST" else None)
+        return _spent_setup(request)
+    form = NewAccountForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
         return render(request, "registration/setup.html", {"form": form})
     user = form.save(commit=False)
     user.is_staff = user.is_superuser = True
     with transaction.atomic():
         if not people.spend_setup_token(token):
-            raise Http404("This link has been used.")
+            return _spent_setup(request)
         user.save()
     login(request, user)
+    if team := access.teams_of(user).first():
+        messages.success(request, f"You are the administrator, and own the team {team}.")
     return redirect("/")
+
+
+def _spent_setup(request: HttpRequest) -> HttpResponse:
+    context = {"needs_administrator": people.needs_administrator()}
+    return render(request, "registration/spent_setup.html", context, status=404)
 
 
 class ThrottledLoginForm(AuthenticationForm):
@@ -59,7 +67,8 @@ class ThrottledLoginForm(AuthenticationForm):
             return super().clean()
         username, address = self.cleaned_data["username"], self.request.META.get("REMOTE_ADDR", "")
         if not throttle.admit(username, address):
-            raise ValidationError(f"Too many failed logins. Try again in {throttle.MINUTES} minutes.", code="throttled")
+            advice = f"Try again in {throttle.MINUTES} minutes, or reset your password."
+            raise ValidationError(f"Too many failed logins. {advice}", code="throttled")
         cleaned = super().clean()
         throttle.forgive(username, address)
         return cleaned

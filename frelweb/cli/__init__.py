@@ -15,6 +15,7 @@ from frelweb.cli import (
     design,
     lightest,
     reliability,
+    reset_password,
     results,
     sample,
     seismic,
@@ -46,6 +47,7 @@ for panel, command, flags in (
     ("Site", results.results, None),
     ("Site", backup.backup, None),
     ("Site", backup.restore, None),
+    ("Site", reset_password.reset_password, None),
 ):
     app.command(cls=flags, rich_help_panel=panel)(command)
 

@@ -1,12 +1,16 @@
-"""The first administrator, API tokens and preferences."""
+"""The first administrator, links that reset a password, API tokens and preferences."""
 
 import secrets
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.models import User
+from django.contrib.auth.tokens import default_token_generator
 from django.db.models import QuerySet
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.http import urlsafe_base64_encode
 
 from engine.errors import InputError
 from studies.models import ApiToken, Installation, Preference, UnitSystem
@@ -14,6 +18,7 @@ from studies.models.digests import digest
 
 STATISTICIANS = "statisticians"
 MAX_TOKENS = 100
+RESET_HOURS = settings.PASSWORD_RESET_TIMEOUT // 3600
 
 
 def administrators() -> QuerySet[User]:
@@ -37,6 +42,14 @@ def is_setup_token(token: str) -> bool:
 
 def spend_setup_token(token: str) -> bool:
     return bool(Installation.objects.filter(setup_digest=digest(token)).update(setup_digest=""))
+
+
+def reset_path(user: User) -> str:
+    """Of a link that sets a new password. It is stored nowhere, and a new password, address or login ends it."""
+    if not user.is_active:
+        raise InputError(f"the account '{user}' is deactivated; an administrator must make it active first")
+    key = urlsafe_base64_encode(str(user.pk).encode())
+    return reverse("password_reset_confirm", args=[key, default_token_generator.make_token(user)])
 
 
 def create_token(user: Any, name: str) -> tuple[ApiToken, str]:

@@ -6,6 +6,7 @@ from django.contrib.auth.models import User
 from django.db.models.signals import m2m_changed, post_save
 from django.dispatch import receiver
 
+from studies.accounts import throttle
 from studies.accounts.people import STATISTICIANS
 from studies.accounts.teams import home_team
 from studies.models import Membership, Role
@@ -18,6 +19,13 @@ def administrators_own_the_home_team(instance: User, created: bool, raw: bool, *
         team = home_team()
         if not team.memberships.exists():
             Membership.objects.create(team=team, user=instance, role=Role.OWNER)
+
+
+@receiver(post_save, sender=User)
+def a_new_password_ends_the_lock_out(instance: Any, **kwargs: Any) -> None:
+    # Django keeps it there from `set_password` until the save is over.
+    if instance._password is not None:
+        throttle.unlock(instance.get_username())
 
 
 @receiver(m2m_changed, sender=User.groups.through)

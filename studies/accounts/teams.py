@@ -3,10 +3,11 @@
 import secrets
 from collections.abc import Iterable
 from datetime import timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import Http404
 from django.utils import timezone
 
@@ -63,33 +64,45 @@ def _check_role(role: str) -> None:
         raise InputError(f"a role is {', '.join(Role.values)}, not '{role[:20]}'")
 
 
-def _give_up_ownership(membership: Membership) -> None:
-    """Also withdraws their invitations, with which they could let themselves back in."""
+class Revoked(NamedTuple):
+    """What stopped working when someone lost a role."""
+
+    links: int
+    invitations: int
+
+
+def _give_up_ownership(membership: Membership) -> int:
+    """Also withdraws their invitations, and returns how many."""
     team = Team.objects.select_for_update().get(pk=membership.team_id)
-    owners = set(team.memberships.filter(role=Role.OWNER).values_list("pk", flat=True))
+    owners = set(team.memberships.filter(role=Role.OWNER, user__is_active=True).values_list("pk", flat=True))
     if owners == {membership.pk}:
         raise InputError("a team needs an owner; make someone else an owner first")
-    team.invitations.filter(created_by=membership.user).delete()
+    return Invitation.objects.filter(team=team, created_by=membership.user).withdraw()
+
+
+def _revoke(links: QuerySet[ShareLink] | None) -> int:
+    return 0 if links is None else links.delete()[0]
 
 
 @transaction.atomic
-def set_role(membership: Membership, role: str) -> None:
+def set_role(membership: Membership, role: str, revoke: QuerySet[ShareLink] | None = None) -> Revoked:
     _check_role(role)
-    if role != Role.OWNER:
-        _give_up_ownership(membership)
+    withdrawn = 0 if role == Role.OWNER else _give_up_ownership(membership)
     membership.role = role
     membership.save(update_fields=["role"])
+    return Revoked(_revoke(revoke), withdrawn)
 
 
 @transaction.atomic
-def remove_member(membership: Membership) -> None:
+def remove_member(membership: Membership, revoke: QuerySet[ShareLink] | None = None) -> Revoked:
     """Their work stays with the team."""
-    _give_up_ownership(membership)
+    withdrawn = _give_up_ownership(membership)
     membership.delete()
+    return Revoked(_revoke(revoke), withdrawn)
 
 
 def invite(team: Team, role: str, by: Any, label: str = "") -> tuple[Invitation, str]:
-    """The invitation, and the token of its link, which can be shown only now. Deleting the row withdraws it."""
+    """The invitation, and the token of its link, which can be shown only now."""
     _check_role(role)
     token = secrets.token_urlsafe(24)
     expires_at = timezone.now() + timedelta(days=INVITATION_DAYS)
@@ -98,13 +111,25 @@ def invite(team: Team, role: str, by: Any, label: str = "") -> tuple[Invitation,
     ), token
 
 
+class ClosedInvitationError(Http404):
+    def __init__(self, invitation: Invitation | None) -> None:
+        self.invitation = invitation
+        if invitation is None:
+            self.state = "is not known"
+        elif invitation.used_at:
+            self.state = "has been used"
+        elif not invitation.withdrawn_at and invitation.expires_at <= timezone.now():
+            self.state = "has expired"
+        else:
+            self.state = "was withdrawn"
+        super().__init__(f"This invitation {self.state}.")
+
+
 def get_invitation(token: str) -> Invitation:
-    found = (
-        Invitation.objects.select_related("team").filter(digest=digest(token), expires_at__gt=timezone.now()).first()
-    )
-    if found is None:
-        raise Http404("This invitation has been used or withdrawn, or has expired. Ask for a new one.")
-    return found
+    rows = Invitation.objects.select_related("team").filter(digest=digest(token))
+    if found := rows.open().first():
+        return found
+    raise ClosedInvitationError(rows.first())
 
 
 @transaction.atomic
@@ -113,11 +138,17 @@ def accept_invitation(invitation: Invitation, user: Any) -> Membership:
     held = None if user.pk is None else Membership.objects.filter(team=invitation.team, user=user).first()
     if held and Role.values.index(held.role) >= Role.values.index(invitation.role):
         return held  # An owner who tries the link does not use it up.
-    if not Invitation.objects.filter(pk=invitation.pk, expires_at__gt=timezone.now()).delete()[0]:
-        raise Http404("This invitation has been used.")
+    row = Invitation.objects.filter(pk=invitation.pk)
+    # One conditional update, so that only one of two people at once gets in.
+    if not row.open().update(used_at=timezone.now()):
+        raise ClosedInvitationError(row.first())
     if user.pk is None:
         user.save()
     return Membership.objects.update_or_create(team=invitation.team, user=user, defaults={"role": invitation.role})[0]
+
+
+def links_of(team: Team) -> QuerySet[ShareLink]:
+    return ShareLink.objects.filter(study__team=team).select_related("study", "created_by").order_by("-created_at")
 
 
 def share(study: Study, by: Any) -> ShareLink:

@@ -37,7 +37,7 @@ class ApiToken(UUIDModel):
 
 
 class LoginAttempt(models.Model):
-    """A recent login that has not succeeded. The name is hashed, since people type passwords into that box."""
+    """A recent failed login, or request for mail. The name is hashed, since people type passwords into that box."""
 
     username_digest = models.CharField(max_length=64)
     address = models.CharField(max_length=64)

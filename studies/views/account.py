@@ -1,8 +1,9 @@
-"""A person's own settings: units and API tokens."""
+"""A person's own settings: their address, units and API tokens."""
 
 from typing import Any
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
@@ -12,10 +13,21 @@ from django.views.decorators.cache import never_cache
 
 from studies.accounts import people
 from studies.figures.display import DISPLAYS, SI
-from studies.forms.people import TokenForm
+from studies.forms.people import AddressForm, TokenForm
 from studies.sending.once import shown_once
 from studies.sending.pages import nearest_page, post_only
 from studies.views.support import UNITS_COOKIE, explained, full_url, posted
+
+
+def page(request: Any) -> HttpResponse:
+    form = AddressForm(posted(request), initial={"email": request.user.email})
+    form.user = user = request.user
+    if form.is_valid():
+        user.email = form.cleaned_data["email"]
+        user.save(update_fields=["email"])
+        messages.success(request, f"Your address is now {user.email}." if user.email else "You now have no address.")
+        return redirect("account")
+    return render(request, "registration/account.html", {"form": form, "sends_mail": bool(settings.EMAIL_HOST)})
 
 
 @login_not_required

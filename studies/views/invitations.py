@@ -6,14 +6,13 @@ from uuid import UUID
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.forms import UserCreationForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
 from studies.accounts import access, teams
-from studies.forms.people import InvitationForm
+from studies.forms.people import InvitationForm, NewAccountForm
 from studies.models import Invitation, Role
 from studies.sending.once import shown_once
 from studies.sending.pages import post_only
@@ -36,16 +35,30 @@ def invite(request: HttpRequest, pk: UUID) -> HttpResponse:
 def withdraw(request: HttpRequest, pk: UUID) -> HttpResponse:
     invitation = get_object_or_404(Invitation, pk=pk, team__in=access.teams_of(request.user))
     team = access.get_team(request, invitation.team_id, Role.OWNER)
-    invitation.delete()
-    messages.success(request, "The invitation's link no longer works.")
+    row = Invitation.objects.filter(pk=pk)
+    if not row.withdraw() and row.exclude(used_at=None).exists():
+        messages.warning(request, "Too late: someone has joined by that invitation. You can remove them below.")
+    else:
+        messages.success(request, "The invitation's link no longer works.")
     return redirect("team", team.pk)
 
 
 @login_not_required
 @never_cache
-def accept(request: Any, token: str) -> HttpResponse:
-    invitation, is_new = teams.get_invitation(token), not request.user.is_authenticated
-    form: UserCreationForm = UserCreationForm(posted(request))
+def accept(request: HttpRequest, token: str) -> HttpResponse:
+    try:
+        return _join(request, teams.get_invitation(token))
+    except teams.ClosedInvitationError as closed:
+        invitation = closed.invitation
+        if invitation and (role := access.role_in(request.user, invitation.team_id)):
+            messages.info(request, f"{closed} You are already in {invitation.team}, as {role}.")
+            return redirect("team", invitation.team_id)
+        context = {"invitation": invitation, "state": closed.state}
+        return render(request, "teams/closed_invitation.html", context, status=404)
+
+
+def _join(request: Any, invitation: Invitation) -> HttpResponse:
+    form, is_new = NewAccountForm(posted(request)), not request.user.is_authenticated
     if request.method != "POST" or (is_new and not form.is_valid()):
         return render(request, "teams/invitation.html", {"invitation": invitation, "form": is_new and form})
     membership = teams.accept_invitation(invitation, form.save(commit=False) if is_new else request.user)

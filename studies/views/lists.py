@@ -12,7 +12,7 @@ from studies.exports.sheets import to_csv
 from studies.forms.filters import RunFilters, StudyFilters
 from studies.jobs import operations
 from studies.jobs.status import worker_notice
-from studies.models import ACTIVE, Run, Study
+from studies.models import ACTIVE, Run, ShareLink, Study
 from studies.models.runs import RunQuerySet
 from studies.views.support import display_of, page_of
 
@@ -26,7 +26,8 @@ def studies(request: HttpRequest) -> HttpResponse:
     # Runs are counted for this page's studies only.
     ids = list(page)
     touched = Exists(operations.touched(Run.objects.filter(study=OuterRef("pk"), is_current=True)))
-    found = Study.objects.with_counts().annotate(is_touched=touched).select_related("team", "created_by").in_bulk(ids)
+    marks = {"is_touched": touched, "has_link": Exists(ShareLink.objects.filter(study=OuterRef("pk")))}
+    found = Study.objects.with_counts().annotate(**marks).select_related("team", "created_by").in_bulk(ids)
     rows = [(study, sum(study.counts.values())) for pk in ids if (study := found.get(pk))]
     waiting = any(study.status in ACTIVE for study, _ in rows)
     notice = worker_notice()

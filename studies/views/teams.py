@@ -1,4 +1,4 @@
-"""Teams and their members."""
+"""Teams, and their read-only links."""
 
 from typing import Any
 from uuid import UUID
@@ -6,16 +6,16 @@ from uuid import UUID
 from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from studies.accounts import access, teams
+from studies.accounts import access, people, teams
 from studies.forms.people import DeleteTeamForm, InvitationForm, TeamNameForm
-from studies.models import Membership, Role, Team
+from studies.models import Invitation, Role, Team
 from studies.sending.pages import post_only
-from studies.views.support import explained, posted, small_form
+from studies.store.lookup import as_id
+from studies.views.support import posted, small_form
 
 
 def index(request: Any) -> HttpResponse:
@@ -23,7 +23,8 @@ def index(request: Any) -> HttpResponse:
     if form.is_valid():
         return redirect("team", teams.create_team(form.cleaned_data["name"], request.user).pk)
     memberships = request.user.memberships.select_related("team").annotate(members=Count("team__memberships"))
-    return render(request, "teams/list.html", {"form": form, "memberships": memberships.order_by("team__name")})
+    context = {"form": form, "memberships": memberships.order_by("team__name"), "admins": people.administrators()}
+    return render(request, "teams/list.html", context)
 
 
 @require_safe
@@ -32,11 +33,16 @@ def page(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def team_page(request: HttpRequest, team: Team, **more: Any) -> HttpResponse:
+    memberships, links = team.memberships.select_related("user"), teams.links_of(team)
     context = {
         "team": team,
         "is_owner": access.can(request.user, Role.OWNER, team.pk),
-        "memberships": team.memberships.select_related("user"),
-        "invitations": team.invitations.filter(expires_at__gt=timezone.now()),
+        "can_edit": access.can(request.user, Role.EDITOR, team.pk),
+        "memberships": memberships,
+        "members": {membership.user for membership in memberships},
+        "links": links,
+        "sharers": {link.created_by for link in links},
+        "invitations": Invitation.objects.filter(team=team).open(),
         "roles": Role.choices,
         "form": InvitationForm(),
         "days": teams.INVITATION_DAYS,
@@ -63,24 +69,12 @@ def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 @post_only
-def change_member(request: HttpRequest, pk: UUID) -> HttpResponse:
-    membership = get_object_or_404(Membership, pk=pk, team__in=access.teams_of(request.user))
-    team = access.get_team(request, membership.team_id, Role.OWNER)
-    with explained(request):
-        if "remove" in request.POST:
-            teams.remove_member(membership)
-            messages.success(request, f"{membership.user} is no longer in {team}.")
-        else:
-            teams.set_role(membership, request.POST.get("role", ""))
-            messages.success(request, f"The role of {membership.user} is now {membership.role}.")
-    return redirect("team", team.pk) if access.role_in(request.user, team.pk) else redirect("teams")
-
-
-@post_only
-def leave(request: Any, pk: UUID) -> HttpResponse:
-    team = access.get_team(request, pk)
-    with explained(request):
-        teams.remove_member(team.memberships.get(user=request.user))
-        messages.success(request, f"You have left {team}.")
-        return redirect("teams")
+def revoke_link(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """By the link's own id, so that a stale page cannot revoke a newer link of the same study."""
+    team = access.get_team(request, pk, Role.EDITOR)
+    if link := teams.links_of(team).filter(pk=as_id(request.POST.get("link", "")) or UUID(int=0)).first():
+        link.delete()
+        messages.success(request, f"The link to “{link.study}” no longer works.")
+    else:
+        messages.info(request, "That link had already been revoked.")
     return redirect("team", pk)

@@ -14,11 +14,13 @@ from django.db.models.functions import Now
 from django.test import Client
 
 from engine import __version__
+from frelweb.cli import main
 from studies.accounts.teams import create_team
 from studies.jobs.operations import create_study
 from studies.jobs.planning import Grid
 from studies.models import Cluster, Frame, Installation, Membership, Role, Study, Team
 from studies.store.library import default_model, load_library
+from tests.site.mailbox import Mailbox
 from tests.site.server import Machine
 
 PASSWORD = "correct-horse-battery"
@@ -108,6 +110,32 @@ def work_off(db):
         return done
 
     return work
+
+
+@pytest.fixture
+def frel(library, capsys, monkeypatch):
+    """Runs the command, and gives its exit status and what it printed."""
+    # The command sets this itself; so it is put back afterwards.
+    monkeypatch.setenv("DJANGO_SETTINGS_MODULE", "frelweb.settings")
+
+    def run(*arguments):
+        monkeypatch.setattr("sys.argv", ["frel", *map(str, arguments)])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        return (ended.value.code, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def mailbox(settings):
+    """Sets the site up to send its mail, over SMTP, to a server in this process."""
+    with Mailbox() as server:
+        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+        settings.EMAIL_HOST, settings.EMAIL_PORT = server.server_address
+        settings.DEFAULT_FROM_EMAIL = "frel <frel@example.org>"
+        yield server
+        server.shutdown()
 
 
 def database_url(name: str) -> str:

@@ -18,13 +18,14 @@ def _admin(table: str, *more: str) -> str:
 
 ROUTES = {
     "anyone": {
-        "health login units help": None,
+        "health login units help password_reset password_reset_confirm": None,
         "invitation": "invitation",
         _shared(_STUDY_PAGES): "study",
         _shared(_RUN_PAGES): "run",
     },
     "any user": {
         "home runs runs-export compare study-new study-estimate status teams tokens password_change": None,
+        "account": None,
         "frames frame-generate frame-editor frame-preview frame-paste frame-mend frame-import frame-template": None,
         "sections section-import api:openapi-view api:openapi-json": None,
         "GET:frames POST:frames GET:studies POST:studies GET:teams GET:models GET:section-tables": None,
@@ -44,6 +45,7 @@ ROUTES = {
         "run-control run-note POST:runs/<id>/compute-again": "run",
         "frame-edit frame-delete PUT:frames/<id> DELETE:frames/<id>": "frame",
         "section-delete": "table",
+        "team-revoke-link": "team",
     },
     "owner": {
         "team-rename team-delete team-invite": "team",
@@ -59,7 +61,7 @@ ROUTES = {
         _admin("studies_statisticalmodel", "density", "clone", "revert"): "model",
     },
     "administrator": {
-        _admin("auth_user", "password_change"): "user",
+        _admin("auth_user", "password_change", "reset_link"): "user",
         _admin("auth_group"): "group",
         _admin("studies_team"): "team",
     },

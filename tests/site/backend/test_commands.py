@@ -10,23 +10,7 @@ from engine import __version__
 from engine.frames import library_frame, write_frame
 from engine.frames.files import sections_csv
 from engine.frames.sections import w_shapes
-from frelweb.cli import main
 from studies.models import Cluster, Frame, Installation, SectionTable, Study, Team
-
-
-@pytest.fixture
-def frel(library, capsys, monkeypatch):
-    """Runs the command, and gives its exit status and what it printed."""
-    # The command sets this itself; so it is put back afterwards.
-    monkeypatch.setenv("DJANGO_SETTINGS_MODULE", "frelweb.settings")
-
-    def run(*arguments):
-        monkeypatch.setattr("sys.argv", ["frel", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        return (ended.value.code, *capsys.readouterr())
-
-    return run
 
 
 def test_a_submitted_study_is_queued_and_its_results_can_be_read(frel, work_off):

@@ -42,12 +42,12 @@ def pages(lab, work_off):
     token, invitation = teams.share(study, lab.owner).token, teams.invite(lab.team, "viewer", lab.owner, TEXT)[1]
     routes = {
         (): "home runs frames sections teams status help tokens password_change study-new frame-generate frame-editor "
-        "frame-import section-import",
+        "frame-import section-import account password_reset",
         (study.pk,): "study study-extend study-rename study-share",
         (waiting.pk,): "study",
         (frame.pk,): "frame frame-copy frame-edit",
         (table.pk,): "section-table",
-        (lab.team.pk,): "team team-rename team-delete",
+        (lab.team.pk,): "team team-rename team-delete team-leave",
         (token,): "shared-study",
         (token, runs[0].pk): "shared-run",
         (invitation,): "invitation",

@@ -38,6 +38,7 @@ def typed(lab, route, form, button):
     file = ("a.csv", sections_csv([w_shapes()["W8X18"]])) if "section" in route else ("a.json", frame_json(portal))
     values = {"name": PRIVATE if route == "team-delete" else "Twice", "text": "Twice", "username": "twice"}
     values |= {"file": SimpleUploadedFile(file[0], file[1].encode()), "old_password": lab.password}
+    values["password"] = lab.password
     values |= dict.fromkeys(("password1", "password2", "new_password1", "new_password2"), PASSWORD)
     values |= {"frames": [lab.library["frame-02"].pk], "methods": ["DAM"], "email": "twice@example.org"}
     if route == "frame-editor":
