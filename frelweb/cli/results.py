@@ -10,7 +10,7 @@ from frelweb.cli.output import print_assumptions, print_json, print_table, warn
 from frelweb.cli.site import site_database
 
 if TYPE_CHECKING:
-    from studies.exports.summaries import RunSummary
+    from studies.exports.summaries import KeyFigureSummary, RunSummary
 
 
 def results(
@@ -26,6 +26,8 @@ def results(
         from studies.jobs.claims import recover
         from studies.jobs.status import worker_notice
         from studies.models import ACTIVE
+        from studies.models.runs import BETA_KINDS
+        from studies.questions.registry import TOGETHER
         from studies.store.lookup import study_named
 
         set_up()
@@ -41,7 +43,14 @@ def results(
         print_json({"study": str(answer.id), **answer.model_dump(mode="json", exclude={"id"})})
         return
     print(f"{answer.name}: {answer.status}, {answer.counts['finished']} of {len(answer.runs)} runs finished")
-    print_table(("Frame", "Method", "Loading", "Status", "Weight, kg", "β ± s.e."), map(_cells, answer.runs))
+    headings = ("Frame", "Method", "Loading", "Status", "Weight, kg", "β ± s.e.")
+    # Where β is not the answer, its column would stand empty.
+    shown = -1 if any(run.answer_name for run in answer.runs) else None
+    print_table(headings[:shown], (_cells(run)[:shown] for run in answer.runs))
+    for run in answer.runs:
+        if run.kind not in BETA_KINDS:
+            _print_figures(", ".join(filter(None, (_cells(run)[:3]))), run.key_figures)
+    _print_figures(TOGETHER, answer.key_figures)
     if assumed := assumption_remarks(runs):
         print_assumptions(map(str, assumed))
     for remark in correction_remarks(runs):
@@ -51,6 +60,11 @@ def results(
         remarks.append("started again, since the engine changed" * run.started_again)
         if any(remarks):
             warn(f"{run.frame} {run.method} {run.loading}: {'; '.join(filter(None, remarks))}")
+
+
+def _print_figures(title: str, figures: "list[KeyFigureSummary]") -> None:
+    if figures:
+        print_table((title, ""), ((each.name, each.text) for each in figures))
 
 
 def _cells(run: "RunSummary") -> tuple[str, ...]:

@@ -1,19 +1,25 @@
 """Runs as flat records: the one place that decides what an export says of a run."""
 
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from operator import attrgetter
 from typing import Any
 
 from engine.assessment.question import replay_script
+from engine.assessment.registry import BETA
 from engine.frames.frame import Frame
 from engine.frames.names import LONGEST_PROSE
 from engine.frames.units import KG_PER_LB
+from studies.exports.answers import figure_cells, run_figure_json
 from studies.exports.sheets import Entry
+from studies.figures.display import SI
+from studies.figures.facts import in_order
+from studies.figures.key_figures import KeyFigure
 from studies.figures.outcomes import is_overstated
 from studies.figures.remarks import correction_lines
 from studies.models import Run
-from studies.questions.registry import question_of
+from studies.questions.registry import key_figures_of, question_of
 
 _COLUMNS: dict[str, Any] = {
     "frame": attrgetter("frame_title"),
@@ -37,7 +43,9 @@ _COLUMNS: dict[str, Any] = {
     "corrections": lambda run: " ".join(correction_lines(run)),
     "assumptions": lambda run: " ".join(run.assumptions),
     **{name: attrgetter(name) for name in ("governed_by", "height_over_drift", "span_over_deflection")},
+    "answer_name": lambda run: question_of(run).answer_name(),
 }
+_AT_ONCE = 2_000
 _COMMENT_WIDTH = 118
 
 
@@ -46,13 +54,25 @@ def run_record(run: Run) -> dict[str, Entry]:
     return {name: read(run) for name, read in _COLUMNS.items()}
 
 
-def run_json(run: Run) -> dict[str, Any]:
-    return {**run_record(run), "corrections": correction_lines(run), "assumptions": run.assumptions}
+def run_json(run: Run, figures: Sequence[KeyFigure] | None = None) -> dict[str, Any]:
+    """In a list, give its `figures`."""
+    lists = {
+        "corrections": correction_lines(run),
+        "assumptions": run.assumptions,
+        "key_figures": run_figure_json(run, figures),
+    }
+    return {**run_record(run), **lists}
 
 
 def run_rows(runs: Iterable[Run]) -> Iterator[list[Entry]]:
-    yield list(_COLUMNS)
-    yield from (list(run_record(run).values()) for run in runs)
+    """After the columns that every run has come the key figures of any that ask for more than β."""
+    rows, remaining = [], iter(runs)
+    while some := list(islice(remaining, _AT_ONCE)):
+        figures = key_figures_of((run for run in some if run.question != BETA), SI)
+        rows += [(list(run_record(run).values()), figure_cells(figures.get(run.pk, ()))) for run in some]
+    headings = in_order(cells for _, cells in rows)
+    yield [*_COLUMNS, *headings]
+    yield from ([*record, *map(cells.get, headings)] for record, cells in rows)
 
 
 def replay(run: Run) -> str:

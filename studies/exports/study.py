@@ -5,15 +5,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from uuid import UUID
 
+from studies.exports.answers import figure_json
 from studies.exports.runs import run_json, run_rows
 from studies.exports.settings import exported_settings
 from studies.exports.sheets import Entry, Rows, to_workbook
+from studies.exports.tables import sheet_of
+from studies.figures.display import SI
 from studies.figures.facts import Facts, merged, representatives
 from studies.figures.outcomes import is_overstated
 from studies.figures.remarks import assumption_remarks, correction_remarks
 from studies.models import ChosenSection, RequirementCheck, Run, Study
-from studies.questions.base import sheet_of
-from studies.questions.registry import question_of_study
+from studies.questions.registry import key_figures_of, question_of_study
 from studies.store.rows import values_by_run
 
 _CHOICE = ("group", "section", "members", "utilisation")
@@ -28,7 +30,8 @@ def chosen_by_run(study: Study) -> dict[UUID, list[dict[str, Entry]]]:
 
 
 def study_json(study: Study, runs: Sequence[Run]) -> str:
-    chosen, tables = chosen_by_run(study), question_of_study(runs).records(runs)
+    question, figures = question_of_study(runs), key_figures_of(runs, SI)
+    chosen, tables = chosen_by_run(study), question.records(runs)
     checks = values_by_run(RequirementCheck.objects.all(), runs)
 
     def rows_of(run: Run) -> dict[str, list[dict[str, Entry]]]:
@@ -41,8 +44,10 @@ def study_json(study: Study, runs: Sequence[Run]) -> str:
         "settings": merged(map(exported_settings, representatives(runs))),
         "corrections": list(map(str, correction_remarks(runs))),
         "assumptions": list(map(str, assumption_remarks(runs))),
+        "key_figures": figure_json(question.overall_figures(runs, SI)),
         "runs": [
-            run_json(run) | {"sections": chosen[run.pk], "requirements": checks[run.pk], "tables": rows_of(run)}
+            run_json(run, figures.get(run.pk, ()))
+            | {"sections": chosen[run.pk], "requirements": checks[run.pk], "tables": rows_of(run)}
             for run in runs
         ],
     }
@@ -52,7 +57,7 @@ def study_json(study: Study, runs: Sequence[Run]) -> str:
 def study_workbook(study: Study, runs: Sequence[Run], facts: Facts, answers: Mapping[str, Rows]) -> bytes:
     sheets: dict[str, Rows] = {"Runs": run_rows(runs), "Sections": _section_rows(study, runs), **answers}
     if checks := values_by_run(RequirementCheck.objects.all(), runs):
-        sheets["Requirements"] = sheet_of(runs, checks)
+        sheets["Requirements"] = sheet_of(runs, checks, {})
     sheets["Settings"] = [("Study", study.name), ("Description", study.description), *facts.items()]
     sheets["Assumptions"] = _remark_rows(runs)
     return to_workbook(sheets)

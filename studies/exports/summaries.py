@@ -1,18 +1,31 @@
 """Studies and runs as the API and `frel results --json` give them."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 from uuid import UUID
 
 from ninja import Field, Schema
 
+from studies.exports.answers import figure_json, run_figure_json
+from studies.figures.display import SI
+from studies.figures.key_figures import KeyFigure
 from studies.models import Run, Status, Study, overall_status
+from studies.questions.registry import key_figures_of, question_of, question_of_study
 
 
 class CorrectionSummary(Schema):
     code: str
     version: str = Field(description="The version of frel that corrected it.")
     message: str
+
+
+class KeyFigureSummary(Schema):
+    name: str
+    value: float | None = Field(description="Null where there is no number to rely on; `text` then says what is known.")
+    unit: str
+    error: float | None = Field(description="One standard error from sampling.")
+    text: str = Field(description="As the pages write it, with its 95 % interval.")
 
 
 class RunSummary(Schema):
@@ -39,6 +52,8 @@ class RunSummary(Schema):
     answer: float | None = Field(
         description="The one number that answers a question other than β, such as a calibration's factor."
     )
+    answer_name: str = Field(description="What `answer` is, such as calibrated_factor.")
+    key_figures: list[KeyFigureSummary] = Field(description="The numbers that answer its question, the chief first.")
     samples: int | None
     unresolved: int | None
     analyses: int | None
@@ -73,15 +88,19 @@ class StudySummary(Schema):
 
 
 class StudyResults(StudySummary):
+    key_figures: list[KeyFigureSummary] = Field(description="What the runs answer together, as a calibration's do.")
     runs: list[RunSummary]
 
 
-def run_summary(run: Run) -> RunSummary:
+def run_summary(run: Run, figures: Sequence[KeyFigure] | None = None) -> RunSummary:
+    """In a list, give its `figures`."""
     renamed: dict[str, Any] = {
         "frame": run.library_name or run.frame_name,
         "stand_in": run.is_stand_in,
         "warnings": run.warning_codes,
         "answer": run.headline,
+        "answer_name": question_of(run).answer_name(),
+        "key_figures": run_figure_json(run, figures),
         "older_statistics": run.has_older_statistics,
         "reused": run.reused_from_id is not None,
         "corrections": [each._asdict() for each in run.corrections],
@@ -92,8 +111,10 @@ def run_summary(run: Run) -> RunSummary:
 
 
 def study_results(study: Study) -> StudyResults:
-    runs = [run_summary(run) for run in study.runs.filter(is_current=True).for_listing()]
+    rows = list(study.runs.filter(is_current=True).for_listing())
+    figures, overall = key_figures_of(rows, SI), figure_json(question_of_study(rows).overall_figures(rows, SI))
+    runs = [run_summary(run, figures.get(run.pk, ())) for run in rows]
     # Counted from these very rows, so that `finished` never comes with a run that is not.
     counts = {status: sum(run.status == status for run in runs) for status in Status.values}
     stored = {name: getattr(study, name) for name in StudySummary.model_fields if name not in ("counts", "status")}
-    return StudyResults(**stored, counts=counts, status=overall_status(counts).value, runs=runs)
+    return StudyResults(**stored, counts=counts, status=overall_status(counts).value, key_figures=overall, runs=runs)

@@ -8,6 +8,7 @@ from engine.assessment.findings import Point
 from studies.figures.chart import Chart, Spec, label
 from studies.figures.drawing import Drawing
 from studies.figures.results import Z_95
+from studies.models.results import BetaPoint
 
 Found = TypeVar("Found")
 
@@ -49,7 +50,7 @@ def number(value: float | None, decimals: int = 3) -> str:
     return "none" if value is None else f"{value:.{decimals}f}"
 
 
-def point_text(point: Point) -> str:
+def point_text(point: Point | BetaPoint) -> str:
     if point.beta is None and point.beta_bound is not None:
         return f"> {point.beta_bound:.2f}"
     if point.beta is None or not point.converged:

@@ -34,25 +34,40 @@ def option_facts(spec: RunSpec, *, only_key: bool = False) -> Facts:
 
 
 def statistics_facts(model: StatisticalModel) -> Facts:
-    facts = {QUANTITIES[variable.quantity].label: _variable(variable) for variable in model.variables}
+    return {QUANTITIES[each.quantity].label: variable_words(each) for each in model.variables} | correlation_facts(
+        model
+    )
+
+
+def correlation_facts(model: StatisticalModel) -> Facts:
+    facts = {}
     for correlation in model.correlations:
         first, second = sorted(QUANTITIES[name].label for name in (correlation.first, correlation.second))
-        facts[f"Correlation: {first} with {second.lower()}"] = f"{correlation.coefficient:.10g}"
+        facts[f"Correlation: {first} with {second.lower()}"] = f"{correlation.coefficient:z.10g}"
     return facts
 
 
-def _variable(variable: RandomVariable) -> str:
+def variable_words(variable: RandomVariable) -> str:
     spread = f"std. dev. {variable.std:.10g}" if variable.cov is None else f"COV {variable.cov:.10g}"
     return f"{variable.distribution}, mean {variable.mean:.10g}, {spread}, one per {variable.scope}"
 
 
 def merged(many: Iterable[Facts]) -> Facts:
     """What several runs have, as one: a study's runs may differ in their statistics or version."""
-    values: dict[str, dict[str, None]] = {}
-    for facts in many:
-        for name, value in facts.items():
-            values.setdefault(name, {})[value] = None
-    return {name: " / ".join(sorted(found)) for name, found in values.items()}
+    every = list(many)
+    return {name: " / ".join(sorted({facts[name] for facts in every if name in facts})) for name in in_order(every)}
+
+
+def in_order(many: Iterable[Iterable[str]]) -> list[str]:
+    """The names of several lists, each once. One that the earlier lists lack goes before what follows it in its own."""
+    found: list[str] = []
+    for names in dict.fromkeys(map(tuple, many)):
+        place = len(found)
+        for name in reversed(names):
+            if name not in found:
+                found.insert(place, name)
+            place = found.index(name)
+    return found
 
 
 def representatives(runs: Iterable[Run]) -> list[Run]:

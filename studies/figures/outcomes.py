@@ -1,6 +1,9 @@
 """A run's row as the plain value that figures take, and in words."""
 
+from collections.abc import Iterable
+
 from studies.figures.display import Display
+from studies.figures.key_figures import KeyFigure, beta_figure
 from studies.figures.results import Z_95, FrameLabel, Outcome
 from studies.models import Run, Verdict
 from studies.questions.registry import question_of
@@ -34,12 +37,37 @@ def answer_text(run: Run) -> str:
     return question_of(run).headline_text(run) if run.verdict else ""
 
 
+def answer_heading(runs: Iterable[Run]) -> str:
+    """Over a column of each run's `beta_text` or `answer_text`."""
+    shows_beta = {question_of(run).shows_beta() for run in runs}
+    return "Answer" if shows_beta == {False} else "β (95 %) or answer" if False in shows_beta else "β (95 %)"
+
+
 def numbers_text(run: Run, display: Display) -> str:
     """What a finished run found, in a phrase."""
     if run.weight_kg is None:
         return "no feasible design"
     beta = beta_text(run)
     return ", ".join(filter(None, [display.weight_text(run.weight_kg), beta and f"β {beta}", answer_text(run)]))
+
+
+def weight_figure(run: Run, display: Display) -> KeyFigure:
+    if run.weight_kg is None:
+        return KeyFigure("Weight", words="infeasible", unit=display.weight_unit)
+    caution = "† misses its criterion on a converged mesh" * is_overstated(run)
+    return KeyFigure("Weight", display.weight(run.weight_kg), unit=display.weight_unit, decimals=0, caution=caution)
+
+
+def design_figures(run: Run, display: Display) -> list[KeyFigure]:
+    """Those that it has of its weight, its β and its collapse factors."""
+    found, figures = outcome(run), [weight_figure(run, display)]
+    if found.sound_beta is not None:
+        figures.append(beta_figure("β", found.sound_beta, run.beta_error))
+    elif words := beta_text(run):
+        figures.append(beta_figure("β", None, words=words))
+    factors = {"Collapse factor": run.collapse_factor, "Collapse factor on a converged mesh": found.converged_factor}
+    # Each method has its own E and Fy.
+    return figures + [KeyFigure(name, value, basis=run.method) for name, value in factors.items() if value is not None]
 
 
 def beta_text(run: Run, with_interval: bool = True) -> str:

@@ -1,15 +1,19 @@
 """What the site needs of every question. A folder's `question.py` defines one subclass, and `tables.py` its models."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, ClassVar, Generic, TypeVar, cast
+from uuid import UUID
 
 from django.db.models import Model
 
 from engine.assessment.results import RunResult
 from studies.exports.sheets import Rows
+from studies.exports.tables import heading_of, sheet_of
 from studies.figures.answer import Answer, Entry
+from studies.figures.chart import Chart
 from studies.figures.display import Display
+from studies.figures.key_figures import KeyFigure
 from studies.figures.results import Results
 from studies.models import Run, Status
 from studies.models.results import Summary
@@ -17,6 +21,7 @@ from studies.store.rows import Values, values_by_run
 
 Found = TypeVar("Found")
 Row = TypeVar("Row", bound=Summary)
+Details = Mapping[type[Model], list[Any]]
 
 
 class SiteQuestion(ABC):
@@ -45,8 +50,8 @@ class SiteQuestion(ABC):
         """What lists show of a finished run in place of its β; empty if they show β."""
 
     @abstractmethod
-    def compared(self, run: Run, display: Display) -> dict[str, str]:
-        """The figures that Compare sets side by side, beyond weight and β."""
+    def key_figures(self, runs: Sequence[Run], display: Display) -> dict[UUID, list[KeyFigure]]:
+        """By the id of each of these finished runs that has an answer. The answer itself comes first."""
 
     @abstractmethod
     def records(self, runs: Sequence[Run]) -> dict[str, dict[Any, list[Values]]]:
@@ -56,8 +61,20 @@ class SiteQuestion(ABC):
     def sheets(self, runs: Sequence[Run], results: Results, display: Display) -> dict[str, Rows]:
         """For a study's workbook."""
 
+    def overall_figures(self, runs: Sequence[Run], display: Display) -> list[KeyFigure]:
+        """What a study's runs answer together."""
+        return []
+
+    def overlays(self, sides: Mapping[str, Sequence[Run]], display: Display) -> list[Chart]:
+        """For Compare: the curves of each side's runs, under its letter."""
+        return []
+
+    def answer_name(self) -> str:
+        """What the exports' `answer` holds; empty if the answer is weight and β."""
+        return ""
+
     def shows_beta(self) -> bool:
-        return True
+        return not self.answer_name()
 
     def sizing_lines(self, run: Run, result: RunResult) -> list[str]:
         """How the run chose its sections, for the sized frame's description; none if they were given."""
@@ -80,6 +97,8 @@ class SiteInquiry(SiteQuestion, Generic[Found, Row]):
     """Its further tables, which are exported with the summary."""
     headline_name: ClassVar[str] = "answer"
     """What lists call the summary's `headline_column`."""
+    headings: ClassVar[Mapping[str, str]] = {}
+    """Column -> its heading in the workbook, with its unit. These come first, and any other goes by its name."""
 
     @abstractmethod
     def rows_of(self, run: Run, found: Found) -> Iterable[Model]:
@@ -89,9 +108,10 @@ class SiteInquiry(SiteQuestion, Generic[Found, Row]):
     def answer(self, entries: Sequence[Entry[Row]], display: Display) -> Answer:
         """The figures of one or more runs, from their summaries and any further rows."""
 
-    def key_figures(self, summary: Row, display: Display) -> dict[str, str]:
-        """For Compare: the headline, unless a subclass has more to say."""
-        return {"Answer": self.headline_text(summary.run)}
+    def figures_of(self, summary: Row, details: Details, display: Display) -> list[KeyFigure]:
+        """One run's key figures: the headline, unless a subclass has more to say."""
+        name = self.answer_name()
+        return [KeyFigure(heading_of(name, self.headings), getattr(summary, name))] if name else []
 
     def findings(self, result: RunResult) -> Found | None:
         """None if the design that the question needs is not feasible."""
@@ -107,24 +127,46 @@ class SiteInquiry(SiteQuestion, Generic[Found, Row]):
     def run_answer(self, run: Run, result: RunResult, display: Display) -> Answer | None:
         return self.answer(entries, display) if (entries := self._entries([run])) else None
 
-    def shows_beta(self) -> bool:
-        return self.summary.headline_column is None
+    def answer_name(self) -> str:
+        return self.summary.headline_column or ""
 
     def headline_text(self, run: Run) -> str:
         if self.shows_beta():
             return ""
         return "no answer" if run.headline is None else f"{self.headline_name} {run.headline:#.3g}"
 
-    def compared(self, run: Run, display: Display) -> dict[str, str]:
-        return self.key_figures(entries[0].found, display) if (entries := self._entries([run])) else {}
+    def key_figures(self, runs: Sequence[Run], display: Display) -> dict[UUID, list[KeyFigure]]:
+        details: dict[UUID, dict[type[Model], list[Any]]] = {
+            run.pk: {each: [] for each in self.details} for run in runs
+        }
+        for table in self.details:
+            rows: Iterable[Any] = table._default_manager.filter(run__in=list(details))
+            for row in rows:
+                details[row.run_id][table].append(row)
+        return {row.pk: self.figures_of(row, details[row.pk], display) for _, row in self._entries(runs)}
+
+    def overlays(self, sides: Mapping[str, Sequence[Run]], display: Display) -> list[Chart]:
+        return list(self.answer(entries, display).charts) if (entries := self._lettered(sides)) else []
 
     def records(self, runs: Sequence[Run]) -> dict[str, dict[Any, list[Values]]]:
         tables: dict[str, type[Model]] = {"summary": self.summary}
         tables |= {str(table._meta.verbose_name_plural): table for table in self.details}
         return {name: values_by_run(table._default_manager.all(), runs) for name, table in tables.items()}
 
+    def curves(self, runs: Sequence[Run]) -> dict[str, dict[Any, list[Values]]]:
+        """For the workbook: the curves that its tables hold in one cell, with a row for each point."""
+        return {}
+
     def sheets(self, runs: Sequence[Run], results: Results, display: Display) -> dict[str, Rows]:
-        return {name.capitalize(): sheet_of(runs, found) for name, found in self.records(runs).items() if found}
+        tables = self.records(runs) | self.curves(runs)
+        return {
+            name.capitalize(): sheet_of(runs, rows, self.headings)
+            for name, rows in tables.items()
+            if any(rows.values())
+        }
+
+    def _lettered(self, sides: Mapping[str, Sequence[Run]]) -> list[Entry[Row]]:
+        return [Entry(f"{letter}: {name}", row) for letter, runs in sides.items() for name, row in self._entries(runs)]
 
     def _entries(self, runs: Sequence[Run]) -> list[Entry[Row]]:
         summaries = self.summary._default_manager.in_bulk([run.pk for run in runs if run.status == Status.FINISHED])
@@ -135,12 +177,3 @@ class SiteInquiry(SiteQuestion, Generic[Found, Row]):
                 summary.run = run
                 entries.append(Entry(run.frame_title if one_a_frame else str(run), summary))
         return entries
-
-
-def sheet_of(runs: Sequence[Run], found: dict[Any, list[Values]]) -> Iterator[list[Any]]:
-    """Without the curves, which no cell can hold."""
-    rows = [(run, row) for run in runs for row in found.get(run.pk, ())]
-    columns = [name for name, value in rows[0][1].items() if not isinstance(value, list)]
-    yield ["frame", "method", "loading", *columns, "verdict"]
-    for run, row in rows:
-        yield [run.frame_title, run.method, run.loading, *(row[name] for name in columns), run.verdict]

@@ -1,17 +1,24 @@
 """The site's folder for each question of the engine's registry, found by its name."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
+from uuid import UUID
 
 from django.core import checks
 
 from engine.assessment.registry import BETA, QUESTION_KINDS, subclass_in
+from studies.figures.display import Display
+from studies.figures.key_figures import KeyFigure
 from studies.models import Run
 from studies.questions.base import SiteQuestion
+
+# What a study's `overall_figures` stand under.
+TOGETHER = "All runs together"
 
 
 @cache
@@ -27,6 +34,16 @@ def question_of(run: Run) -> SiteQuestion:
 def question_of_study(runs: Sequence[Run]) -> SiteQuestion:
     """All of a study's runs ask the same."""
     return question_of(runs[0]) if runs else site_question(BETA)
+
+
+def key_figures_of(runs: Iterable[Run], display: Display) -> dict[UUID, list[KeyFigure]]:
+    """By the id of each run that has an answer, whatever it asks, in a fixed number of queries."""
+    asking = defaultdict(list)
+    for run in runs:
+        if run.verdict:
+            asking[run.question].append(run)
+    found = (site_question(kind).key_figures(some, display) for kind, some in asking.items())
+    return {pk: figures for by_run in found for pk, figures in by_run.items()}
 
 
 def import_tables() -> None:

@@ -14,7 +14,7 @@ from django.utils.safestring import SafeString, mark_safe
 import engine
 from engine.assessment.options import METHOD_LABELS
 from studies.figures import display, palette
-from studies.figures.outcomes import answer_text, beta_text, is_overstated
+from studies.figures.outcomes import answer_heading, answer_text, beta_text, is_overstated
 from studies.figures.tables import Cell
 from studies.forms.fields import sentence
 from studies.sending.pages import page_address
@@ -40,6 +40,7 @@ register.filter(palette.method_label)
 register.filter(display.significant)
 register.filter(display.duration)
 register.filter("reliability_label", lambda method: METHOD_LABELS[method])
+register.filter(answer_heading)
 register.filter(answer_text)
 register.filter(beta_text)
 register.filter(is_overstated)

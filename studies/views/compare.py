@@ -1,4 +1,4 @@
-"""Runs or studies side by side. The address names them, so it can be passed to anyone who may see them all."""
+"""Runs or studies side by side. The address names them, baseline first, so it works for all who may see them."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,22 +8,24 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from engine.assessment.question import question_named
 from studies.accounts import access
+from studies.figures.compared_answers import overlays, run_answers, study_answers, unmatched_notes
 from studies.figures.comparison import Trace, overlaid_curves, sides_weight_beta
-from studies.figures.differences import Line, cautions, lines, matched_cells, section_lines
+from studies.figures.differences import Differences, section_lines
 from studies.figures.display import Display
-from studies.figures.facts import merged, representatives, run_facts, statistics_facts
-from studies.figures.outcomes import answer_text, outcome
+from studies.figures.outcomes import outcome
 from studies.figures.remarks import assumption_remarks, correction_remarks
 from studies.models import ChosenSection, LoadCurve, Run, Study
 from studies.questions.registry import question_of
 from studies.views.support import display_of, full_url, names_unreadable
 
 MOST = {"run": 50, "study": 8}
+_LETTERS = (*ascii_uppercase, *(f"A{letter}" for letter in ascii_uppercase))
 
 
 @dataclass
@@ -31,6 +33,12 @@ class Side:
     letter: str
     study: Study
     runs: list[Run]
+    as_baseline: str = ""
+    """The address of the same comparison, with this side first."""
+
+    @property
+    def question(self) -> str:
+        return question_named(self.runs[0].question).title if self.runs else ""
 
 
 @require_safe
@@ -41,13 +49,16 @@ def compare(request: HttpRequest) -> HttpResponse:
     context: dict[str, Any] = {"kind": kind, "link": full_url(request, request.get_full_path())}
     if not 2 <= len(ids) <= MOST[kind]:
         return render(request, "compare/how.html", context | {"ticked": len(ids), "most": MOST[kind]})
-    display = display_of(request)
-    sides = _run_sides(request, ids) if kind == "run" else _study_sides(request, ids)
-    context |= _differences(sides) | (_of_runs if kind == "run" else _of_studies)(sides, display)
-    runs_url = reverse("runs")
-    outcomes = {side.letter: [outcome(run, f"{runs_url}{run.pk}/") for run in side.runs] for side in sides}
-    context |= {"sides": sides, "display": display, "scatter": sides_weight_beta(outcomes, display)}
-    return render(request, f"compare/{kind}.html", context)
+    rows = _all_of(_visible(request, kind), ids)
+    if request.GET.get("baseline") == "oldest":
+        # The lists ask for this, since they send their ticks in whatever order they are sorted by.
+        return redirect(_address(kind, sorted(rows, key=lambda row: (row.created_at, getattr(row, "position", 0)))))
+    sides, display = _sides(kind, rows), display_of(request)
+    runs = {side.letter: side.runs for side in sides}
+    context |= (_of_runs if kind == "run" else _of_studies)(runs, display) | _remarks(runs)
+    charts = [*overlays(runs, display), sides_weight_beta(_with_beta(runs), display), *context.pop("charts", ())]
+    context |= {"sides": sides, "differences": Differences(list(runs.values()))}
+    return render(request, f"compare/{kind}.html", context | {"charts": [chart for chart in charts if chart.traces]})
 
 
 def _ids(texts: Iterable[str]) -> list[UUID]:
@@ -57,56 +68,60 @@ def _ids(texts: Iterable[str]) -> list[UUID]:
         raise Http404("The address is incomplete.") from None
 
 
-def _all_of(rows: QuerySet, ids: Sequence[UUID]) -> list[tuple[str, Any]]:
+def _address(kind: str, rows: Iterable[Run | Study]) -> str:
+    return reverse("compare", query=[(kind, pk) for pk in dict.fromkeys(str(row.pk) for row in rows)])
+
+
+def _visible(request: HttpRequest, kind: str) -> QuerySet:
+    if kind == "study":
+        return access.studies_of(request.user).select_related("team", "created_by")
+    runs = access.runs_of(request.user).select_related("study", "data")
+    return runs.defer("data__result", "data__checkpoint").for_listing()
+
+
+def _all_of(rows: QuerySet, ids: Sequence[UUID]) -> list[Any]:
     found = rows.in_bulk(ids)
     if len(found) < len(ids):
         raise Http404("Something in this comparison has been deleted, or belongs to a team that you are not in.")
-    letters = [*ascii_uppercase, *(f"A{letter}" for letter in ascii_uppercase)]
-    return [(letter, found[pk]) for letter, pk in zip(letters, ids, strict=False)]
+    return [found[pk] for pk in ids]
 
 
-def _run_sides(request: HttpRequest, ids: Sequence[UUID]) -> list[Side]:
-    runs = access.runs_of(request.user).select_related("study", "data").defer("data__result", "data__checkpoint")
-    return [Side(letter, run.study, [run]) for letter, run in _all_of(runs.for_listing(), ids)]
+def _sides(kind: str, rows: Sequence[Any]) -> list[Side]:
+    sides = []
+    for letter, row in zip(_LETTERS, rows, strict=False):
+        study, runs = (row.study, [row]) if kind == "run" else (row, row.runs.filter(is_current=True).for_listing())
+        sides.append(Side(letter, study, list(runs), _address(kind, [row, *rows])))
+    return sides
 
 
-def _study_sides(request: HttpRequest, ids: Sequence[UUID]) -> list[Side]:
-    studies = _all_of(access.studies_of(request.user).select_related("team", "created_by"), ids)
-    return [Side(letter, study, list(study.runs.filter(is_current=True).for_listing())) for letter, study in studies]
-
-
-def _differences(sides: list[Side]) -> dict[str, Any]:
-    typical = [representatives(side.runs) for side in sides]
-    models = [[run.spec.reliability.model for run in runs if run.spec.reliability] for runs in typical]
-    statistics: list[Line] = lines([merged(map(statistics_facts, some)) for some in models], absent="not random")
-    every = [run for side in sides for run in side.runs]
-    letters = {run.pk: side.letter for side in sides for run in side.runs}
+def _remarks(sides: dict[str, list[Run]]) -> dict[str, Any]:
+    letters = {run: letter for letter, runs in sides.items() for run in runs}
     return {
-        "corrections": correction_remarks(every, lambda run: letters[run.pk]),
-        "assumptions": assumption_remarks(every, lambda run: letters[run.pk]),
-        "cautions": cautions([side.runs for side in sides]),
-        "settings": lines([merged(map(run_facts, runs)) for runs in typical]),
-        "statistics": [line for line in statistics if line.differs],
+        "corrections": correction_remarks(letters, letters.__getitem__),
+        "assumptions": assumption_remarks(letters, letters.__getitem__),
     }
 
 
-def _of_runs(sides: list[Side], display: Display) -> dict[str, Any]:
-    runs = [side.runs[0] for side in sides]
-    stored = LoadCurve.objects.filter(of_design=True).in_bulk([run.pk for run in runs])
+def _with_beta(sides: dict[str, list[Run]]) -> dict[str, list[Any]]:
+    runs_url = reverse("runs")
+    return {
+        letter: [outcome(run, f"{runs_url}{run.pk}/") for run in runs if question_of(run).shows_beta()]
+        for letter, runs in sides.items()
+    }
+
+
+def _of_runs(sides: dict[str, list[Run]], display: Display) -> dict[str, Any]:
+    runs = [run for (run,) in sides.values()]
+    stored = LoadCurve.objects.filter(of_design=True).in_bulk([run.pk for run in runs if question_of(run).shows_beta()])
     curves = [
-        Trace(f"{side.letter}: {run}", run.method, stored[run.pk])
-        for side, run in zip(sides, runs, strict=True)
-        if run.pk in stored
+        Trace(f"{letter}: {run}", run.method, stored[run.pk]) for letter, (run,) in sides.items() if run.pk in stored
     ]
     return {
-        "runs": runs,
-        "answers": lines([question_of(run).compared(run, display) for run in runs], absent=""),
+        "answers": run_answers(runs, display),
         "sections": section_lines(runs, ChosenSection.objects.filter(run__in=runs)),
-        "curves": overlaid_curves(curves, display),
+        "charts": [overlaid_curves(curves, display)],
     }
 
 
-def _of_studies(sides: list[Side], display: Display) -> dict[str, Any]:
-    answers = [merged({str(run): text} for run in side.runs if (text := answer_text(run))) for side in sides]
-    cells = matched_cells([side.runs for side in sides], display, reverse("runs"))
-    return {"cells": cells, "answers": lines(answers, absent="")}
+def _of_studies(sides: dict[str, list[Run]], display: Display) -> dict[str, Any]:
+    return {"answers": study_answers(sides, display), "unmatched": unmatched_notes(sides)}

@@ -9,6 +9,7 @@ from django.shortcuts import render
 from django.utils import timezone
 from django_htmx.http import trigger_client_event
 
+from studies.exports.answers import answer_rows
 from studies.exports.download import download
 from studies.exports.report import report_html
 from studies.exports.runs import run_rows
@@ -53,16 +54,20 @@ def results(request: HttpRequest, visit: Visit) -> HttpResponse:
 
 def export(request: HttpRequest, visit: Visit, extension: str) -> HttpResponse:
     study, runs, display = visit.study, visit.runs, display_of(request)
-    question = question_of_study(runs)
     writers: dict[str, Callable[[], str | bytes]] = {
         "csv": lambda: to_csv(run_rows(runs)),
         "json": lambda: study_json(study, runs),
-        "xlsx": lambda: study_workbook(study, runs, _facts(visit), question.sheets(runs, visit.results, display)),
+        "xlsx": lambda: _workbook(visit, display),
         "html": lambda: _report(visit, display),
     }
     if extension not in writers:
         raise Http404
     return download(writers[extension](), study.name, extension)
+
+
+def _workbook(visit: Visit, display: Display) -> bytes:
+    own = question_of_study(visit.runs).sheets(visit.runs, visit.results, display)
+    return study_workbook(visit.study, visit.runs, _facts(visit), {"Answers": answer_rows(visit.runs, display), **own})
 
 
 def _report(visit: Visit, display: Display) -> str:

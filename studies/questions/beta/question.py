@@ -1,11 +1,14 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
+from uuid import UUID
 
 from django.db.models import Model
 
 from engine.assessment.results import RunResult
 from studies.exports.sheets import Rows
 from studies.figures.display import Display
+from studies.figures.key_figures import KeyFigure
+from studies.figures.outcomes import design_figures
 from studies.figures.results import Results
 from studies.figures.study import study_charts
 from studies.figures.tables import study_tables, table_rows
@@ -40,8 +43,8 @@ class BetaOnSite(SiteQuestion):
     def headline_text(self, run: Run) -> str:
         return ""
 
-    def compared(self, run: Run, display: Display) -> dict[str, str]:
-        return {}
+    def key_figures(self, runs: Sequence[Run], display: Display) -> dict[UUID, list[KeyFigure]]:
+        return {run.pk: design_figures(run, display) for run in runs if run.weight_kg is not None}
 
     def records(self, runs: Sequence[Run]) -> dict[str, dict[Any, list[Values]]]:
         return {}

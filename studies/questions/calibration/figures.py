@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from engine.assessment.questions.calibration.findings import CalibrationFindings
 from engine.assessment.questions.calibration.pooling import Pooled, PooledCurve, pool, why_no_factor
@@ -20,7 +20,7 @@ def calibration(entries: Sequence[Entry[CalibrationFindings]]) -> Answer:
             Card("Steel that it takes", number(overall.weight_ratio), f"over that at {overall.reference_factor:g}"),
         ]
     rows = [
-        (entry.name, _ratio_name(curve.live_to_dead), number(curve.factor))
+        (entry.name, ratio_name(curve.live_to_dead), number(curve.factor))
         for entry in entries
         for curve in entry.found.curves
     ]
@@ -28,7 +28,25 @@ def calibration(entries: Sequence[Entry[CalibrationFindings]]) -> Answer:
     return Answer(cards, [_betas(pooled, name), _weights(pooled, name)], [listing])
 
 
-def _ratio_name(ratio: float | None) -> str:
+def overlaid(sides: Mapping[str, Sequence[CalibrationFindings]]) -> Chart:
+    """Each side's mean β, with a star where it meets that side's target."""
+    traces = []
+    for index, (letter, found) in enumerate(sides.items()):
+        curve, colour, name = pool(found).overall, series_colour(index), f"{letter}: {found[0].family}"
+        if curve.points:
+            traces.append(line(name, [at.factor for at in curve.points], [at.beta for at in curve.points], colour))
+        if curve.factor is not None:
+            star = {"mode": "markers+text", "text": [letter], "textposition": "top right", "showlegend": False}
+            marker = {"symbol": "star", "size": 13}
+            traces.append(line(f"{letter}: answer", [curve.factor], [found[0].target], colour, marker=marker, **star))
+    targets = sorted({found[0].target for found in sides.values()})
+    shapes = [level(target, f"β = {target:g}") for target in targets]
+    layout = {"xaxis": axis("Factor"), "yaxis": axis("β"), "shapes": shapes, "showlegend": True}
+    caption = "Lines are means over the frames and ratios. A star is the calibrated factor."
+    return Chart("calibration", "β against the factor", caption, traces, layout)
+
+
+def ratio_name(ratio: float | None) -> str:
     return "As given" if ratio is None else f"L = {ratio:g} D"
 
 
@@ -46,7 +64,7 @@ def _betas(pooled: Pooled, name: str) -> Chart:
         edge = [point.beta_high for point in curve.points] + [point.beta_low for point in curve.points[::-1]]
         band = {"mode": "lines", "fill": "toself", "fillcolor": colour, "opacity": 0.18, "line": {"width": 0}}
         traces.append(line("", factors + factors[::-1], edge, colour, showlegend=False, hoverinfo="skip", **band))
-        traces.append(line(_ratio_name(curve.live_to_dead), factors, [point.beta for point in curve.points], colour))
+        traces.append(line(ratio_name(curve.live_to_dead), factors, [point.beta for point in curve.points], colour))
     factor = pooled.overall.factor
     shapes = [level(pooled.target, f"β = {pooled.target:g}"), *([upright(factor, f"{factor:.3f}")] if factor else [])]
     layout = {"xaxis": axis(name), "yaxis": axis("β"), "shapes": shapes, "showlegend": True}
@@ -56,7 +74,7 @@ def _betas(pooled: Pooled, name: str) -> Chart:
 
 def _weights(pooled: Pooled, name: str) -> Chart:
     traces = [
-        line(_ratio_name(curve.live_to_dead), factors, [point.weight_ratio for point in curve.points], colour)
+        line(ratio_name(curve.live_to_dead), factors, [point.weight_ratio for point in curve.points], colour)
         for curve, factors, colour in _curves(pooled)
     ]
     layout = {"xaxis": axis(name), "yaxis": axis("Relative weight"), "shapes": [level(1)], "showlegend": True}

@@ -1,14 +1,17 @@
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from django.db.models import F, Model
 
 from engine.assessment.questions.calibration.findings import CalibrationFindings
-from studies.figures.answer import Answer, Entry, number
+from engine.assessment.questions.calibration.pooling import pool
+from studies.figures.answer import Answer, Entry
+from studies.figures.chart import Chart
 from studies.figures.display import Display
+from studies.figures.key_figures import KeyFigure
 from studies.models import Run
-from studies.questions.base import SiteInquiry
-from studies.questions.calibration.figures import calibration
+from studies.questions.base import Details, SiteInquiry
+from studies.questions.calibration.figures import calibration, overlaid, ratio_name
 from studies.questions.calibration.tables import CalibrationCurve, CalibrationPoint, CalibrationSummary
 from studies.store.rows import Values, values_by_run
 
@@ -17,6 +20,12 @@ class CalibrationOnSite(SiteInquiry[CalibrationFindings, CalibrationSummary]):
     summary = CalibrationSummary
     details = (CalibrationCurve,)
     headline_name = "factor"
+    headings = {
+        "target_beta": "Target β",
+        "family": "Factor of",
+        "live_to_dead": "Live over dead load (empty: the frame's own)",
+        "factor": "Factor",
+    }
 
     def rows_of(self, run: Run, found: CalibrationFindings) -> Iterator[Model]:
         yield CalibrationSummary(
@@ -35,15 +44,39 @@ class CalibrationOnSite(SiteInquiry[CalibrationFindings, CalibrationSummary]):
             yield from (CalibrationPoint(curve=row, **dict(point)) for point in curve.points)
 
     def answer(self, entries: Sequence[Entry[CalibrationSummary]], display: Display) -> Answer:
-        runs = [entry.found.run for entry in entries]
-        curves, points = values_by_run(CalibrationCurve.objects.all(), runs), _points(runs)
-        return calibration([Entry(name, _findings(row, curves[row.pk], points[row.pk])) for name, row in entries])
+        return calibration(_with_findings(entries))
 
-    def key_figures(self, summary: CalibrationSummary, display: Display) -> dict[str, str]:
-        return {f"Factor of {summary.family} for β = {summary.target_beta:g}": number(summary.calibrated_factor)}
+    def figures_of(self, summary: CalibrationSummary, details: Details, display: Display) -> list[KeyFigure]:
+        curves = details[CalibrationCurve] if len(details[CalibrationCurve]) > 1 else []
+        by_ratio = [KeyFigure(f"Factor for {ratio_name(each.live_to_dead)}", each.calibrated_factor) for each in curves]
+        return [*_factor(summary.calibrated_factor, summary), *by_ratio]
+
+    def overall_figures(self, runs: Sequence[Run], display: Display) -> list[KeyFigure]:
+        if not (entries := self._entries(runs)):
+            return []
+        overall = pool([entry.found for entry in _with_findings(entries)]).overall
+        return [
+            *_factor(overall.factor, entries[0].found),
+            KeyFigure("Factor that serves every curve", overall.factor_for_all),
+        ]
+
+    def overlays(self, sides: Mapping[str, Sequence[Run]], display: Display) -> list[Chart]:
+        found = {letter: [each.found for each in _with_findings(self._entries(runs))] for letter, runs in sides.items()}
+        return [overlaid({letter: some for letter, some in found.items() if some})]
 
     def records(self, runs: Sequence[Run]) -> dict[str, dict[Any, list[Values]]]:
         return super().records(runs) | {"calibration points": _points(runs)}
+
+
+def _factor(factor: float | None, summary: CalibrationSummary) -> list[KeyFigure]:
+    asked = f"{summary.family}, β = {summary.target_beta:.10g}"
+    return [KeyFigure("Calibrated factor", factor), KeyFigure("Calibrated for", words=asked)]
+
+
+def _with_findings(entries: Sequence[Entry[CalibrationSummary]]) -> list[Entry[CalibrationFindings]]:
+    runs = [entry.found.run for entry in entries]
+    curves, points = values_by_run(CalibrationCurve.objects.all(), runs), _points(runs)
+    return [Entry(name, _findings(row, curves[row.pk], points[row.pk])) for name, row in entries]
 
 
 def _points(runs: Sequence[Run]) -> dict[Any, list[Values]]:

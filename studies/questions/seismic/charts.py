@@ -17,10 +17,11 @@ LEVEL_COLOURS = dict(zip(LEVELS, ("#009E73", "#E69F00", "#a3261c"), strict=True)
 
 
 class Performance(NamedTuple):
-    """One feasible design of a study."""
+    """One design of a study."""
 
     name: str
-    weight_kg: float
+    weight_kg: float | None
+    """None if it is not feasible, as its weight is then none to compare."""
     summary: SeismicSummary
     levels: dict[str, SeismicLevel]
 
@@ -118,24 +119,30 @@ def drifts_of_study(designs: Sequence[Performance]) -> list[Chart]:
                 _profile(each.name, each.levels[level].storey_drifts, series_colour(at))
                 for at, each in enumerate(designs)
             ],
-            {"limit": designs[0].levels[level].drift_limit},
+            _limits({each.levels[level].drift_limit for each in designs}),
         )
         for level in LEVELS
     ]
 
 
+def _limits(limits: set[float]) -> dict[str, float]:
+    """Compared studies may each have their own."""
+    return {"limit" if len(limits) == 1 else f"{100 * limit:g} %": limit for limit in sorted(limits)}
+
+
 def weights(designs: Sequence[Performance], display: Display) -> Chart:
-    values = [display.weight(each.weight_kg) for each in designs]
-    bars = {"type": "bar", "orientation": "h", "y": [label(each.name) for each in designs], "x": values}
+    feasible = [(at, each.name, display.weight(each.weight_kg)) for at, each in enumerate(designs) if each.weight_kg]
+    values = [weight for *_, weight in feasible]
+    bars = {"type": "bar", "orientation": "h", "y": [label(name) for _, name, _ in feasible], "x": values}
     style = {
-        "marker": {"color": list(map(series_colour, range(len(designs))))},
+        "marker": {"color": [series_colour(at) for at, *_ in feasible]},
         "text": [f"{each:,.0f}" for each in values],
     }
     layout = {
         "xaxis": axis(f"Weight ({display.weight_unit})", tickformat=",.0f"),
         "yaxis": axis(autorange="reversed", showgrid=False),
     }
-    return Chart("weights", "Weight", "", [bars | style], layout)
+    return Chart("weights", "Weight", "", [bars | style] if values else [], layout, "No design is feasible.")
 
 
 def exceedances(designs: Sequence[Performance], display: Display) -> Chart:
@@ -144,7 +151,7 @@ def exceedances(designs: Sequence[Performance], display: Display) -> Chart:
         points = [
             (name, weight_kg, each)
             for name, weight_kg, summary, levels in designs
-            if summary.converged and (each := levels[level].exceedance)
+            if weight_kg and summary.converged and (each := levels[level].exceedance)
         ]
         x, y = [display.weight(weight_kg) for _, weight_kg, _ in points], [each.pf for *_, each in points]
         notes = hover([label(f"{name}, {level}: {each}") for name, _, each in points])
@@ -157,4 +164,6 @@ def exceedances(designs: Sequence[Performance], display: Display) -> Chart:
         "showlegend": True,
     }
     caption = "Of each level's drift limit, given that level's shaking."
-    return Chart("exceedance", "Exceedance against weight", caption, traces, layout, "No run has probabilities.")
+    return Chart(
+        "exceedance", "Exceedance against weight", caption, traces, layout, "No feasible design has probabilities."
+    )

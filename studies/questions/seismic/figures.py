@@ -15,15 +15,20 @@ _INTERVALS = "In brackets: the 95 % interval from sampling. A collapse before th
 def seismic_study(designs: Sequence[charts.Performance], display: Display) -> Answer:
     figures = [charts.weights(designs, display), charts.exceedances(designs, display)]
     figures += [charts.capacity_of_study(designs, display), *charts.drifts_of_study(designs)]
-    columns = ("Design", "Weight", "Period (s)", *level_figures(designs[0].levels.values()))
+    columns = ("Design", "Weight", "Period (s)", *_level_figures(designs[0].levels.values()))
     rows = [
-        (name, display.weight_text(weight_kg), number(summary.first_period_s), *level_figures(levels.values()).values())
+        (
+            name,
+            display.weight_text(weight_kg) if weight_kg else "",
+            number(summary.first_period_s),
+            *_level_figures(levels.values()).values(),
+        )
         for name, weight_kg, summary, levels in designs
     ]
     return Answer(charts=figures, listings=[Listing("The designs", columns, rows, _INTERVALS)])
 
 
-def level_figures(levels: Collection[SeismicLevel]) -> dict[str, str]:
+def _level_figures(levels: Collection[SeismicLevel]) -> dict[str, str]:
     drifts = {f"Drift at {each.level}": _drift(each.drift, each.outcome) for each in levels}
     return drifts | {f"Pf at {each.level}": str(each.exceedance or "") for each in levels}
 

@@ -18,7 +18,7 @@ def stochastic_study(entries: Sequence[Entry[StochasticSummary]], largest_shares
         (
             name,
             *map(number, (found.nominal_collapse_factor, found.mean_collapse_factor, found.cov)),
-            _normality(found.shapiro_p),
+            normality(found.shapiro_p),
             "; ".join(f"{each['label']} {each['share']:.0%}" for each in shares),
         )
         for (name, found), shares in zip(entries, largest_shares, strict=True)
@@ -33,7 +33,7 @@ def stochastic_run(found: StochasticFindings, frame: Frame, unit: str, scale: fl
     cards = [
         Card("Mean collapse factor", number(found.mean), mean_note),
         Card("COV", number(found.cov, 4), f"{found.samples:,} samples, {found.unresolved:,} unresolved"),
-        Card("Distribution", _normality(found.shapiro_p), f"Shapiro-Wilk p = {number(found.shapiro_p)}"),
+        Card("Distribution", normality(found.shapiro_p), f"Shapiro-Wilk p = {number(found.shapiro_p)}"),
     ]
     figures, listings, drawings = [charts.histogram(found), charts.normal_plot(found)], [], []
     if found.convergence:
@@ -50,7 +50,7 @@ def stochastic_run(found: StochasticFindings, frame: Frame, unit: str, scale: fl
     return Answer(cards, figures, listings, drawings)
 
 
-def _normality(shapiro_p: float | None) -> str:
+def normality(shapiro_p: float | None) -> str:
     if shapiro_p is None:
         return "constant"
     return "not normal" if shapiro_p < _SIGNIFICANCE else "passes as normal"

@@ -1,16 +1,18 @@
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from django.db.models import Model
 
 from engine.assessment.questions.stochastic.findings import StochasticFindings
 from engine.assessment.results import RunResult
-from studies.figures.answer import Answer, Entry, number
+from studies.figures.answer import Answer, Entry
 from studies.figures.display import Display
+from studies.figures.key_figures import KeyFigure
 from studies.models import Run
-from studies.questions.base import SiteInquiry
-from studies.questions.stochastic.figures import stochastic_run, stochastic_study
+from studies.questions.base import Details, SiteInquiry
+from studies.questions.stochastic.figures import normality, stochastic_run, stochastic_study
 from studies.questions.stochastic.tables import StochasticSummary, VarianceShare
-from studies.store.rows import values_by_run
+from studies.store.rows import Values, values_by_run
 
 _SHARES_LISTED = 2
 
@@ -19,6 +21,16 @@ class StochasticOnSite(SiteInquiry[StochasticFindings, StochasticSummary]):
     summary = StochasticSummary
     details = (VarianceShare,)
     headline_name = "mean λ"
+    headings = {
+        "label": "Random quantity",
+        "quantity": "Its name in the statistics",
+        "family": "Family",
+        "share": "Share of the variance (0 to 1)",
+        "mean_collapse_factor": "Mean collapse factor",
+        "mean_error": "Standard error of the mean",
+        "cov": "COV",
+        "shapiro_p": "Shapiro-Wilk p",
+    }
 
     def rows_of(self, run: Run, found: StochasticFindings) -> Iterator[Model]:
         yield StochasticSummary(
@@ -41,9 +53,24 @@ class StochasticOnSite(SiteInquiry[StochasticFindings, StochasticSummary]):
         found = self.findings(result)
         return stochastic_run(found, result.frame, display.small_unit, display.scale(result.frame)) if found else None
 
-    def key_figures(self, summary: StochasticSummary, display: Display) -> dict[str, str]:
-        return {
-            "Mean collapse factor": number(summary.mean_collapse_factor),
-            "COV of the collapse factor": number(summary.cov, 4),
-            "Nominal collapse factor": number(summary.nominal_collapse_factor),
+    def figures_of(self, summary: StochasticSummary, details: Details, display: Display) -> list[KeyFigure]:
+        shares = (
+            KeyFigure(
+                f"Share of the variance: {each.label}", 100 * each.share, unit="%", decimals=1, change="difference"
+            )
+            for each in details[VarianceShare]
+        )
+        return [
+            KeyFigure("Mean collapse factor", summary.mean_collapse_factor, error=summary.mean_error),
+            KeyFigure("COV of the collapse factor", summary.cov, decimals=4),
+            KeyFigure("Nominal collapse factor", summary.nominal_collapse_factor),
+            KeyFigure("Distribution", words=normality(summary.shapiro_p)),
+            *shares,
+        ]
+
+    def curves(self, runs: Sequence[Run]) -> dict[str, dict[Any, list[Values]]]:
+        quantiles = {
+            row.pk: [{"standard_normal_value": normal, "collapse_factor": factor} for normal, factor in row.quantiles]
+            for _, row in self._entries(runs)
         }
+        return {"quantiles": quantiles}

@@ -14,17 +14,18 @@ def swept_name(summary: SweepSummary) -> str:
     return f"{QUANTITIES[summary.quantity].label}: {PARAMETERS[summary.parameter]}"
 
 
-def sweep(first: SweepSummary, entries: Sequence[Entry[list[SweepPoint]]]) -> Answer:
-    """The runs of a study all sweep what the first does."""
-    name = swept_name(first)
+def sweep(summaries: Sequence[SweepSummary], entries: Sequence[Entry[list[SweepPoint]]]) -> Answer:
+    """They all sweep the same parameter."""
+    name = swept_name(summaries[0])
     traces = [
         beta_line(entry.name, [(point.value, point) for point in entry.found], series_colour(index))
         for index, entry in enumerate(entries)
     ]
     shapes = [level(y, text) for y, text in TARGETS]
-    shapes += [] if first.base_value is None else [upright(first.base_value, "the model's own")]
+    own = {each.base_value for each in summaries}
+    shapes += [upright(value, "the model's own") for value in own if value is not None and len(own) == 1]
     layout = {"xaxis": axis(name), "yaxis": axis("β"), "shapes": shapes, "showlegend": True}
-    caption = "Every point uses the same random numbers. Bars are 95 % intervals."
+    caption = "The points of a line use the same random numbers. Bars are 95 % intervals."
     drawn = [trace for trace in traces if trace["x"]]
     chart = Chart("sweep", "β against one parameter", caption, drawn, layout, "No point has a converged β.")
     columns = ("Frame", *(f"{point.value:g}" for point in entries[0].found))

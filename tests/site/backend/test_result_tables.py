@@ -153,10 +153,10 @@ def test_a_questions_answer_is_filtered_exported_and_compared(lab):
     assert client.get(f"/studies/{second.pk}/export.json").json()["runs"][0]["tables"]["calibration_points"] == points
     sheet = load_workbook(io.BytesIO(client.get(f"/studies/{second.pk}/export.xlsx").content))["Calibration points"]
     head, *rows = sheet.values
-    assert [row[head.index("beta")] for row in rows] == pytest.approx([point["beta"] for point in points])
+    assert [row[head.index("β")] for row in rows] == pytest.approx([point["beta"] for point in points])
 
-    assert "Factor of AIAM for β = 3 0.875" in words(client.get(f"/compare/?run={one.pk}&run={other.pk}"))
-    assert "factor 0.875" in words(client.get(f"/compare/?study={first.pk}&study={second.pk}"))
+    for query in (f"run={one.pk}&run={other.pk}", f"study={first.pk}&study={second.pk}"):
+        assert "Calibrated factor 0.875" in words(client.get(f"/compare/?{query}"))
 
 
 def test_a_page_refuses_a_newer_format_by_name_and_the_api_gives_it_as_it_is(lab):

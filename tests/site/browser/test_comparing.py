@@ -33,16 +33,16 @@ def test_two_people_compare_their_studies_and_share_the_result(open_site, site, 
     press(colleague, "Compare")
     owner.goto(colleague.get_by_label("Link to this comparison").input_value())
     assert "Their fidelity differs" in owner.locator("#cautions").inner_text()
-    assert owner.locator("#settings tr.differs").all_inner_texts() == ["Fidelity ≠\tConverged\tPaper's mesh"]
+    assert owner.locator("#settings tr.differs").all_inner_texts() == ["Fidelity ≠\tPaper's mesh\tConverged"]
     converged = list(Run.objects.filter(fidelity="converged"))
-    assert drawn(owner, "weight-beta")["A"][:2] == [run.beta for run in converged]
+    assert drawn(owner, "weight-beta")["B"][:2] == [run.beta for run in converged]
 
     follow(owner, "Runs")
     with owner.expect_navigation():
         owner.get_by_label("Method").select_option("AIAM90")
     owner.get_by_label("Tick every run").check()
     press(owner, "Compare")
-    assert drawn(owner, "curves")[f"A: {converged[1]}"] == converged[1].result.design.curve.factors
+    assert drawn(owner, "curves")[f"B: {converged[1]}"] == converged[1].result.design.curve.factors
     assert owner.locator("#sections tr.differs").count() > 0
 
     follow(owner, "Converged mesh")

@@ -73,12 +73,8 @@ def test_the_settings_keep_the_design_rules_beside_given_sections(lab):
 def test_compare_marks_just_the_options_that_differ(lab):
     first, second = lab.study(), lab.study(member_scope="frame", deflection_limit=360)
     response = lab.client(lab.viewer).get(f"/compare/?study={first.pk}&study={second.pk}")
-    differing = {line.name: line.values[1] for line in response.context["settings"] if line.differs}
-    assert differing == {
-        "Deflection limit": "span / 360",
-        "Loads for deflection": "1.0L+1.0Lr",
-        "Steel and sizes are shared by": "All members",
-    }
+    differing = {line.name: line.values[1] for line in response.context["differences"].settings if line.differs}
+    assert differing == {"Deflection limit": "span / 360", "Steel and sizes are shared by": "All members"}
 
 
 def test_the_estimate_repeats_the_key_options_that_bear_on_the_runs(lab):

@@ -85,6 +85,9 @@ def test_the_question_is_asked_in_the_form_and_answered_on_the_pages_and_in_the_
         assert f"reserve {run['answer']:#.3g}" in words(client.get(reverse("runs"), {"kind": "reserve"}))
         exported = client.get(reverse("study-export", args=[study.pk, "json"]))
         assert f'"reserve": {run["answer"]}' in exported.text
+        assert run["key_figures"][0]["value"] == run["answer"]
+    compared = words(client.get(reverse("compare"), {"study": [study.pk for study in Study.objects.all()]}))
+    assert f"Reserve {run['answer']:.3f} {2 * run['answer']:.3f} +{run['answer']:.3f} (+100.0 %)" in compared
 
 
 def test_the_load_type_is_drawn_edited_and_given_a_beta_only_by_statistics_that_have_it(lab, api, roof, work_off):
