@@ -7,9 +7,9 @@ from studies.figures.palette import method_label
 from studies.models import Run
 from studies.store.rows import Values
 
+_UNITS = {"m": "m", "kg": "kg", "kn": "kN", "s": "s", "g": "g"}
 # Of the columns that many tables have. These come last.
 _SHARED = {
-    "weight_kg": "Weight (kg)",
     "beta": "β",
     "beta_error": "Standard error of β",
     "beta_bound": "β is at least, if no sample failed",
@@ -20,7 +20,10 @@ _SHARED = {
 
 
 def heading_of(column: str, headings: Mapping[str, str]) -> str:
-    return headings.get(column) or _SHARED.get(column) or column.replace("_", " ").capitalize()
+    """One that has none goes by its name, whose last word may be its unit."""
+    *words, last = column.capitalize().split("_")
+    named = " ".join([*words, f"({_UNITS[last]})" if last in _UNITS else last])
+    return headings.get(column) or _SHARED.get(column) or named
 
 
 def sheet_of(

@@ -37,13 +37,6 @@ class SeismicOnSite(SiteInquiry[SeismicFindings, SeismicSummary]):
         "pf_low": "Pf from (95 %)",
         "pf_high": "Pf to (95 %)",
         "largest_pf": "Largest Pf",
-        "first_period_s": "First period (s)",
-        "seismic_weight_kn": "Seismic weight (kN)",
-        "target_displacement_m": "Target displacement (m)",
-        "roof_displacement_m": "Roof displacement (m)",
-        "base_shear_kn": "Base shear (kN)",
-        "spectral_acceleration_g": "Sa (g)",
-        "effective_period_s": "Effective period (s)",
         "utilisation": "Share of the limit",
     }
 
