@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from engine.frames.frame import Frame
 from engine.frames.loads import Combination
+from engine.frames.spins import spin_restraints
 from engine.wording import listed
 
 SELF_WEIGHT = "Self-weight is not added: it counts only as far as the dead load D includes it."
@@ -28,6 +29,8 @@ def bracing(frame: Frame, *, buckling_limits: bool = False) -> str:
         taken = "Beams are taken as braced sideways, and lateral-torsional buckling caps the inelastic moments."
     else:
         taken = "Beams are taken as braced sideways, and no member buckles by twisting."
+    if spins := spin_restraints(frame):
+        taken += f" Members that could spin about their own axes are held against it at {listed(list(spins), 4)}."
     return f"{taken} {stated_bracing(frame)}"
 
 

@@ -40,7 +40,7 @@ class Skeleton:
     structure: Structure
     points: Floats
     held: Bools
-    """[node, 6], with the rotations of joints where every member is pinned."""
+    """[node, 6], with the rotations of joints where every member is pinned, and those that stop a free spin."""
     axes: Floats
     """[member, (x, y, z), 3]"""
     normal: Floats | None

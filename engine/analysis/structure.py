@@ -20,6 +20,7 @@ from engine.errors import UnstableError
 from engine.frames.frame import Frame
 from engine.frames.load_types import LoadType
 from engine.frames.loads import Combination
+from engine.frames.spins import spin_restraints
 from engine.values import Bools, Floats, Ints
 
 
@@ -56,6 +57,8 @@ class Structure:
         patterns, node_loads, line_loads, _ = load_patterns(frame)
         for node in np.flatnonzero(node_loads[:, :, -1].any(axis=0) & ~free[:, -1] & ~held[:, -1]):
             raise UnstableError(f"node '{list(nodes)[node]}' cannot take a moment (mz): every member is pinned there")
+        for name, rotation in spin_restraints(frame).items():
+            free[nodes[name], frame.freedoms.index(rotation)] = False
         return cls(
             frame=frame,
             points=lengthen_short_pieces(points, ends, held),

@@ -57,6 +57,11 @@ class RegularFrame(Value):
     """Pin-ended braces. The wind stretches a `diagonal`, and an `X` is not joined where it crosses."""
     braced_bays: tuple[int, ...] = ()
     """Counted from 1 at the left. With none, `bracing` is in every bay."""
+    braced_lines: Literal["needed", "outer", "all"] = "needed"
+    """Which lines of columns in a space frame have the `bracing`.
+
+    `needed` is the outer ones, and the inner ones too if pinned bases and beams and no rigid floors leave them loose.
+    """
     unbraced: Unbraced = None
     """The frame's unbraced length, in the length unit. 0 is held all along, and None at the members' ends only."""
     beam_unbraced: Unbraced = None
@@ -66,8 +71,13 @@ class RegularFrame(Value):
     lean_on_span: Length | None = None
     """The length of loaded beam that each of those carries, in the length unit. None is the mean bay."""
 
+    loads_per: Literal["length", "area"] | None = None
+    """What the four floor and roof loads are forces per: length of each beam along x, or area of a space frame's floor.
+
+    None is `length` in a planar frame and `area` in a space frame.
+    """
     floor_dead: Intensity = 0.0
-    """Dead load on each floor: force per length of beam, or per area in a space frame."""
+    """Dead load on each floor, as `loads_per` says."""
     floor_live: Intensity = 0.0
     """Live load on each floor, in the same unit."""
     roof_dead: Intensity = 0.0
@@ -101,8 +111,20 @@ class RegularFrame(Value):
             raise ValueError("lean_on_columns: they stand for the frames beside a planar one; a space frame has none")
         if self.rigid_floors and not self.bay_depths:
             raise ValueError("rigid_floors: they are for a space frame; give it bays in depth")
+        if self.loads_per == "area" and not self.bay_depths:
+            raise ValueError(
+                "loads_per: a planar frame has no area; give it bays in depth, or loads per length of beam"
+            )
+        if self.braced_lines == "all" and self.bracing == "none":
+            raise ValueError("braced_lines: choose a kind of bracing for these lines")
         check_count("members", self.storeys * (len(self.bay_widths) + 1) * (len(self.bay_depths) + 1))
         return self
+
+    @property
+    def braces_inner_lines(self) -> bool:
+        """Internal: whether a space frame has bracing inside as well as around it."""
+        are_loose = self.bases == self.beams == "pinned" and not self.rigid_floors
+        return self.braced_lines == "all" or (self.braced_lines == "needed" and are_loose)
 
     def bracing_of(self, bay: int) -> str:
         """Internal: the bracing of a bay counted from 0."""

@@ -8,11 +8,11 @@ from engine.frames.convert import tidy
 from engine.frames.frame import Frame
 from engine.frames.regular import RegularFrame
 
-_PRESSURES = ("floor_dead", "floor_live", "roof_dead", "roof_live")
+_GRAVITY = ("floor_dead", "floor_live", "roof_dead", "roof_live")
 
 
 def generate_space(plan: RegularFrame, planar: Callable[[RegularFrame], Frame]) -> Frame:
-    flat = plan.replace(bay_depths=(), rigid_floors=False)
+    flat = plan.replace(bay_depths=(), rigid_floors=False, loads_per=None, braced_lines="outer")
     data: dict[str, Any] = planar(flat).dump() | {"nodes": {}, "supports": {}, "members": {}, "loads": {}}
     names: dict[tuple[float, ...], str] = {}
 
@@ -33,13 +33,14 @@ def generate_space(plan: RegularFrame, planar: Callable[[RegularFrame], Frame]) 
     for row, z in enumerate(accumulate(plan.bay_depths, initial=0.0)):
         carried = (depths[row] + depths[row + 1]) / 2
         share = carried / sum(depths)
-        loads = {name: tidy(getattr(plan, name) * carried) for name in _PRESSURES}
+        width = 1.0 if plan.loads_per == "length" else carried
+        loads = {name: tidy(getattr(plan, name) * width) for name in _GRAVITY}
         loads |= {name: tidy(wind * share) for name in ("floor_wind", "roof_wind") if (wind := getattr(plan, name))}
-        part = planar(flat.replace(**loads | ({} if row in sides else _NO_BRACES)))
+        part = planar(flat.replace(**loads | ({} if row in sides or plan.braces_inner_lines else _NO_BRACES)))
         add(part, str(row + 1), "edge" if row in sides else "middle", _at_depth(tidy(z)), {"column", "beam", "brace"})
     for line, x in enumerate(accumulate(plan.bay_widths, initial=0.0)):
-        is_end = line in (0, len(plan.bay_widths))
-        part = planar(flat.replace(bay_widths=plan.bay_depths, **{"braced_bays": ()} if is_end else _NO_BRACES))
+        is_braced = line in (0, len(plan.bay_widths)) or plan.braces_inner_lines
+        part = planar(flat.replace(bay_widths=plan.bay_depths, **{"braced_bays": ()} if is_braced else _NO_BRACES))
         add(part, f"z{line + 1}", "cross", _at_width(tidy(x)), {"beam", "brace"})
     return Frame.parse(data | {"nodes": {name: at for at, name in names.items()}, "rigid_floors": plan.rigid_floors})
 
