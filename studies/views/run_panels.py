@@ -26,7 +26,8 @@ def sections_and_beta(run: Run, result: RunResult, display: Display) -> dict[str
     context["requirements"] = requirement_lines(list(RequirementCheck.objects.filter(run=run)), display)
     checked = result.sizing
     if checked and checked.utilisations:
-        context |= {"drawing": utilisation_drawing(result.frame, checked.utilisations), "key_title": "Utilisation"}
+        drawing = utilisation_drawing(display.frame(result.frame), checked.utilisations)
+        context |= {"drawing": drawing, "key_title": "Utilisation"}
     else:
         context["drawing"] = layout_drawing(display.frame(result.frame))
     if design:

@@ -1,8 +1,9 @@
 """A frame as an SVG drawing: a thumbnail, its layout with groups and loads, or its utilisations."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.utils.safestring import SafeString, mark_safe
 
@@ -12,13 +13,18 @@ from engine.seismic.results import BraceState
 from studies.figures.chart import FONT, MUTED
 from studies.figures.drawing import structure
 from studies.figures.drawing.canvas import Canvas, fit
+from studies.figures.drawing.dimensions import dimensions
 from studies.figures.drawing.loads import loads
-from studies.figures.drawing.svg import element, text
+from studies.figures.drawing.svg import Point, element, text
 from studies.figures.palette import series_colour
 
 LOAD_NAMES = {kind: row.name.capitalize() for kind, row in LOAD_TYPE_TABLE.items()} | {"D": "Dead load"}
 _BOX, _SMALL_BOX = (760, 440), (460, 420)
 _MARGIN = 66
+_LETTERS = 11
+# The room that a page shrinks a drawing to, on a wide screen and on a phone.
+_ROOM, _ROOM_BESIDE_FORM = (760, math.inf), (460, 480)
+_PHONE_WIDTH = 290
 _MEMBER_LENGTH = 80
 _UTILISATIONS = (0.5, 0.75, 0.9, 1.0005)
 _UTILISATION_KEY = (
@@ -53,7 +59,7 @@ def thumbnail(frame: Frame) -> SafeString:
 
 def layout_drawing(frame: Frame, *, small: bool = False) -> Drawing:
     canvas = fit(frame, _SMALL_BOX if small else _BOX, _MARGIN, _MEMBER_LENGTH)
-    colours, key = _group_colours(frame)
+    (colours, key), room = _group_colours(frame), _ROOM_BESIDE_FORM if small else _ROOM
     overlays: dict[tuple[str, str], str] = {
         (kind, LOAD_NAMES[kind]): loads(canvas, kind) for kind in LOAD_TYPES if frame.loads.get(kind)
     }
@@ -61,7 +67,7 @@ def layout_drawing(frame: Frame, *, small: bool = False) -> Drawing:
     overlays["names", "Names"] = names
     if sections := {name: member.section for name, member in frame.members.items() if member.section}:
         overlays["sections", "Sections"] = structure.member_labels(canvas, sections)
-    return _drawing(canvas, colours, {name: _note(frame, name) for name in frame.members}, key, overlays)
+    return _drawing(canvas, colours, {name: _note(frame, name) for name in frame.members}, key, overlays, room)
 
 
 def utilisation_drawing(frame: Frame, utilisations: Mapping[str, float]) -> Drawing:
@@ -102,6 +108,7 @@ def _drawing(
     notes: Mapping[str, str],
     key: list[tuple[str, str]],
     overlays: Mapping[tuple[str, str], str],
+    room: Point = _ROOM,
 ) -> Drawing:
     parts = [structure.members(canvas, colours, notes, 3.5), structure.pins(canvas, 3.2), structure.supports(canvas, 1)]
     for index, ((name, _), content) in enumerate(overlays.items()):
@@ -109,13 +116,21 @@ def _drawing(
     if canvas.frame.is_stand_in:
         # In the picture itself, so that a saved copy still says it.
         parts.append(text("Stand-in", (4, 12), fill=MUTED, font_weight="bold"))
-    return Drawing(_svg(canvas, *parts), key, list(overlays))
+    # The dimensions come in two sizes, so that they can be read on either screen. The stylesheet shows one.
+    wide, narrow = (
+        dimensions(canvas, _LETTERS * max(1.0, canvas.width / width, canvas.height / room[1]))
+        for width in (room[0], _PHONE_WIDTH)
+    )
+    parts.append(element("g", wide.markup, data_part="dimensions"))
+    parts.append(element("g", narrow.markup, data_part="large-dimensions", display="none"))
+    width, height = map(max, wide.corner, narrow.corner)
+    return Drawing(_svg(replace(canvas, width=width, height=height), *parts), key, list(overlays))
 
 
 def _svg(canvas: Canvas, *parts: str) -> SafeString:
     size = {"width": canvas.width, "height": canvas.height, "viewBox": f"0 0 {canvas.width:.1f} {canvas.height:.1f}"}
     about = {"role": "img", "aria_label": f"Drawing of {canvas.frame.title}", "xmlns": "http://www.w3.org/2000/svg"}
-    return mark_safe(element("svg", *parts, font_family=FONT, font_size=11, **size, **about))
+    return mark_safe(element("svg", *parts, font_family=FONT, font_size=_LETTERS, **size, **about))
 
 
 def _group_colours(frame: Frame) -> tuple[dict[str, str], list[tuple[str, str]]]:

@@ -3,6 +3,7 @@
 import math
 import statistics
 from dataclasses import dataclass
+from functools import cached_property
 
 from engine.frames.frame import Frame
 from studies.figures.drawing.svg import Point
@@ -14,9 +15,19 @@ _LARGEST_SIDE = 3000
 @dataclass(frozen=True)
 class Canvas:
     frame: Frame
-    nodes: dict[str, Point]
+    origin: Point
+    scale: float
+    margin: float
     width: float
     height: float
+
+    @cached_property
+    def nodes(self) -> dict[str, Point]:
+        return {name: self.place(point) for name, point in self.frame.nodes.items()}
+
+    def place(self, point: tuple[float, ...]) -> Point:
+        x, y = project(point)
+        return self.origin[0] + x * self.scale, self.origin[1] + y * self.scale
 
     def ends(self, member: str) -> tuple[Point, Point]:
         return self.nodes[self.frame.members[member].i], self.nodes[self.frame.members[member].j]
@@ -32,8 +43,8 @@ def fit(frame: Frame, box: Point, margin: float, member_length: float = 0) -> Ca
     typical = statistics.median(math.dist(flat[member.i], flat[member.j]) for member in frame.members.values())
     if typical:
         scale = max(scale, min(member_length / typical, _LARGEST_SIDE / max(spans)))
-    nodes = {name: (margin + (x - left) * scale, margin + (y - top) * scale) for name, (x, y) in flat.items()}
-    return Canvas(frame, nodes, spans[0] * scale + 2 * margin, spans[1] * scale + 2 * margin)
+    origin = margin - left * scale, margin - top * scale
+    return Canvas(frame, origin, scale, margin, spans[0] * scale + 2 * margin, spans[1] * scale + 2 * margin)
 
 
 def project(vector: tuple[float, ...]) -> Point:

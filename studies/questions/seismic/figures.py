@@ -40,7 +40,8 @@ def seismic_run(found: SeismicFindings, display: Display) -> Answer:
     ]
     first = found.modes[0]
     cards.append(Card("First period", f"{first.period:.3f} s", f"{first.mass_share:.0%} of the mass"))
-    drawings = [(f"Braces at {name}", brace_drawing(found.frame, level.braces)) for name, level in found.levels.items()]
+    frame = display.frame(found.frame)
+    drawings = [(f"Braces at {name}", brace_drawing(frame, level.braces)) for name, level in found.levels.items()]
     listings = [_probabilities(found), _network(found), _targets(found, display), _checks(found), _modes(found)]
     figures = [charts.capacity_of_run(found, display), charts.drifts_of_run(found)]
     return Answer(cards, figures, [listing for listing in listings if listing.rows], drawings)

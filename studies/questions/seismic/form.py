@@ -55,7 +55,9 @@ class _HazardAndLimits(forms.Form):
         widget=forms.Textarea({"rows": 2}),
         help_text="A period in s and Sa in g on each line. It takes the place of Standard 2800.",
     )
-    corner_period = NumberField(label="Its corner period Ts", required=False, help_text="Empty: where its peak ends.")
+    corner_period = NumberField(
+        label="Its corner period Ts (s)", required=False, help_text="Empty: where its peak ends."
+    )
     hazard_factors = NumbersField(label="Factors for IO, LS, CP", help_text="On the spectrum. Use your site's own.")
     drift_limits = NumbersField(label="Drift limits for IO, LS, CP (%)")
     # Carries a clone's other limits, which only the API sets.

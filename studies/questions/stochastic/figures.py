@@ -28,7 +28,7 @@ def stochastic_study(entries: Sequence[Entry[StochasticSummary]], largest_shares
 
 
 def stochastic_run(found: StochasticFindings, frame: Frame, unit: str, scale: float) -> Answer:
-    """`scale` turns the frame's lengths into `unit`."""
+    """`frame` is for the drawing, and `scale` turns the lengths that were found into `unit`."""
     mean_note = f"standard error {found.mean_error:.4f}; nominal {number(found.nominal_factor)}"
     cards = [
         Card("Mean collapse factor", number(found.mean), mean_note),

@@ -51,7 +51,8 @@ class StochasticOnSite(SiteInquiry[StochasticFindings, StochasticSummary]):
 
     def run_answer(self, run: Run, result: RunResult, display: Display) -> Answer | None:
         found = self.findings(result)
-        return stochastic_run(found, result.frame, display.small_unit, display.scale(result.frame)) if found else None
+        frame, scale = display.frame(result.frame), display.scale(result.frame)
+        return stochastic_run(found, frame, display.small_unit, scale) if found else None
 
     def figures_of(self, summary: StochasticSummary, details: Details, display: Display) -> list[KeyFigure]:
         shares = (

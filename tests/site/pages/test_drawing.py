@@ -3,8 +3,10 @@ from xml.etree import ElementTree
 import pytest
 
 from engine.frames import library_frame, library_names
+from engine.frames.convert import SI
 from engine.frames.generator import RegularFrame, generate
 from studies.figures.drawing import layout_drawing, thumbnail, utilisation_drawing
+from tests.builders import frame_of, member
 
 
 def part(drawing, attribute, value):
@@ -52,3 +54,19 @@ def test_an_overstressed_member_takes_the_colour_of_its_key():
     key = dict(drawing.key)
     strokes = [line.get("stroke") for line in ElementTree.fromstring(drawing.svg)[0]]
     assert strokes == [key["up to 0.5"], key["to 1.0"], key["above 1.0"]]
+
+
+def test_a_pitched_frame_is_dimensioned_to_its_eaves_and_ridge_but_not_to_its_purlins():
+    nodes = {"a": [0, 0], "b": [0, 200], "p": [150, 230], "c": [300, 260], "d": [540, 200], "e": [540, 20]}
+    roles = {"ab": "column", "bp": "beam", "pc": "beam", "cd": "beam", "ed": "column"}
+    members = {name: member(*name, role, None) for name, role in roles.items()}
+    frame = frame_of(nodes, {"a": "fixed", "e": "fixed"}, members, {})
+    spans, heights = ["300 in", "240 in", "540 in"], ["20", "180 in", "60 in", "260 in"]
+    assert words(part(layout_drawing(frame), "part", "dimensions")) == spans + heights
+    assert " in<" not in thumbnail(frame)
+
+
+def test_equal_steps_are_given_together_where_their_labels_would_collide():
+    plan = RegularFrame(units=SI, storeys=30, storey_height=3.6, bay_widths=(7.5,))
+    labels = words(part(layout_drawing(generate(plan), small=True), "part", "dimensions"))
+    assert labels == ["7.5 m", "30 × 3.6 m", "108 m"]

@@ -65,7 +65,8 @@ class Stochastic(QuestionOptions):
         Annotated[float, Field(gt=0)] | None,
         Label(
             "Displacement limit",
-            "In the frame's unit of length. It is the capacity where it is less than the displacement at collapse.",
+            "In the length unit that each frame was saved in, whichever units are shown. It is the capacity where "
+            "it is less than the displacement at collapse.",
             empty="The one at collapse",
         ),
         _FULL,
