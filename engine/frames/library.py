@@ -5,11 +5,12 @@ import json
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from engine.errors import InputError
 from engine.frames.files import read_frame
 from engine.frames.frame import Frame
+from engine.frames.names import LONGEST_PROSE
 from engine.values import suggestion
 
 _DATA = files("engine.frames") / "data"
@@ -44,6 +45,8 @@ def library_frame(name: str) -> Frame:
 def open_frame(reference: str) -> Frame:
     """The frame in a file, or else the library frame of that name.
 
+    A file keeps a `provenance` such as `published` only if it holds that library frame unchanged.
+
     Args:
         reference: A file's path, or a library name.
 
@@ -54,7 +57,29 @@ def open_frame(reference: str) -> Frame:
         is_file = Path(reference).exists() and not Path(reference).is_dir()
     except OSError:  # Too long for a path, or in a folder that is closed to us: reading it says which.
         is_file = True
-    return read_frame(reference) if is_file else library_frame(reference)
+    return with_true_provenance(read_frame(reference)) if is_file else library_frame(reference)
+
+
+def with_true_provenance(frame: Frame) -> Frame:
+    """Without its claim to be a library frame, unless only its words differ from one. A stand-in stays a stand-in."""
+    if frame.provenance is None or frame.is_stand_in:
+        return frame
+    content = _content(frame)
+    for original in _library():
+        if _content(original) == content:
+            return frame.replace(provenance=original.provenance)
+    source = f"Not as published: it was marked “{frame.provenance}”, but differs from the library's frame."
+    source += f"\nThe original's source: {frame.source}" if frame.source else ""
+    return frame.replace(provenance=None, source=source[:LONGEST_PROSE])
+
+
+@cache
+def _library() -> tuple[Frame, ...]:
+    return tuple(map(library_frame, library_names()))
+
+
+def _content(frame: Frame) -> dict[str, Any]:
+    return {key: value for key, value in frame if key not in ("name", "description", "source", "provenance")}
 
 
 @cache

@@ -45,6 +45,7 @@ def design(
     from engine.assessment.question import replay_script
     from engine.design.options import method_name
     from engine.frames.files import check_writable, write_frame
+    from engine.frames.library import with_true_provenance
 
     method = method_name(method)
     (spec,) = context.obj.specs([frame], method, loading)
@@ -63,7 +64,7 @@ def design(
         script.write_text(replay_script(spec, result), encoding="utf-8")
     require_feasible(result)
     if out is not None:
-        write_frame(result.frame, out)
+        write_frame(with_true_provenance(result.frame), out)
     conclude(True, result)
 
 

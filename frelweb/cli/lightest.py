@@ -25,6 +25,7 @@ def lightest(
     """Find the lightest design whose system β meets a target, and confirm it by sampling."""
     from engine.assessment.questions.lightest.findings import LightestFindings
     from engine.frames.files import check_writable, write_frame
+    from engine.frames.library import with_true_provenance
 
     (spec,) = context.obj.specs([frame], design)
     if out is not None:
@@ -42,4 +43,4 @@ def lightest(
         print_assumptions(result.assumptions)
     conclude(found.converged, result)
     if out is not None:
-        write_frame(result.frame, out)
+        write_frame(with_true_provenance(result.frame), out)

@@ -47,6 +47,7 @@ def seismic(
     from engine.assessment.questions.seismic.findings import SeismicFindings
     from engine.frames import write_frame
     from engine.frames.files import check_writable
+    from engine.frames.library import with_true_provenance
 
     if fidelity is not None:
         warn("--fidelity has no effect here: a pushover has one model")
@@ -68,7 +69,7 @@ def seismic(
         print_assumptions(result.assumptions)
     require_feasible(result)
     if out is not None:
-        write_frame(found.frame, out)
+        write_frame(with_true_provenance(found.frame), out)
     conclude(found.converged, result)
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from engine.assessment.question import replay_script
 from engine.assessment.registry import BETA
 from engine.frames.frame import Frame
+from engine.frames.library import with_true_provenance
 from engine.frames.names import LONGEST_PROSE
 from engine.frames.units import KG_PER_LB
 from studies.exports.answers import figure_cells, run_figure_json
@@ -88,7 +89,7 @@ def replay(run: Run) -> str:
 def sized_frame(run: Run) -> Frame:
     """The frame of a finished run. Its description carries what was wrong with the design wherever the file goes."""
     assert run.result
-    frame, lines = run.result.frame, question_of(run).sizing_lines(run, run.result)
+    frame, lines = with_true_provenance(run.result.frame), question_of(run).sizing_lines(run, run.result)
     if not lines:
         return frame
     added = "\n".join([*lines, *_caveats(run)])[:LONGEST_PROSE]

@@ -9,6 +9,7 @@ from django.utils import timezone
 from engine import frames as engine
 from engine.errors import InputError
 from engine.frames.frame import NAMED_SUPPORTS
+from engine.frames.library import with_true_provenance
 from engine.frames.loads import MEMBER_COMPONENTS, NODE_COMPONENTS
 from engine.frames.shapes import SHAPE_POWERS
 from studies.accounts.teams import saved_team
@@ -30,6 +31,7 @@ def create_frame(value: engine.Frame, team: Team, user: Any = None) -> Frame:
 
 def save_frame(row: Frame, value: engine.Frame, *, based_on: str | None = None) -> Frame:
     """Replace the frame's content. `based_on` is the `digest` it had when the editing began."""
+    value = value if row.library_name else with_true_provenance(value)
     content = value.dump()
     check_text(content)
     with transaction.atomic():

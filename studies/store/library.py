@@ -1,17 +1,22 @@
 """Puts what ships with frel into the database. Doing it again changes only what a new release has changed."""
 
+from contextlib import suppress
+
 from django.apps import apps
 from django.contrib.auth.management import create_permissions
 from django.contrib.auth.models import Group, Permission
 from django.db import transaction
+from django.db.models import Q
 
 from engine.assessment.statistics.presets import DEFAULT_PRESET, preset, preset_names
+from engine.errors import InputError
 from engine.frames import library_frame, library_names
+from engine.frames.library import with_true_provenance
 from engine.frames.sections import w_shapes
 from studies.accounts.people import STATISTICIANS
-from studies.models import Frame, SectionTable, StatisticalModel
+from studies.models import Frame, Run, SectionTable, StatisticalModel
 from studies.models.digests import digest
-from studies.store.frames import save_frame
+from studies.store.frames import frame_value, save_frame
 from studies.store.sections import create_section_table
 from studies.store.statistics import free_name, numbers_digest, save_model
 
@@ -20,6 +25,7 @@ _SHIPPED = "As shipped with frel"
 
 def load_library() -> None:
     _load_frames()
+    _correct_provenance()
     _load_statistics()
     if not SectionTable.objects.filter(team=None).exists():
         create_section_table("AISC W-shapes", list(w_shapes().values()), None)
@@ -36,6 +42,19 @@ def _load_frames() -> None:
         value, row = library_frame(name), stored.get(name) or Frame(library_name=name)
         if row.digest != digest(value.dump()):
             save_frame(row, value)
+
+
+def _correct_provenance() -> None:
+    """Release 0.1.0 took a file's word, and a release may revise the library. It is no edit, so the digests stay."""
+    claims = Q(library_name="") & ~Q(provenance__in=("", "stand-in"))
+    for row in Frame.objects.filter(claims):
+        with suppress(InputError):  # One that cannot be read must not stop the site.
+            frame = with_true_provenance(frame_value(row))
+            Frame.objects.filter(pk=row.pk).update(provenance=frame.provenance or "", source=frame.source)
+    for run in {run.frame_digest: run for run in Run.objects.filter(claims)}.values():
+        with suppress(InputError):
+            provenance = with_true_provenance(run.spec.frame).provenance or ""
+            Run.objects.filter(claims, frame_digest=run.frame_digest).update(provenance=provenance)
 
 
 def _load_statistics() -> None:

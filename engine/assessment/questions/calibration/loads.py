@@ -52,7 +52,7 @@ def at_load_ratios(frame: Frame, live: float | None, wind: float | None) -> Fram
     except InputError as error:
         raise InputError(f"{frame.title}: {error}") from None
     # Its loads are no longer those of its source.
-    provenance = None if frame.provenance == "published" else frame.provenance
+    provenance = frame.provenance if frame.is_stand_in else None
     return loaded.replace(name=frame.name[: LONGEST_TITLE - len(ratios)] + ratios, provenance=provenance)
 
 
