@@ -33,8 +33,8 @@ class _Fault(NamedTuple):
     def state(self) -> str:
         return "slender in compression" if self.is_compact else "not compact"
 
-    def figure(self, slenderness: float) -> str:
-        return f"{slenderness:.{1 if self.is_compact else 2}f}"
+    def figure(self, slenderness: float, more_digits: int = 0) -> str:
+        return f"{slenderness:.{(1 if self.is_compact else 2) + more_digits}f}"
 
 
 def _fault(section: AnySection, material: Material, code: DesignCode) -> _Fault | None:
@@ -52,10 +52,11 @@ def exclusion(section: AnySection, material: Material, code: DesignCode = DEFAUL
     """Why a line element cannot stand for this section; None if it is in the pool."""
     if (fault := _fault(section, material, code)) is None:
         return None
-    element, limit = fault.element, fault.figure(fault.limit)
-    return (
-        f"its {element.kind} is {fault.state}: {element.symbol} = {fault.figure(element.slenderness)} is above {limit}"
-    )
+    element = fault.element
+    # A shape that lies on its limit needs more digits to be seen above it.
+    figures = [(fault.figure(element.slenderness, more), fault.figure(fault.limit, more)) for more in range(4)]
+    own, limit = next((pair for pair in figures if pair[0] != pair[1]), figures[-1])
+    return f"its {element.kind} is {fault.state}: {element.symbol} = {own} is above {limit}"
 
 
 def _materials(frame: Frame, groups: Iterable[list[str]]) -> tuple[Material, ...]:

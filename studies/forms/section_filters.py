@@ -4,11 +4,10 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from engine.design.pool import exclusion, suits_columns
-from engine.frames.frame import Material
 from engine.frames.generator import steel
 from engine.frames.shapes import SECTION_POWERS, SHAPE_POWERS, AnySection
 from engine.frames.units import INCHES
-from studies.figures.display import US, Display, significant
+from studies.figures.display import DISPLAYS, Display, significant
 from studies.forms.fields import NumberField, sentence
 from studies.forms.filters import Filters, choice
 
@@ -30,15 +29,25 @@ class SectionFilters(Filters):
     def __init__(self, request: Any, display: Display) -> None:
         super().__init__(request)
         self.display, fy = display, self.cleaned_data.get("fy")
-        # The library's steel, exactly: rounding 50 ksi to 345 MPa would put one of its shapes out of the pool.
-        usual = Material(**{name: ksi / display.units.ksi for name, ksi in steel(US.units)})
-        self.material = Material(E=steel(display.units).E, Fy=fy) if fy else usual
+        usual = steel(display.units)
+        self.material = usual.replace(Fy=fy) if fy else usual
+        self.is_usual = self.material == usual
         self.fields["q"].widget.attrs["placeholder"] = "W14, or w14 x 68"
         self["fy"].label = f"Fy ({display.units.stress})"
         self.fields["fy"].widget.attrs["placeholder"] = significant(usual.Fy)
 
     def judge(self, sections: Iterable[AnySection], *, own: bool) -> list[Judged]:
-        return [self._judge(section, own) for section in sections]
+        return [self._with_edge(self._judge(section, own)) for section in sections]
+
+    def _with_edge(self, row: Judged) -> Judged:
+        """50 ksi is 344.7 MPa and not 345, which is enough to move a shape that lies on a limit."""
+        units = next(each.units for each in DISPLAYS.values() if each != self.display)
+        other, is_out = steel(units), row.use == "out"
+        if not self.is_usual or is_out == bool(exclusion(row.section, other)):
+            return row
+        converted = f"{significant(other.Fy * units.ksi / self.display.units.ksi)} {self.display.units.stress}"
+        edge = f"{'in' if is_out else 'out'} for a frame with Fy = {other.Fy:g} {units.stress} ({converted})"
+        return row._replace(reason=f"{row.reason} It lies on the limit, and is {edge}.")
 
     def _judge(self, section: AnySection, own: bool) -> Judged:
         if reason := exclusion(section, self.material):

@@ -4,6 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from engine.design.pool import section_pool
 from engine.frames import library_frame
 from engine.frames.files import frame_json, parse_sections
 from engine.frames.generator import RegularFrame, generate
@@ -112,11 +113,12 @@ def test_the_template_imports_and_a_misspelt_key_does_not(lab, editor):
     assert saved(lab).name == "My frame"
 
 
-@pytest.mark.parametrize("units", ["SI", "US"])
-def test_the_section_table_has_the_papers_pool_in_either_units(lab, editor, units):
+@pytest.mark.parametrize(("units", "fy"), [("SI", "344.7"), ("US", "")])
+def test_the_section_table_has_the_papers_pool_for_its_steel_in_either_units(lab, editor, units, fy):
     set_units(lab.editor, units)
     # Akchurin et al., section 2.3.
-    assert "168 of its 289 shapes are in the pool that designs choose from, and 72" in words(editor.get("/sections/"))
+    page = words(editor.get("/sections/", {"fy": fy}))
+    assert "168 of its 289 shapes are in the pool that designs choose from, and 72" in page
 
 
 @pytest.mark.postgres(reason="it searches text")
@@ -138,3 +140,13 @@ def test_a_section_table_is_pasted_or_uploaded_and_exported(lab, editor):
     refused = editor.post("/sections/import/", {"rows": "W14X68\nW14X69"})
     assert "row 2" in words(refused)
     assert "W14X68\nW14X69" in refused.text
+
+
+def test_the_sections_page_judges_the_pool_for_the_steel_of_a_new_frame_and_explains_a_shape_on_the_limit(lab, editor):
+    editor.post(GENERATOR, opened(editor, GENERATOR))
+    page = words(editor.get("/sections/", {"q": "W10X33"}))
+    assert f"Fy = 345 MPa, the steel of a new frame, {len(section_pool(saved(lab).material))} of its" in page
+    # 7.96 / (2 × 0.435), against 0.38 √(200,000 / 345)
+    assert "9.1494 is above 9.1493. It lies on the limit, and is in for a frame with Fy = 50 ksi (344.7 MPa)." in page
+    set_units(lab.editor, "US")
+    assert "W10X33 any member" in words(editor.get("/sections/", {"q": "W10X33"}))
