@@ -10,11 +10,16 @@ from django import forms
 from engine.errors import InputError
 from engine.frames.formats.numbers import Numbers
 from engine.problems import KeyPath, Problem, ValuesError
+from engine.wording import listed
 from studies.accounts.access import teams_of
 from studies.accounts.teams import planned_team
 from studies.models import Role, Team
 
 _OWN_TEAM = "You are no team's editor, so this makes a team of your own. Only you will see it."
+# One number with a decimal comma, or with its thousands marked.
+_WITH_COMMA = re.compile(
+    r"[+-]?([0-9]*,[0-9]+([eE][+-]?[0-9]+)?|[1-9][0-9]{0,2}((,[0-9]{3})+(\.[0-9]+)?|(\.[0-9]{3})+,[0-9]+))"
+)
 
 
 def sentence(message: object) -> str:
@@ -57,8 +62,31 @@ class NumberField(forms.FloatField):
 
 
 def words_of(text: str) -> list[str]:
-    """A comma inside a word may be a decimal one, so only one before a space parts two."""
-    return [word for word in re.split(r"[,;]?\s+|;", text) if word]
+    """Spaces and semicolons part words. So does a comma, unless it may be inside a number, as in `6,9`."""
+    words = re.split(r"[,;]?\s+|;|,$", text)
+    return [part for word in words for part in ([word] if _WITH_COMMA.fullmatch(word) else word.split(",")) if part]
+
+
+def _check_commas(text: str) -> None:
+    """`6,9` is one number only if the rest shows it: something else parts the list, and no point is a decimal mark."""
+    words = words_of(text)
+    is_settled = len(words) > 1 and not re.search(r",\s|\.", text)
+    for word in () if is_settled else filter(_WITH_COMMA.fullmatch, words):
+        parts = word.split(",")
+        if all(re.match(r"[+-]?(0(?![0-9])|[1-9])", part) for part in parts):
+            has_thousands = re.search("[.,][0-9]{3}(?![0-9])", word) and parts[0] != "0"
+            one = "one number with no comma" if has_thousands else f"{'.'.join(parts)} for one"
+            raise InputError(f"“{word}” could be a list or one number. Write {' '.join(parts)} for a list, or {one}")
+
+
+class _BoundNumbers(forms.BoundField):
+    @property
+    def reading(self) -> str:
+        """What was made of a list with commas, to be said back."""
+        numbers = getattr(self.form, "cleaned_data", {}).get(self.name)
+        if not numbers or "," not in str(self.data):
+            return ""
+        return f"{self.label}: read as {listed([f'{each:.10g}' for each in numbers], len(numbers))}."
 
 
 class NumbersField(forms.CharField):
@@ -70,7 +98,11 @@ class NumbersField(forms.CharField):
 
     def clean(self, value: Any) -> list[float]:
         with as_validation_error():
-            return [Numbers().read(word) for word in words_of(super().clean(value))]
+            _check_commas(text := super().clean(value))
+            return [Numbers().read(word) for word in words_of(text)]
+
+    def get_bound_field(self, form: forms.BaseForm, field_name: str) -> forms.BoundField:
+        return _BoundNumbers(form, self, field_name)
 
 
 class LinesField(forms.CharField):

@@ -125,7 +125,7 @@ def _preview(request: HttpRequest, form: EditorForm | GeneratorForm) -> HttpResp
     context = {"form": form, "in_editor": isinstance(form, EditorForm)}
     if form.is_valid():
         context |= picture(form.frame, beside_form=True) | listed_slips(form.frame)
-    return render(request, "frames/preview.html", context)
+    return render(request, "frames/preview.html" if context["in_editor"] else "frames/generator_preview.html", context)
 
 
 @post_only
