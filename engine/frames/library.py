@@ -5,7 +5,7 @@ import json
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from engine.errors import InputError
 from engine.frames.files import read_frame
@@ -64,22 +64,19 @@ def with_true_provenance(frame: Frame) -> Frame:
     """Without its claim to be a library frame, unless only its words differ from one. A stand-in stays a stand-in."""
     if frame.provenance is None or frame.is_stand_in:
         return frame
-    content = _content(frame)
+    # The library's frames of release 0.1.0 gave no unbraced length, so a copy may leave it out.
+    free = {"name", "description", "source", "provenance", *["unbraced"] * (frame.unbraced is None)}
     for original in _library():
-        if _content(original) == content:
-            return frame.replace(provenance=original.provenance)
+        if all(getattr(original, key) == value for key, value in frame if key not in free):
+            return frame.model_copy(update={"provenance": original.provenance})
     source = f"Not as published: it was marked “{frame.provenance}”, but differs from the library's frame."
     source += f"\nThe original's source: {frame.source}" if frame.source else ""
-    return frame.replace(provenance=None, source=source[:LONGEST_PROSE])
+    return frame.model_copy(update={"provenance": None, "source": source[:LONGEST_PROSE]})
 
 
 @cache
 def _library() -> tuple[Frame, ...]:
     return tuple(map(library_frame, library_names()))
-
-
-def _content(frame: Frame) -> dict[str, Any]:
-    return {key: value for key, value in frame if key not in ("name", "description", "source", "provenance")}
 
 
 @cache
