@@ -1,17 +1,26 @@
 """A frame as tables. The browser keeps each table's cells as JSON in one hidden field."""
 
 import json
-from typing import Any, get_args
+from typing import Any, Self, get_args
 
 from django import forms
 
 from engine.errors import InputError
+from engine.frames.formats.columns import COLUMN_UNITS, GROUP_COLUMNS
+from engine.frames.formats.frame_data import CHOICES
+from engine.frames.formats.pasting import Target
 from engine.frames.formats.tables import COLUMNS, TableError, frame_from_tables, frame_to_tables
-from engine.frames.frame import Frame
+from engine.frames.frame import NAMED_SUPPORTS, Frame
+from engine.frames.load_types import LOAD_TYPES
+from engine.frames.sections import w_shapes
 from engine.frames.units import ForceUnit, LengthUnit, StressUnit, Units
 from studies.forms.fields import TeamForm, sentence
 
 TABLES = ("nodes", "supports", "members", "loads", "sections")
+# The groups are a view of the members.
+TABS = tuple(tab for table in TABLES for tab in ((table, "groups") if table == "members" else (table,)))
+UNIT_FIELDS = tuple(f"{name}_unit" for name in Units.model_fields)
+_FIELD_UNITS = {"E": "{stress}", "Fy": "{stress}", "unbraced": "{length}"}
 
 
 class RowsField(forms.CharField):
@@ -49,7 +58,8 @@ class EditorForm(TeamForm, forms.Form):
     unbraced = forms.CharField(label="Unbraced length", max_length=100, required=False)
     based_on = forms.CharField(required=False, widget=forms.HiddenInput)
 
-    SETTINGS = (*(f"{name}_unit" for name in Units.model_fields), "E", "Fy", "sway", "rigid_floors", "unbraced")
+    SETTINGS = (*UNIT_FIELDS, "E", "Fy", "sway", "rigid_floors", "unbraced")
+    CONVERTED = (*UNIT_FIELDS, *_FIELD_UNITS)
     frame: Frame
     fault: dict[str, Any] | None = None
     """The table and row that the error is about."""
@@ -58,6 +68,13 @@ class EditorForm(TeamForm, forms.Form):
         super().__init__(data, initial=initial)
         self.fields |= {table: RowsField(label=table.capitalize(), required=False) for table in TABLES}
         self.offer_teams(user)
+
+    @classmethod
+    def unfinished(cls, user: Any, data: Any) -> Self:
+        """For a frame that is not being saved yet, and so needs no name or team."""
+        form = cls(user, data)
+        form.fields["name"].required = form.fields["team"].required = False
+        return form
 
     @property
     def settings(self) -> list[forms.BoundField]:
@@ -81,6 +98,23 @@ class EditorForm(TeamForm, forms.Form):
         return data
 
 
+class PasteForm(forms.Form):
+    """Where in the editor something is pasted."""
+
+    table = forms.ChoiceField(choices=[(tab, tab) for tab in TABS])
+    row = forms.IntegerField(min_value=0, required=False)
+    column = forms.IntegerField(min_value=0, required=False)
+    rows = RowsField(required=False)
+
+    def target(self) -> Target:
+        if not self.is_valid():
+            raise InputError(f"rows can be pasted into a cell of {', '.join(TABS)}")
+        data = self.cleaned_data
+        units = {name: self.data.get(f"{name}_unit") or None for name in Units.model_fields}
+        stated = None if data["table"] == "groups" else Units.parse(units)
+        return Target(data["table"], data["row"] or 0, data["column"] or 0, data["rows"], stated)
+
+
 def editor_initial(frame: Frame) -> dict[str, Any]:
     tables = frame_to_tables(frame)
     settings = {key.replace(" ", "_"): value for key, value in tables["frame"]}
@@ -89,3 +123,17 @@ def editor_initial(frame: Frame) -> dict[str, Any]:
 
 def editor_columns() -> dict[str, tuple[str, ...]]:
     return {table: COLUMNS[table] for table in TABLES}
+
+
+def editor_setup() -> dict[str, Any]:
+    """What the page's scripts know of the tables. A cell suggests its column's choices, and the names it refers to."""
+    choices = {column: CHOICES[column].words for column in ("role", "axis")}
+    choices |= {"pinned": ("i", "j", "both"), "support": tuple(NAMED_SUPPORTS), "type": LOAD_TYPES}
+    return {
+        "tabs": TABS,
+        "columns": editor_columns(),
+        "groupColumns": GROUP_COLUMNS,
+        "units": COLUMN_UNITS | _FIELD_UNITS,
+        "choices": choices | {"section": tuple(w_shapes())},
+        "references": {"i": "nodes", "j": "nodes", "node": "nodes", "member": "members", "section": "sections"},
+    }

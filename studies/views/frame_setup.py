@@ -5,25 +5,17 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from engine.errors import InputError
 from engine.frames.convert import convert_units
-from engine.frames.formats.columns import NUMBER_COLUMNS
-from engine.frames.formats.tables import arrange_pasted, frame_to_tables, split_pasted
-from engine.frames.frame import Frame
 from engine.frames.generator import steel
-from engine.frames.load_types import LOAD_TYPES
-from engine.frames.sections import w_shapes
-from engine.frames.slips import Mended, mend, mend_all
-from engine.frames.units import Units
 from studies import models
 from studies.accounts import access
 from studies.figures.display import DISPLAYS
-from studies.forms.editor import TABLES, EditorForm, editor_columns, editor_initial
-from studies.forms.fields import sentence
+from studies.forms.editor import EditorForm, editor_initial, editor_setup
 from studies.forms.generator import GeneratorForm
 from studies.sending.pages import post_only
 from studies.store.frames import EditConflictError, create_frame, frame_value, save_frame
@@ -101,22 +93,15 @@ def _save(form: EditorForm, row: models.Frame) -> models.Frame:
 
 
 def _editor_page(request: HttpRequest, form: EditorForm, row: models.Frame | None = None) -> HttpResponse:
-    urls = {"pasteUrl": reverse("frame-paste"), "mendUrl": reverse("frame-mend")}
-    setup = {"columns": editor_columns(), "shapes": list(w_shapes()), "loadTypes": LOAD_TYPES} | urls
-    setup["numbers"] = sorted(NUMBER_COLUMNS)
+    urls = {f"{edit}Url": reverse(f"frame-{edit}") for edit in ("paste", "mend", "convert")}
+    setup = editor_setup() | urls | {"fault": form.fault}
     action = reverse("frame-edit", args=[row.pk]) if row else reverse("frame-editor")
     return render(request, "frames/editor.html", {"form": form, "row": row, "setup": setup, "action": action})
 
 
 @post_only
 def preview(request: HttpRequest) -> HttpResponse:
-    return _preview(request, _unfinished(request))
-
-
-def _unfinished(request: HttpRequest) -> EditorForm:
-    form = EditorForm(request.user, request.POST)
-    form.fields["name"].required = form.fields["team"].required = False
-    return form
+    return _preview(request, EditorForm.unfinished(request.user, request.POST))
 
 
 def _preview(request: HttpRequest, form: EditorForm | GeneratorForm) -> HttpResponse:
@@ -126,40 +111,3 @@ def _preview(request: HttpRequest, form: EditorForm | GeneratorForm) -> HttpResp
     if form.is_valid():
         context |= picture(form.frame, beside_form=True) | listed_slips(form.frame)
     return render(request, "frames/preview.html" if context["in_editor"] else "frames/generator_preview.html", context)
-
-
-@post_only
-def mend_tables(request: HttpRequest) -> HttpResponse:
-    """The editor's tables with one slip mended, or all of them. Nothing is saved."""
-    form = _unfinished(request)
-    if not form.is_valid():
-        return JsonResponse({"error": "The frame has a fault, so nothing was mended. Correct that first."})
-    try:
-        frame, done = _mended(form.frame, request.POST.get("slip", ""))
-    except InputError as error:
-        return JsonResponse({"error": sentence(error)})
-    tables = frame_to_tables(frame)
-    return JsonResponse({"tables": {table: tables[table] for table in TABLES}, "done": done})
-
-
-def _mended(frame: Frame, key: str) -> Mended:
-    slips = [slip for slip in listed_slips(frame)["slips"] if slip.can_mend and key in ("all", slip.key)]
-    if not slips:
-        raise InputError("the frame no longer has that slip, so nothing was mended")
-    return mend_all(frame) if key == "all" else mend(frame, slips[0])
-
-
-@post_only
-def paste(request: HttpRequest) -> HttpResponse:
-    """Pasted text as rows, read by the same rules as a file."""
-    data = request.POST
-    try:
-        if data.get("table") == "groups":
-            return JsonResponse({"rows": split_pasted(data.get("text", "")), "headed": False})
-        if data.get("table") not in TABLES:
-            raise InputError(f"rows can be pasted into {', '.join(TABLES)}")
-        units = Units.parse({name: data.get(f"{name}_unit") or None for name in Units.model_fields})
-        rows, headed = arrange_pasted(data["table"], data.get("text", ""), units)
-    except InputError as error:
-        return JsonResponse({"error": sentence(error)})
-    return JsonResponse({"rows": rows, "headed": headed})

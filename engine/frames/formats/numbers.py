@@ -39,6 +39,15 @@ def _readings(text: str) -> dict[str, str]:
     }
 
 
+def is_number(text: str) -> bool:
+    return bool(_readings(text))
+
+
+def is_ambiguous(text: str) -> bool:
+    """Whether the text is one number with a decimal point, and another with a decimal comma."""
+    return len(set(_readings(text).values())) > 1
+
+
 class Numbers:
     """Reads the numbers of one file. `1,234` can be two numbers, so the others must show which mark is decimal.
 
@@ -50,9 +59,13 @@ class Numbers:
         self._marks = {mark for readings in typed if len(readings) == 1 for mark in readings}
         self._saved_at_once = saved_at_once
 
+    @property
+    def has_one_mark(self) -> bool:
+        return len(self._marks) == 1
+
     def settled(self, text: str) -> str:
         """As an `Exact` if these cells agree on a decimal mark and the text is a number with it; else unchanged."""
-        mark = next(iter(self._marks)) if len(self._marks) == 1 else None
+        mark = next(iter(self._marks)) if self.has_one_mark else None
         return Exact(_readings(text)[mark]) if mark and mark in text and mark in _readings(text) else text
 
     def read(self, text: str) -> float:

@@ -7,7 +7,7 @@ from typing import Any
 
 from engine.errors import InputError
 from engine.frames.checks import KeyPath, PartError
-from engine.frames.formats.columns import COLUMNS, NUMBER_COLUMNS, SETTINGS
+from engine.frames.formats.columns import COLUMN_UNITS, COLUMNS, GROUP_COLUMNS, NUMBER_COLUMNS, SETTINGS
 from engine.frames.formats.frame_data import CHOICES, FORMAT, LOAD_KINDS, frame_from_data
 from engine.frames.formats.grid import Grid, RowError, Rows, check_extent, find_header, read_grid
 from engine.frames.formats.json_text import dotted
@@ -15,7 +15,7 @@ from engine.frames.formats.numbers import Numbers
 from engine.frames.formats.text import quoted
 from engine.frames.formats.words import Words, unit_words
 from engine.frames.frame import Frame
-from engine.frames.loads import COMPONENTS, MEMBER_COMPONENTS, NODE_COMPONENTS
+from engine.frames.loads import COMPONENTS
 from engine.frames.shapes import family_with
 from engine.frames.units import Units
 
@@ -29,8 +29,9 @@ _SYNONYMS = {
     "members": {"name": "member, id", "i": "node i, start, from", "j": "node j, end, to"} | _UNBRACED,
     "sections": {"name": "section", "A": "area"},
     "loads": {"type": "load type, case"},
+    "groups": {"group": "name"},
 }
-_HEADINGS = {table: Words(columns, _SYNONYMS[table]) for table, columns in COLUMNS.items()}
+HEADINGS = {table: Words(columns, _SYNONYMS[table]) for table, columns in (COLUMNS | {"groups": GROUP_COLUMNS}).items()}
 _SETTINGS = Words(
     (*SETTINGS, "format"),
     {key: f"{path[1]}, {key}s, units.{path[1]}" for key, path in SETTINGS.items() if path[1:] and " " in key}
@@ -74,25 +75,31 @@ def frame_from_tables(tables: Mapping[str, Rows], *, headed: bool = False) -> Fr
         frame = frame_from_data(data, numbers)
     except PartError as error:
         raise _located(error, rows) from None
-    _check_stated_units(grids, frame.units)
+    check_stated_units(grids, frame.units)
     return frame
 
 
 def arrange(table: str, rows: Rows, units: Units | None) -> list[list[str]] | None:
     """The rows below a header, in the order of `COLUMNS`; None if there is no header."""
-    header = _header(table, rows)
+    header = header_of(table, rows)
     if header is None:
         return None
-    with _inside(table):
-        grid = read_grid(rows, _HEADINGS[table], header)
-    if units:
-        _check_stated_units({table: grid}, units)
+    grid = read_headed(table, rows, header, units)
     return [[cells.get(column, "") for column in COLUMNS[table]] for _, cells in grid.records]
 
 
-def _header(table: str, rows: Rows) -> int | None:
+def read_headed(table: str, rows: Rows, header: int, units: Units | None) -> Grid:
+    """Some of a table's columns, whose headings must agree with `units` if those are given."""
+    with _inside(table):
+        grid = read_grid(rows, HEADINGS[table], header)
+    if units:
+        check_stated_units({table: grid}, units)
+    return grid
+
+
+def header_of(table: str, rows: Rows) -> int | None:
     """A member between nodes named i and j looks like a header, but it has a role."""
-    header = find_header(rows, _HEADINGS[table])
+    header = find_header(rows, HEADINGS[table])
     is_member = header is not None and table == "members" and any(map(CHOICES["role"].find, rows[header]))
     return None if is_member else header
 
@@ -105,10 +112,10 @@ def _required(table: str, given: Collection[str]) -> tuple[str, ...]:
 def _grid(table: str, rows: Rows, headed: bool) -> Grid:
     with _inside(table):
         check_extent(rows)
-        header = _header(table, rows)
+        header = header_of(table, rows)
         if header is None and headed and table != "frame" and any(cell.strip() for row in rows for cell in row):
             raise InputError(f"there is no header row with the columns {', '.join(COLUMNS[table])}")
-        grid = read_grid(rows, _HEADINGS[table], header)
+        grid = read_grid(rows, HEADINGS[table], header)
         for column in _required(table, grid.units):
             if column not in grid.units:
                 raise RowError(f"the header has no column '{column}'", grid.header_row)
@@ -186,12 +193,10 @@ def _located(error: PartError, rows: dict[KeyPath, tuple[str, int]]) -> InputErr
     return error
 
 
-def _check_stated_units(grids: dict[str, Grid], units: Units) -> None:
+def check_stated_units(grids: dict[str, Grid], units: Units) -> None:
     """A heading such as `x (ft)` must agree with the frame table, since nothing is converted."""
-    expected: dict[str, str] = dict.fromkeys((*"xyz", "unbraced"), units.length)
-    expected |= dict.fromkeys(COLUMNS["sections"][1:], units.section or units.length)
-    expected |= dict.fromkeys(NODE_COMPONENTS, units.force) | {"mz": f"{units.force} {units.length}"}
-    expected |= dict.fromkeys(MEMBER_COMPONENTS, f"{units.force}/{units.length}")
+    names = dict(units) | {"section": units.section or units.length}
+    expected = {column: unit.format_map(names) for column, unit in COLUMN_UNITS.items()}
     for table, grid in grids.items():
         for column, stated in grid.units.items():
             if stated and column in expected and sorted(unit_words(stated)) != sorted(unit_words(expected[column])):

@@ -2,11 +2,10 @@
 
 from typing import Any
 
+from engine.frames.formats.clipboard import split_pasted
 from engine.frames.formats.columns import COLUMNS, NUMBER_COLUMNS, SETTINGS
-from engine.frames.formats.limits import check_file_size
 from engine.frames.formats.numbers import Exact
 from engine.frames.formats.table_reader import TableError, arrange, frame_from_tables
-from engine.frames.formats.text import split_rows
 from engine.frames.frame import Frame, Member
 from engine.frames.loads import COMPONENTS, Load
 from engine.frames.units import Units
@@ -21,12 +20,6 @@ __all__ = [
     "frame_to_tables",
     "split_pasted",
 ]
-
-
-def split_pasted(text: str) -> list[list[str]]:
-    """The rows of cells copied from a spreadsheet, or typed with semicolons or commas between them."""
-    check_file_size(len(text))
-    return [row for row in split_rows(text.lstrip("\ufeff"), "\t" if "\t" in text else None) if row]
 
 
 def arrange_pasted(table: str, text: str, units: Units | None = None) -> tuple[list[list[str]], bool]:

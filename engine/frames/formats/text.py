@@ -51,7 +51,7 @@ def decode(data: bytes) -> str:
             raise InputError(f"line {line}: the encoding is mixed, or not one that frel can tell; save it as UTF-8")
         if not text.strip():
             raise InputError("the file is empty")
-        return _one_line_ending(text)
+        return one_line_ending(text)
     raise InputError("the file is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")
 
 
@@ -66,13 +66,13 @@ def _encodings(data: bytes) -> list[str]:
     return ["utf-8", "cp1252"]
 
 
-def _one_line_ending(text: str) -> str:
+def one_line_ending(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def split_rows(text: str, delimiter: str | None = None) -> list[list[str]]:
     """Trimmed cells. Empty rows stay, so that rows keep the numbers that a spreadsheet shows."""
-    text = _one_line_ending(text).rstrip()
+    text = one_line_ending(text).rstrip()
     check_limit(text.count("\n") + 1, MAX_ROWS, "rows")
     if declared := _DECLARED.match(text):
         delimiter, text = declared[1], text[declared.end() :]

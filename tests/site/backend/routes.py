@@ -26,7 +26,8 @@ ROUTES = {
     "any user": {
         "home runs runs-export compare study-new study-estimate status teams tokens password_change": None,
         "account": None,
-        "frames frame-generate frame-editor frame-preview frame-paste frame-mend frame-import frame-template": None,
+        "frames frame-generate frame-editor frame-import frame-template": None,
+        "frame-preview frame-paste frame-mend frame-convert": None,
         "sections section-import api:openapi-view api:openapi-json": None,
         "GET:frames POST:frames GET:studies POST:studies GET:teams GET:models GET:section-tables": None,
         "GET:models/<id>": "model",

@@ -2,6 +2,13 @@
 
 from tests.site.server import PATIENCE_SECONDS
 
+_PASTE = """(cell, [text, html]) => {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", text);
+  clipboardData.setData("text/html", html);
+  cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+}"""
+
 
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
@@ -18,6 +25,14 @@ def tab_through(page, *entries):
     for entry in entries:
         page.keyboard.type(entry)
         page.keyboard.press("Tab")
+
+
+def open_table(page, name):
+    page.locator("#table-tabs").get_by_role("button", name=name).click()
+
+
+def paste_into(cell, text, html=""):
+    cell.evaluate(_PASTE, [text, html])
 
 
 def wait_until_finished(page):

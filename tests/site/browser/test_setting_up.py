@@ -3,7 +3,16 @@ import pytest
 from engine.frames.files import parse_frame
 from studies.models import Frame, Run
 from studies.store.frames import frame_value
-from tests.site.browser.steps import download, drawn, follow, press, tab_through, wait_until_finished
+from tests.site.browser.steps import (
+    download,
+    drawn,
+    follow,
+    open_table,
+    paste_into,
+    press,
+    tab_through,
+    wait_until_finished,
+)
 
 pytestmark = [pytest.mark.browser, pytest.mark.cluster]
 
@@ -13,21 +22,12 @@ SHEETS = {
     "Members": "left\tA\tB\tColumn\t\tcolumns\r\nright\tD\tX\tColumn\t\tcolumns\r\ntop\tB\tC\tBeam\r\n",
     "Loads": "type\tmember\twy\tnode\tfx\r\nDead\ttop\t-18,5\r\nLr\ttop\t-9\r\nwind\t\t\tB\t25\r\n",
 }
-PASTE = """(cell, text) => {
-  const clipboardData = new DataTransfer();
-  clipboardData.setData("text/plain", text);
-  cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-}"""
-
-
-def open_table(page, name):
-    page.locator("#table-tabs").get_by_role("button", name=name).click()
 
 
 def paste(page, table, text):
     open_table(page, table)
     with page.expect_response("**/paste/"):
-        page.locator("#sheet input").first.evaluate(PASTE, text)
+        paste_into(page.locator("#sheet input").first, text)
 
 
 def enter_portal(page):
