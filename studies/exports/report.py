@@ -7,7 +7,7 @@ from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 
 _STYLES = ("frel/css/base.css", "frel/css/parts.css", "frel/css/tables.css")
-_SCRIPTS = ("plotly/plotly.min.js", "frel/js/charts.js")
+_SCRIPTS = ("plotly/plotly.min.js", "frel/js/charts.js", "frel/js/save-image.js")
 
 
 def report_html(context: dict[str, Any]) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from engine.assessment.findings import Point
-from studies.figures.chart import Chart, Spec, label
+from studies.figures.chart import Chart, Spec, label, reference_line
 from studies.figures.drawing import Drawing
 from studies.figures.results import Z_95
 from studies.models.results import BetaPoint
@@ -73,6 +73,4 @@ def beta_line(name: str, points: Sequence[tuple[float, Point]], colour: str) -> 
 
 def upright(x: float, text: str) -> Spec:
     """A vertical reference line."""
-    words = {"text": text, "textposition": "end", "font": {"size": 11}, "textangle": 0, "xanchor": "left"}
-    place = {"x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 0.94}
-    return {"type": "line", "line": {"width": 1, "dash": "dot"}, "label": words, "layer": "below"} | place
+    return reference_line(text, "dot") | {"xref": "x", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 0.95}

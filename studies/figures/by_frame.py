@@ -40,7 +40,7 @@ class ByFrame:
 
     def _layout(self) -> Spec:
         count = len(self.panels)
-        layout: Spec = {"height": 150 + 220 * count, "shapes": stand_in_band(self.results.frames), "annotations": []}
+        layout: Spec = {"height": 170 + 220 * count, "shapes": stand_in_band(self.results.frames), "annotations": []}
         layout["xaxis"] = frame_axis(self.results.frames) | {"anchor": f"y{_suffix(count - 1)}"}
         for index, loading in enumerate(self.panels):
             top, name = 1 - index / count, f"y{_suffix(index)}"
@@ -126,6 +126,8 @@ def offset(index: int, count: int) -> float:
 
 def frame_axis(frames: Sequence[FrameLabel]) -> Spec:
     ticks: Spec = {"tickvals": list(range(len(frames))), "ticktext": [_tick(frame) for frame in frames]}
+    # Slanted to the right, the last titles would run off the chart, and Plotly would drop them.
+    ticks |= {"autotickangles": [0, -40, -90], "ticklabeloverflow": "allow"}
     between = {"tickvals": [place + 0.5 for place in range(len(frames) - 1)], "showgrid": True, "gridcolor": "#eef1f4"}
     return axis(range=[-0.5, len(frames) - 0.5], showgrid=False, minor=between, **ticks)
 

@@ -10,6 +10,7 @@ INK = "#1c2733"
 MUTED = "#5b6878"
 GRID = "#e6eaef"
 FONT = "Inter, -apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, 'Liberation Sans', Arial, sans-serif"
+_LETTER_WIDTH = 7
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Chart:
 
     @property
     def spec(self) -> Spec:
-        return {"title": label(self.title), "data": self.traces, "layout": _LAYOUT | self.layout, "steps": self.steps}
+        return {"data": self.traces, "layout": _with_named_lines(_LAYOUT | self.layout), "steps": self.steps}
 
     @property
     def can_turn(self) -> bool:
@@ -34,7 +35,7 @@ class Chart:
 
     @property
     def height(self) -> int:
-        return self.spec["layout"]["height"]
+        return (_LAYOUT | self.layout)["height"]
 
 
 _LAYOUT: Spec = {
@@ -58,7 +59,7 @@ def label(text: str) -> str:
 
 def axis(title: str = "", **more: Any) -> Spec:
     lines = {"gridcolor": GRID, "linecolor": "#b8c1cc", "showline": True, "zeroline": False, "automargin": True}
-    return {"title": {"text": title, "standoff": 8}} | lines | more
+    return {"title": {"text": title, "standoff": 8, "font": {"size": 12}}} | lines | more
 
 
 def hover(texts: list[str]) -> Spec:
@@ -67,7 +68,28 @@ def hover(texts: list[str]) -> Spec:
 
 def level(y: float, text: str = "", yref: str = "y") -> Spec:
     """A horizontal reference line, which the axis always makes room for."""
-    name = {"text": text, "textposition": "end", "font": {"size": 11, "color": MUTED}, "yanchor": "bottom"}
-    line = {"color": MUTED, "width": 1, "dash": "dash" if text else "solid"}
-    across = {"xref": "paper", "x0": 0, "x1": 1}
-    return {"type": "line", "yref": yref, "y0": y, "y1": y, "line": line, "label": name, "layer": "below"} | across
+    across = {"xref": "paper", "x0": 0, "x1": 1, "yref": yref, "y0": y, "y1": y}
+    return reference_line(text, "dash" if text else "solid") | across
+
+
+def reference_line(text: str, dash: str) -> Spec:
+    # Any lower layer is under the grid, which covers a line at a round value, and under bars.
+    return {"type": "line", "name": text, "line": {"color": MUTED, "width": 1.2, "dash": dash}, "layer": "above"}
+
+
+def _with_named_lines(layout: Spec) -> Spec:
+    """Each reference line's name stands at its end, clear of the data.
+
+    It is an annotation, for which the axis makes room: else the outermost line would lie on the chart's edge.
+    """
+    names, right = [], layout["margin"]["r"]
+    for line in (shape for shape in layout.get("shapes", ()) if shape["type"] == "line"):
+        text = line["name"].replace(", ", "<br>") or " "
+        name = {"text": text, "showarrow": False, "font": {"size": 11, "color": MUTED}, "align": "left"}
+        if line["xref"] == "paper":
+            name |= {"xref": "paper", "x": 1, "xanchor": "left", "yref": line["yref"], "y": line["y0"]}
+            right = max(right, _LETTER_WIDTH * (1 + max(map(len, text.split("<br>")))))
+        else:
+            name |= {"xref": "x", "x": line["x0"], "yref": "paper", "y": line["y1"], "yanchor": "bottom"}
+        names.append(name)
+    return layout | {"annotations": [*layout.get("annotations", ()), *names], "margin": layout["margin"] | {"r": right}}

@@ -40,6 +40,8 @@ def bare_layout(points: Floats) -> Spec:
     if points.shape[1] == 3:
         high = np.array([np.hypot(points[:, 0], points[:, 2]).max(), np.linalg.norm(points, axis=1).max()])
         low, more = -high, {"height": 560, "dragmode": False}
-    x, y = ({"visible": False, "range": [low[axis] - _MARGIN, high[axis] + _MARGIN]} for axis in (0, 1))
+    # Not a `range`: Plotly widens that to keep the scale, for good, so each resize would shrink the frame.
+    bounds = ({"minallowed": low[axis] - _MARGIN, "maxallowed": high[axis] + _MARGIN} for axis in (0, 1))
+    x, y = ({"visible": False, "autorange": True, "autorangeoptions": each} for each in bounds)
     frame = {"margin": {"l": 8, "r": 8, "t": 36, "b": 8}, "xaxis": x, "yaxis": y | {"scaleanchor": "x"}}
     return frame | {"showlegend": True} | more

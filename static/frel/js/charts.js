@@ -1,4 +1,4 @@
-// Draws every chart from the JSON beside it, and saves charts and drawings as images, all in the browser.
+// Draws every chart from the JSON beside it.
 "use strict";
 
 (() => {
@@ -8,7 +8,6 @@
     showSendToCloud: false,
     modeBarButtonsToRemove: ["toImage", "select2d", "lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d"],
   };
-  const PNG_SCALE = 2;
   const specs = new WeakMap();
   const DEGREES_A_PIXEL = 0.5;
   const shown = new WeakMap();
@@ -87,37 +86,6 @@
     });
     show(steps.findIndex((step) => step.first));
   }
-
-  function chartImage(plot, format) {
-    const margin = { ...plot.layout.margin, t: plot.layout.margin.t + 44 };
-    const title = { text: specs.get(plot).title, x: 0.01, y: 1, yanchor: "top", pad: { t: 14 }, font: { size: 15 } };
-    const size = { width: Math.max(plot.clientWidth, 900), height: plot.layout.height + 44 };
-    const figure = { data: plot.data, layout: { ...plot.layout, margin, title } };
-    return Plotly.toImage(figure, { format, ...size, scale: format === "png" ? PNG_SCALE : 1 });
-  }
-
-  async function drawingImage(svg, format) {
-    const source = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(svg))}`;
-    if (format === "svg") return source;
-    const image = Object.assign(new Image(), { src: source });
-    await image.decode();
-    const canvas = document.createElement("canvas");
-    [canvas.width, canvas.height] = [image.width * PNG_SCALE, image.height * PNG_SCALE];
-    const context = canvas.getContext("2d");
-    context.fillStyle = "white";
-    context.fillRect(0, 0, canvas.width, canvas.height);
-    context.drawImage(image, 0, 0, canvas.width, canvas.height);
-    return canvas.toDataURL("image/png");
-  }
-
-  document.addEventListener("click", async (event) => {
-    const button = event.target.closest("[data-save]");
-    if (!button) return;
-    const [figure, format] = [button.closest("figure"), button.dataset.save];
-    const plot = figure.querySelector(".plot");
-    const href = await (plot ? chartImage(plot, format) : drawingImage(figure.querySelector(".drawing svg"), format));
-    Object.assign(document.createElement("a"), { href, download: `${figure.id}.${format}` }).click();
-  });
 
   addEventListener("DOMContentLoaded", drawAll);
   document.addEventListener("htmx:afterSettle", ({ target }) => target.querySelector(".plot") && drawAll());

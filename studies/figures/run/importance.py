@@ -24,7 +24,7 @@ def importance(reliability: Reliability) -> Chart:
     ]
     layout = {
         "height": max(320, 120 + len(names) * (10 + 9 * len(modes))),
-        "xaxis": axis("Share of the variance, α²", tickformat=".0%"),
+        "xaxis": axis("Variance share, α²", tickformat=".0%"),
         "yaxis": axis(autorange="reversed", showgrid=False),
         "showlegend": True,
     }

@@ -1,5 +1,10 @@
+from textwrap import wrap
+
 from engine.analysis.results import Curve
 from studies.figures.chart import INK, Chart, Spec, axis, label, level
+
+# What fits under the chart on a phone.
+_LONGEST_LINE = 34
 
 
 def load_displacement(curve: Curve, colour: str, unit: str, scale: float, required: float | None) -> Chart:
@@ -18,7 +23,7 @@ def load_displacement(curve: Curve, colour: str, unit: str, scale: float, requir
         for shot in curve.snapshots
     ]
     layout = {
-        "xaxis": axis(f"{label(curve.label)} ({unit})"),
+        "xaxis": axis("<br>".join(map(label, wrap(curve.label, _LONGEST_LINE))) + f" ({unit})"),
         "yaxis": axis("Load factor λ", rangemode="tozero"),
         "shapes": [level(required, f"required, {required:.3f}")] if required else [],
     }

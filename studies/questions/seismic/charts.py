@@ -155,9 +155,8 @@ def exceedances(designs: Sequence[Performance], display: Display) -> Chart:
         ]
         x, y = [display.weight(weight_kg) for _, weight_kg, _ in points], [each.pf for *_, each in points]
         notes = hover([label(f"{name}, {level}: {each}") for name, _, each in points])
-        traces += (
-            [line(level, x, y, LEVEL_COLOURS[level], mode="markers", marker={"size": 10}) | notes] if points else []
-        )
+        style = {"mode": "markers", "marker": {"size": 10}, "cliponaxis": False}
+        traces += [line(level, x, y, LEVEL_COLOURS[level]) | style | notes] if points else []
     layout = {
         "xaxis": axis(f"Weight ({display.weight_unit})", tickformat=",.0f"),
         "yaxis": axis("Probability of exceedance", rangemode="tozero"),

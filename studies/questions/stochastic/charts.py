@@ -82,7 +82,7 @@ def shares(found: Sensitivity) -> Chart:
         for index, (family, total) in enumerate(found.families.items())
     ]
     names = axis(autorange="reversed", showgrid=False, categoryarray=[share.label for share in found.shares])
-    layout = {"xaxis": axis("Share of the variance", tickformat=".0%"), "yaxis": names, "barmode": "stack"}
+    layout = {"xaxis": axis("Variance share", tickformat=".0%"), "yaxis": names, "barmode": "stack"}
     caption = f"Each with only that variable random. Together they make {found.explained:.0%} of the whole variance."
     return Chart("shares", "Variance shares", caption, traces, layout | {"showlegend": True})
 
