@@ -82,10 +82,23 @@ def _library() -> tuple[Frame, ...]:
 @cache
 def published_results() -> dict[tuple[str, str, str], Published]:
     """Tables 4-6 by (library name, method, loading). They say nothing about a stand-in of the same number."""
-    rows = csv.DictReader((_DATA / "published-results.csv").read_text(encoding="utf-8").splitlines())
     return {
         (f"frame-{int(row['frame']):02}", row["method"], row["loading"]): Published(
             float(row["weight_kg"]), float(row["ratio_to_dam"]), float(row["beta"])
         )
-        for row in rows
+        for row in _rows("published-results.csv")
     }
+
+
+@cache
+def published_summaries() -> dict[tuple[str, str, str], tuple[float, ...]]:
+    """The last rows of Tables 4-6, over the paper's 22 frames, by (method, loading, field of `Published`)."""
+    figures = ("mean", "std", "cov_percent", "min", "max")
+    return {
+        (row["method"], row["loading"], row["quantity"]): tuple(float(row[name]) for name in figures)
+        for row in _rows("published-summaries.csv")
+    }
+
+
+def _rows(name: str) -> list[dict[str, str]]:
+    return list(csv.DictReader((_DATA / name).read_text(encoding="utf-8").splitlines()))

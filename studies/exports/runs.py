@@ -51,7 +51,7 @@ _COMMENT_WIDTH = 118
 
 
 def run_record(run: Run) -> dict[str, Entry]:
-    """In a list, `select_related("study").for_listing()` first."""
+    """In a list, `prefetch_related("study").for_listing()` first."""
     return {name: read(run) for name, read in _COLUMNS.items()}
 
 

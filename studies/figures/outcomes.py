@@ -11,7 +11,7 @@ from studies.questions.registry import question_of
 
 def outcome(run: Run, url: str = "") -> Outcome:
     return Outcome(
-        FrameLabel(str(run.frame_key), run.frame_title, run.is_stand_in, run.library_name),
+        FrameLabel(str(run.frame_key), run.frame_title, run.is_stand_in, run.library_name, run.provenance),
         run.method,
         run.loading,
         run.status,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from engine.frames.library import published_results
+from engine.frames.library import Published, published_results
 from studies.figures.palette import method_order
 from studies.models import WITHOUT_LOADING
 
@@ -21,6 +21,7 @@ class FrameLabel:
     """Says so if the frame is a stand-in."""
     stand_in: bool = False
     library_name: str = ""
+    provenance: str = ""
 
     @property
     def order(self) -> tuple[Any, ...]:
@@ -48,6 +49,13 @@ class Outcome:
     """Only for a design made at paper fidelity."""
     overstated: bool = False
     """The design passes on the paper's mesh, and misses its criterion on a converged one."""
+    unlike_paper: tuple[str, ...] = ()
+    """Its settings that are not those of Akchurin et al."""
+
+    @property
+    def in_paper(self) -> Published | None:
+        """What they published for the frame of this number, this method and this loading, under their own settings."""
+        return published_results().get((self.frame.library_name, self.method, self.loading))
 
     @property
     def sound_weight(self) -> float | None:
@@ -76,13 +84,11 @@ class Results:
 
     @cached_property
     def published(self) -> "Results":
-        """What Akchurin et al. published for the same cells. A stand-in is not their frame, so it has none."""
-        known = published_results()
-        found = ((run, known.get((run.frame.library_name, run.method, run.loading))) for run in self.outcomes)
+        """What Akchurin et al. published for the runs with their settings and their frames, which no stand-in is."""
         return Results(
             Outcome(run.frame, run.method, run.loading, weight_kg=value.weight_kg, beta=value.beta)
-            for run, value in found
-            if value and not run.frame.stand_in
+            for run in self.outcomes
+            if (value := run.in_paper) and not run.frame.stand_in and not run.unlike_paper
         )
 
     def why_empty(self, *, methods: Iterable[str] = (), both_loadings: bool = False, beta: bool = False) -> str:

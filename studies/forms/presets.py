@@ -3,6 +3,7 @@
 import json
 from typing import Any, NamedTuple
 
+from engine.assessment.paper_settings import PAPER_SETTINGS
 from engine.assessment.study_options import STUDY_OPTIONS
 from engine.design.options import PAPER_METHODS
 from studies.figures.results import LOADINGS
@@ -29,7 +30,7 @@ PRESETS = (
     Preset(
         "As in the paper",
         "The coarse mesh and one wind direction of Akchurin et al. For reproducing them, not for building.",
-        {"fidelity": "paper", "directions": "given"},
+        PAPER_SETTINGS,
     ),
     Preset(
         "Design for use",

@@ -1,5 +1,6 @@
 """The study that a new site starts with."""
 
+from engine.assessment.paper_settings import PAPER_SETTINGS
 from engine.design.options import PAPER_METHODS
 from studies.accounts.teams import home_team
 from studies.jobs.operations import create_study
@@ -16,7 +17,7 @@ def queue_example_once() -> None:
             name="Example: frame 1, as in the paper",
             description="The portal frame of Akchurin et al., by all six methods and under both loadings.",
             model=default_model(),
-        ).with_options({"fidelity": "paper", "directions": "given"})
+        ).with_options(PAPER_SETTINGS)
         frames = list(Frame.objects.filter(library_name="frame-01"))
         create_study(study, Grid(frames, PAPER_METHODS, ("proportional", "nonproportional")))
     Installation.objects.update(has_served=True)

@@ -9,10 +9,12 @@ from django.utils.functional import cached_property
 
 from engine.assessment.caveats.corrections import CORRECTIONS, Correction
 from engine.assessment.options import RunSpec
+from engine.assessment.paper_settings import unlike_paper
 from engine.assessment.registry import BETA, INQUIRY_KINDS
 from engine.assessment.results import RunResult
 from engine.assessment.stored import read_result, read_spec
 from engine.assessment.study_options import GIVEN, own_methods
+from engine.errors import InputError
 from engine.frames.library import Published, published_results
 from engine.identity import ENGINE_DIGEST
 from studies.models.base import Authored, ComputedTextField, ExactJSONField, UUIDModel, one_of
@@ -217,11 +219,27 @@ class Run(UUIDModel):
         return [each for each in CORRECTIONS if each.code in codes]
 
     @property
+    def unlike_paper(self) -> list[str]:
+        """Its settings that are not those of Akchurin et al.; none if they have no such frame and method."""
+        if self._in_paper is None:
+            return []
+        known = self.study.unlike_paper_by_statistics
+        if self.model_digest not in known:
+            try:
+                known[self.model_digest] = unlike_paper(self.spec)
+            except InputError:
+                return ["an input that cannot be read"]
+        return known[self.model_digest]
+
+    @property
     def published(self) -> Published | None:
-        """What Akchurin et al. give for this frame, method and loading. A stand-in is not their frame."""
-        if self.is_stand_in or self.kind != Kind.DESIGN:
-            return None
-        return published_results().get((self.library_name, self.method, self.loading))
+        """What they give for this very run: their frame, which a stand-in is not, under their settings."""
+        return None if self.is_stand_in or self.unlike_paper else self._in_paper
+
+    @property
+    def _in_paper(self) -> Published | None:
+        cell = (self.library_name, self.method, self.loading)
+        return published_results().get(cell) if self.kind == Kind.DESIGN else None
 
     @cached_property
     def headline(self) -> float | None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import models
 from django.db.models import Count, Q
+from django.utils.functional import cached_property
 
 from studies.models.base import Authored
 from studies.models.option_columns import PLAIN_OPTIONS, column_of, from_column, to_column
@@ -94,6 +95,11 @@ class Study(Authored):
     @property
     def status(self) -> Status:
         return overall_status(self.counts)
+
+    @cached_property
+    def unlike_paper_by_statistics(self) -> dict[str, list[str]]:
+        """Its designs differ in no other setting, so `Run.unlike_paper` reads one input for each digest."""
+        return {}
 
 
 for _name, _option in PLAIN_OPTIONS.items():

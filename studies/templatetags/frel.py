@@ -15,6 +15,7 @@ import engine
 from engine.assessment.options import METHOD_LABELS
 from studies.figures import display, palette
 from studies.figures.outcomes import answer_heading, answer_text, beta_text, is_overstated
+from studies.figures.published import why_withheld
 from studies.figures.tables import Cell
 from studies.forms.fields import sentence
 from studies.sending.pages import page_address
@@ -46,6 +47,7 @@ register.filter(beta_text)
 register.filter(is_overstated)
 register.filter(sentence)
 register.filter(page_address)
+register.filter(why_withheld)
 
 
 @register.simple_tag
@@ -112,7 +114,11 @@ def percent(share: float, decimals: int = 0) -> str:
 @register.filter
 def table_cells(cells: Iterable[Cell]) -> SafeString:
     """In Python, since the template language would take most of a large study's time over these."""
-    texts = ((cell.url, DAGGER * cell.overstated + escape(cell.text)) for cell in cells)
-    return mark_safe(
-        "".join(f'<td><a href="{escape(url)}">{text}</a></td>' if url else f"<td>{text}</td>" for url, text in texts)
-    )
+    return mark_safe("".join(map(_table_cell, cells)))
+
+
+def _table_cell(cell: Cell) -> str:
+    text = DAGGER * cell.overstated + escape(cell.text)
+    if cell.is_published:
+        return f'<td class="published">{text}</td>'
+    return f'<td><a href="{escape(cell.url)}">{text}</a></td>' if cell.url else f"<td>{text}</td>"

@@ -50,7 +50,7 @@ def runs(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def export_runs(request: HttpRequest) -> HttpResponse:
-    rows = _runs(request, RunFilters(request)).select_related("study").for_listing()
+    rows = _runs(request, RunFilters(request)).prefetch_related("study").for_listing()
     return download(to_csv(run_rows(rows.iterator(_EXPORTED_AT_ONCE))), "runs", "csv")
 
 

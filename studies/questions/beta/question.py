@@ -1,4 +1,5 @@
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 from uuid import UUID
 
@@ -9,6 +10,7 @@ from studies.exports.sheets import Rows
 from studies.figures.display import Display
 from studies.figures.key_figures import KeyFigure
 from studies.figures.outcomes import design_figures
+from studies.figures.published import why_withheld
 from studies.figures.results import Results
 from studies.figures.study import study_charts
 from studies.figures.tables import study_tables, table_rows
@@ -30,10 +32,13 @@ class BetaOnSite(SiteQuestion):
         return ()
 
     def study_context(self, runs: Sequence[Run], results: Results, display: Display) -> dict[str, Any]:
+        results = _with_settings(results, runs)
+        real = (run for run in results.outcomes if not run.frame.stand_in)
         return {
             "charts": study_charts(results, display),
             "tables": study_tables(results, display),
             "has_published": bool(results.published.outcomes),
+            "withheld": why_withheld(setting for run in real for setting in run.unlike_paper),
             "wide": len(results.frames) >= _WIDE_FROM_FRAMES,
         }
 
@@ -50,5 +55,13 @@ class BetaOnSite(SiteQuestion):
         return {}
 
     def sheets(self, runs: Sequence[Run], results: Results, display: Display) -> dict[str, Rows]:
-        tables = study_tables(results, display)
+        tables = study_tables(_with_settings(results, runs), display)
         return {table.key.replace("-", " ").capitalize(): table_rows(table) for table in tables if table.parts}
+
+
+def _with_settings(results: Results, runs: Sequence[Run]) -> Results:
+    """Only here, since it reads a frozen input, which the live grid and Compare can do without."""
+    unlike = {(str(run.frame_key), run.method, run.loading): tuple(run.unlike_paper) for run in runs}
+    return Results(
+        replace(run, unlike_paper=unlike[run.frame.key, run.method, run.loading]) for run in results.outcomes
+    )

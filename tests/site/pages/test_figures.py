@@ -36,9 +36,13 @@ def charts(outcomes, display=SI):
     return {chart.key: chart for chart in study_charts(Results(outcomes), display)}
 
 
-def rows(outcomes, key, display=SI):
-    table = next(table for table in study_tables(Results(outcomes), display) if table.key == key)
-    return {row.label: [cell.text for cell in row.cells] for part in table.parts for row in part}
+def table_of(outcomes, key, display=SI):
+    return next(table for table in study_tables(Results(outcomes), display) if table.key == key)
+
+
+def rows(outcomes, key, display=SI, *, published=False):
+    every = (row for part in table_of(outcomes, key, display).parts for row in part)
+    return {row.label: [cell.text for cell in row.cells if cell.is_published == published] for row in every}
 
 
 def series(chart, name):
@@ -53,6 +57,33 @@ def test_the_papers_own_values_give_the_papers_summary_rows():
     assert betas["Std. dev."][:5] == ["0.730", "0.754", "0.283", "0.192", "0.288"]
     assert betas["COV (%)"][:5] == ["19.6", "20.6", "9.7", "6.1", "9.9"]
     assert aiam85["Frame 12"] == ["6,696", "0.800", "3.054", "6,477", "0.774", "3.053"]
+
+
+def test_each_value_has_the_printed_one_beside_it_whatever_the_settings():
+    outcomes = [
+        replace(run, weight_kg=1000, beta=2, unlike_paper=("fidelity (Converged)",)) for run in paper_outcomes()
+    ]
+    ratios, betas, aiam85 = (rows(outcomes, f"table-{number}", published=True) for number in (4, 5, 6))
+    assert " ".join(ratios["Frame 11"]) == "5,556 0.992 0.817 0.847 0.817 5,428 1.000 0.836 0.847 0.837"
+    assert " ".join(betas["Frame 14"]) == "5.329 5.381 3.095 3.112 3.044 4.954 5.381 3.103 3.044 2.692"
+    assert " ".join(aiam85["Frame 2"]) == "5,311 0.901 3.061 5,311 0.901 3.061"
+    assert " ".join(betas["COV (%), the paper's 22"]) == "19.6 20.6 9.7 6.1 9.9 18.7 20.6 9.9 6.3 9.8"
+    assert rows(outcomes, "table-4", US, published=True)["Frame 1"][0] == "3,428"  # 1555 kg / 0.45359237
+    table = table_of(outcomes, "table-5")
+    assert [cell.text for cell in table.parts[0][0].cells[:2]] == ["2.000", "3.441"]
+    assert table.warning.endswith("not the paper's: fidelity (Converged).")
+    assert not any("published" in trace["name"].lower() for each in charts(outcomes).values() for trace in each.traces)
+
+
+def test_a_published_summary_is_over_the_frames_that_ours_is_over():
+    outcomes = [run for run in paper_outcomes() if run.frame.key <= "frame-03" and run.method == "DAM"]
+    outcomes = [replace(run, feasible=run.frame.key != "frame-02") for run in outcomes]
+    assert rows(outcomes, "table-5", published=True)["Mean"] == [f"{(3.441 + 3.122) / 2:.3f}"] * 2
+    own = Outcome(FrameLabel("own", "Warehouse"), "DAM", "proportional", weight_kg=900, beta=4)
+    mixed = rows([*outcomes, own], "table-5", published=True)
+    assert [mixed[row][0] for row in ("Warehouse", "Min.", "Min., those in the paper")] == ["", "", "3.122"]
+    alone = table_of([own], "table-5")
+    assert (alone.is_paired, alone.notes, len(alone.parts)) == (False, [], 1)
 
 
 @pytest.mark.parametrize(
@@ -84,6 +115,7 @@ def test_published_values_are_an_overlay_and_never_take_the_place_of_results():
     assert series(chart, "DAM, published")[0]["y"] == [3.441]
     waiting = charts([Outcome(run.frame, run.method, run.loading, "queued") for run in frame_1()])
     assert all(not chart.traces and "not finished" in chart.why_empty for chart in waiting.values())
+    assert not rows([replace(run, status="queued") for run in frame_1()], "table-5")
 
 
 def test_a_stand_in_has_no_published_overlay_and_its_own_summary():
@@ -93,6 +125,7 @@ def test_a_stand_in_has_no_published_overlay_and_its_own_summary():
     assert series(chart, "DAM, published")[0]["y"] == [3.122, 5.252]
     betas = rows(outcomes, "table-5")
     assert (betas["Max."][0], betas["Max., stand-ins"][0]) == ("5.252", "3.441")
+    assert "A stand-in is not the paper's frame" in " ".join(table_of(outcomes, "table-5").notes)
 
 
 def test_an_infeasible_design_or_a_beta_that_has_not_converged_is_named_and_not_plotted():

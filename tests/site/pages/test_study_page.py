@@ -11,6 +11,7 @@ from engine.frames import library_frame
 from engine.frames.files import parse_frame
 from engine.frames.sections import w_shapes
 from studies.accounts import teams
+from studies.models import Run
 from studies.store.frames import create_frame
 from studies.store.library import default_model
 from studies.store.sections import create_section_table
@@ -73,7 +74,7 @@ def test_a_design_from_the_papers_mesh_shows_its_converged_factor_everywhere(lab
     row = exported_rows(lab, finished)[1]
     assert (float(row["converged_collapse_factor"]), row["misses_criterion_when_converged"]) == (factor, "True")
     workbook = load_workbook(io.BytesIO(get(lab, "study-export", finished.pk, "xlsx").content))
-    assert workbook["Table 4"]["D2"].value == "AIAM90 / DAM, proportional"
+    assert workbook["Table 4"]["F2"].value == "AIAM90 / DAM, proportional"
     sized = parse_frame(get(lab, "run-export", run.pk, "frame.json").content, "frame.json")
     assert f"Converged collapse factor: {factor:.3f}" in sized.description
 
@@ -112,6 +113,8 @@ def test_older_statistics_are_pointed_out_and_one_click_recomputes_beta(lab, fin
     work_off()
     new = old.replaced_by
     assert "older statistics" not in words(get(lab, "study", finished.pk))
+    assert "published: 3.44" in words(get(lab, "run", old.pk))  # Akchurin et al., Table 5.
+    assert "the settings are not the paper's: statistics." in words(get(lab, "run", new.pk))
     assert chart(get(lab, "study", finished.pk), "figure-5")["data"][0]["y"] == [new.beta] != [old.beta]
     assert "Open the newer run" in words(get(lab, "run", old.pk))
 
@@ -119,6 +122,34 @@ def test_older_statistics_are_pointed_out_and_one_click_recomputes_beta(lab, fin
     assert "Their statistics differ" in compared
     assert "Dead load ≠ normal, mean 1.05, COV 0.1, one per frame normal, mean 1.05, COV 0.3" in compared
     assert "Yield stress" not in compared
+
+
+def test_under_other_settings_only_the_tables_have_published_values_and_say_what_differs(lab, work_off):
+    study = lab.study(drift_limit=400)
+    work_off()
+    run, differs = study.runs.get(), "not the paper's: drift limit (height / 400)."
+    page, own_page = get(lab, "study", study.pk), words(get(lab, "run", run.pk))
+    assert [trace["name"] for trace in chart(page, "figure-5")["data"]] == ["DAM"]
+    assert "published:" not in own_page
+    assert all(f"{differs} The preset “As in the paper” gives them." in text for text in (words(page), own_page))
+    record = get(lab, "run-export", run.pk, "run.json").json()
+    assert (record["published_weight_kg"], exported_rows(lab, study)[0]["published_beta"]) == (None, "")
+
+    for text in (words(page), words(get(lab, "study-export", study.pk, "html"))):
+        assert f"These settings are {differs}" in text
+        assert f"frel published Frame 1 {run.beta:.3f} 3.441" in text  # Akchurin et al., Table 5.
+    sheet = list(load_workbook(io.BytesIO(get(lab, "study-export", study.pk, "xlsx").content))["Table 5"].values)
+    assert sheet[0][:3] == ("Frame", "DAM, proportional", "DAM, proportional, published")
+    assert sheet[1][:3] == ("Frame 1", pytest.approx(run.beta), 3.441)
+    assert sheet[2][:3] == ("Mean, the paper's 22", None, 3.724)
+    assert any(differs in (row[0] or "") for row in sheet)
+
+
+def test_a_list_of_runs_reads_one_input_for_the_published_values_of_a_study(lab, django_assert_num_queries):
+    lab.study(methods=("DAM", "AEAM", "AIAM90"))
+    runs = list(Run.objects.prefetch_related("study"))
+    with django_assert_num_queries(1):
+        assert [run.published.weight_kg for run in runs] == [1555, 1555, 1359]  # Akchurin et al., Table 4.
 
 
 def test_an_infeasible_design_says_what_blocks_it_and_has_no_weight_to_compare(lab, work_off):
