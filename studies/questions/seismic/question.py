@@ -64,7 +64,7 @@ class SeismicOnSite(SiteInquiry[SeismicFindings, SeismicSummary]):
         for row in SeismicLevel.objects.filter(run__in=[entry.found.pk for entry in entries]):
             levels[row.run_id][row.level] = row
         designs = [
-            Performance(name + " (not feasible)" * (not row.feasible), row.run.weight_kg, row, levels[row.pk])
+            Performance(name + " (fails a check)" * (not row.feasible), row.run.weight_kg, row, levels[row.pk])
             for name, row in entries
         ]
         return seismic_study(designs, display)

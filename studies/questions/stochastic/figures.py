@@ -12,16 +12,19 @@ _SIGNIFICANCE = 0.05
 _PREDICTORS_LISTED = 20
 
 
-def stochastic_study(entries: Sequence[Entry[StochasticSummary]], largest_shares: Sequence[list[Values]]) -> Answer:
-    columns = ("Frame", "Nominal", "Mean", "COV", "Distribution", "Largest shares of the variance")
+def stochastic_study(
+    entries: Sequence[Entry[StochasticSummary]], largest_shares: Sequence[list[Values]], betas: Sequence[str]
+) -> Answer:
+    columns = ("Frame", "Nominal", "Mean", "COV", "Distribution", "β by displacement", "Largest shares of the variance")
     rows = [
         (
             name,
             *map(number, (found.nominal_collapse_factor, found.mean_collapse_factor, found.cov)),
             normality(found.shapiro_p),
+            beta,
             "; ".join(f"{each['label']} {each['share']:.0%}" for each in shares),
         )
-        for (name, found), shares in zip(entries, largest_shares, strict=True)
+        for (name, found), shares, beta in zip(entries, largest_shares, betas, strict=True)
     ]
     listing = Listing("The collapse factor", columns, rows, "Open a run for its shares, correlations and predictors.")
     return Answer(charts=[charts.distributions(entries)], listings=[listing])

@@ -1,7 +1,7 @@
 from django.db import models
 
 from studies.models.base import ComputedTextField, ExactJSONField, fraction, not_negative
-from studies.models.results import RunRow, Summary
+from studies.models.results import BetaPoint, RunRow, Summary
 
 
 class StochasticSummary(Summary):
@@ -47,3 +47,24 @@ class VarianceShare(RunRow):
             not_negative("varianceshare_not_negative", "cov"),
             fraction("varianceshare_fraction", "share"),
         ]
+
+
+class DisplacementBeta(RunRow, BetaPoint):
+    """β by the largest displacement in the frame. Only a full study has this row."""
+
+    samples = models.PositiveBigIntegerField()
+    failures = models.PositiveBigIntegerField()
+
+    class Meta(RunRow.Meta):
+        constraints = [*RunRow.Meta.constraints, *BetaPoint.Meta.constraints]
+
+
+class Predictor(RunRow):
+    """Of the collapse factor, by model averaging. The most influential comes first."""
+
+    label = ComputedTextField()
+    quantity = ComputedTextField()
+    inclusion = models.FloatField()
+    coefficient = models.FloatField()
+    deviation = models.FloatField()
+    correlation = models.FloatField()
