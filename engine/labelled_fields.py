@@ -9,7 +9,7 @@ from pydantic import BaseModel, TypeAdapter, ValidationError
 from pydantic.fields import FieldInfo
 
 from engine.labels import Group, Label, OnlyIf
-from engine.problems import ValuesError, problems_in
+from engine.problems import problems_in, refusal
 
 Mark = TypeVar("Mark")
 
@@ -76,7 +76,7 @@ class Option:
         try:
             return self._adapter.validate_python(value)
         except ValidationError as error:
-            raise ValuesError(*problems_in(error.errors())) from None
+            raise refusal(problems_in(error.errors())) from None
 
     def in_words(self, value: Any) -> str:
         words = self.label.words

@@ -1,7 +1,8 @@
 """What pydantic found wrong, in plain words. None of its own text reaches a reader."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -45,16 +46,24 @@ class Problem(NamedTuple):
         return f"{dotted(self.path)}: {self.text}" if self.path else self.text
 
 
-class ValuesError(InputError):
-    """Some values are wrong. Its message names their keys; a form puts each of its `problems` at a field instead."""
+def refusal(problems: Sequence[Problem]) -> InputError:
+    """Its message names the keys of the first few."""
+    more = len(problems) - _SHOWN
+    error = InputError("; ".join([*map(str, problems[:_SHOWN]), *[f"and {more} more"] * (more > 0)]))
+    error.problems = problems
+    return error
 
-    def __init__(self, *problems: Problem) -> None:
-        more = len(problems) - _SHOWN
-        super().__init__("; ".join([*map(str, problems[:_SHOWN]), *[f"and {more} more"] * (more > 0)]))
-        self.problems = problems
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), self.problems
+@contextmanager
+def blaming(key: str, about: str = "") -> Iterator[None]:
+    """Says which option a refusal is about, unless it says so itself. `about` goes before its words."""
+    try:
+        yield
+    except InputError as error:
+        problems = error.problems or [Problem((key,), str(error))]
+        error.problems = [Problem(path, f"{about}{text}") for path, text in problems]
+        error.args = (f"{about}{error}",)
+        raise
 
 
 def dotted(path: KeyPath) -> str:
@@ -78,7 +87,8 @@ def problems_in(errors: Sequence[Found], model: type[BaseModel] | None = None, d
             continue
         path = _path(error, data)
         if kind in _UNKNOWN_KEY:
-            hint = suggestion(str(place[-1]), _keys(model)) if model else ""
+            keys = _keys(model) if model else set()
+            hint = " in this place" if place[-1] in keys else suggestion(str(place[-1]), keys)
             meant.add((place[:-1], hint))
             problem = Problem(path, f"unknown key{hint}")
         else:
@@ -104,8 +114,8 @@ def _problem(error: Found, path: KeyPath, model: type[BaseModel] | None) -> Prob
         text = str(facts["error"])
         # A check of several fields may begin with the one to blame.
         blamed = re.fullmatch(r"(\w+): (.+)", text, re.DOTALL)
-        if blamed and model and not path and blamed[1] in model.model_fields:
-            return Problem((blamed[1],), blamed[2])
+        if blamed and model and blamed[1] in _keys(model):
+            return Problem((*path, blamed[1]), blamed[2])
         return Problem(path, text)
     if kind.startswith("union_tag"):
         key = facts["discriminator"].strip("'")

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator, ValidationError
 
-from engine.problems import ValuesError, problems_in
+from engine.problems import problems_in, refusal
 from engine.wording import suggestion as suggestion
 
 Floats = NDArray[np.float64]
@@ -39,7 +39,7 @@ class Value(BaseModel):
         try:
             return cls.model_validate(data)
         except ValidationError as error:
-            raise ValuesError(*problems_in(error.errors(), cls, data)) from None
+            raise refusal(problems_in(error.errors(), cls, data)) from None
 
     def dump(self) -> dict[str, Any]:
         """The fields as JSON data, which `parse` reads back."""
@@ -58,7 +58,7 @@ class Value(BaseModel):
 
 
 def explain(error: ValidationError, model: type[BaseModel]) -> str:
-    return str(ValuesError(*problems_in(error.errors(), model)))
+    return str(refusal(problems_in(error.errors(), model)))
 
 
 def _pack(array: np.ndarray) -> dict[str, Any]:

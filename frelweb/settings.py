@@ -72,6 +72,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "frelweb.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "studies.api.errors.json_errors",
     "frelweb.middleware.request_limits",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",

@@ -1,6 +1,6 @@
 """A study's options, gathered from the labelled fields, and the run that their values make. Loads no solver."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -15,6 +15,7 @@ from engine.errors import InputError
 from engine.frames.frame import Frame
 from engine.labelled_fields import Option, options_of
 from engine.labels import ANALYSIS, DESIGN_RULES, GROUPS, RELIABILITY, Group
+from engine.problems import blaming
 
 # By the options' names. One that is left out, or is None and cannot be, has its default.
 Values = Mapping[str, Any]
@@ -105,9 +106,11 @@ class Settings:
     def run_spec(self, frame: Frame, method: str = GIVEN, loading: str = "proportional") -> RunSpec:
         """With no fidelity among the values, it takes the frame's usual one."""
         values, inquiry, designs = self._values, self._inquiry, has_loading(method)
-        _check_method(inquiry.kind if inquiry else BETA, method)
+        with blaming("methods"):
+            _check_method(inquiry.kind if inquiry else BETA, method)
         if self._reliability is None and (inquiry or not designs):
-            raise InputError("given sections, and questions beyond β, need a statistical model")
+            with blaming("model"):
+                raise InputError("given sections, and questions beyond β, need a statistical model")
         parts = {
             "frame": frame,
             "design": self._rules.replace(method=method, loading=loading) if designs else None,
@@ -136,6 +139,11 @@ def why_unused(name: str, spec: RunSpec) -> str | None:
     """Why the option of this name has no effect on the run; None if it has."""
     reasons = [_why_idle(option, spec) for option in _fields_taken(spec.kind) if option.name == name]
     return None if None in reasons else next(iter(reasons), f"a {spec.kind} study does not use it")
+
+
+def why_unused_in(name: str, specs: Sequence[RunSpec]) -> str | None:
+    """Why it has no effect on any of these runs; None if it has on one."""
+    return why_unused(name, specs[0]) if all(why_unused(name, spec) for spec in specs) else None
 
 
 def _inquiry_fields(kind: str) -> list[Option]:

@@ -11,7 +11,9 @@ from engine.design.options import CombinationText
 from engine.frames.loads import Combination
 from engine.values import Value
 
-Drift = Annotated[float, Field(ge=1e-4, le=0.1)]
+LEAST_DRIFT = 1e-4
+
+Drift = Annotated[float, Field(ge=LEAST_DRIFT, le=0.1)]
 Multiple = Annotated[float, Field(ge=0.01, le=100)]
 Multiples = tuple[Multiple, Multiple, Multiple]
 Share = Annotated[float, Field(ge=0.05, le=1)]

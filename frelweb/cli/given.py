@@ -7,7 +7,7 @@ from typing import Any
 from engine.assessment.options import RunSpec
 from engine.assessment.question import question_named
 from engine.assessment.statistics.presets import preset, read_model
-from engine.assessment.study_options import GIVEN, Settings, inquiry_of, study_method, why_unused
+from engine.assessment.study_options import GIVEN, Settings, inquiry_of, study_method, why_unused_in
 from engine.errors import InputError
 from engine.frames import open_frame
 from engine.frames.files import read_sections
@@ -40,10 +40,7 @@ class Given:
         return specs
 
     def check_used_in(self, specs: Sequence[RunSpec]) -> None:
-        def in_all(name: str) -> str | None:
-            return why_unused(name, specs[0]) if all(why_unused(name, spec) for spec in specs) else None
-
-        self.check_used(in_all)
+        self.check_used(lambda name: why_unused_in(name, specs))
 
     def check_used(self, why_not: Callable[[str], str | None]) -> None:
         """`why_not` says, for an option's name, why it has no effect."""

@@ -1,12 +1,11 @@
 """The JSON API. docs/api.md introduces it, and /api/docs describes every route."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
-from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest, HttpResponse
-from ninja import NinjaAPI, Swagger
-from ninja.errors import HttpError, ValidationError
+from django.http import HttpRequest
+from ninja import Swagger
 from ninja.parser import Parser
 from ninja.security import HttpBearer
 
@@ -15,7 +14,8 @@ from engine.errors import InputError
 from engine.frames.formats import parse_json
 from studies.accounts.people import user_of_token
 from studies.api import choices, frames, studies
-from studies.store.frames import EditConflictError
+from studies.api.description import describe
+from studies.api.errors import Api
 from studies.store.text import check_text
 
 
@@ -37,10 +37,11 @@ class StrictParser(Parser):
         return content
 
 
-api = NinjaAPI(
+api = Api(
     title="frel",
     version=__version__,
-    description="Frames, studies and results. Make a token on your account page, and press Authorize.",
+    description="Frames, studies and results. "
+    "Make a token on the page [API tokens](/accounts/tokens/), and press Authorize.",
     urls_namespace="api",
     auth=PersonalToken(),
     parser=StrictParser(),
@@ -52,35 +53,12 @@ api.add_router("", studies.router, tags=["studies"])
 api.add_router("", choices.router, tags=["choices"])
 
 
-def _refuse(request: HttpRequest, error: Any) -> HttpResponse:
-    statuses = ((EditConflictError, 409), (InputError, 422), (PermissionDenied, 403), (Http404, 404))
-    status = next(status for kind, status in statuses if isinstance(error, kind))
-    return api.create_response(request, {"detail": str(error)}, status=status)
-
-
-for kind in (InputError, PermissionDenied, Http404):
-    api.add_exception_handler(kind, _refuse)
-
-
-@api.exception_handler(ValidationError)
-def _name_the_keys(request: HttpRequest, error: Any) -> HttpResponse:
-    problems = (
-        f"{'.'.join(map(str, problem['loc'][2:] or problem['loc'][-1:]))}: {problem['msg']}"
-        for problem in error.errors[:5]
-    )
-    return _refuse(request, InputError("; ".join(problems)))
-
-
-@api.exception_handler(HttpError)
-def _say_why_unreadable(request: HttpRequest, error: Any) -> HttpResponse:
-    # django-ninja hides the parser's reason behind "Cannot parse request body".
-    return api.create_response(request, {"detail": str(error.__cause__ or error)}, status=error.status_code)
-
-
 def api_urls() -> Any:
     """The routes check a token themselves; their description is for people who have logged in."""
     urls: Any = api.urls
     for pattern in urls[0]:
-        if pattern.name not in ("openapi-view", "openapi-json"):
+        if pattern.name == "openapi-json":
+            pattern.callback = partial(describe, api=api)
+        elif pattern.name != "openapi-view":
             login_not_required(pattern.callback)
     return urls

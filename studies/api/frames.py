@@ -13,6 +13,7 @@ from engine.frames.slips import Slip, find_slips
 from engine.frames.slips.kinds import Kind
 from studies.accounts import access
 from studies.api.choices import Placed, team_to_write_to
+from studies.api.paging import Paging
 from studies.models import Frame, Role
 from studies.store import frames as store
 
@@ -65,7 +66,7 @@ class FrameDetail(CheckedFrame):
 
 
 @router.get("/frames", response=list[FrameSummary])
-@paginate
+@paginate(Paging)
 def list_frames(request: HttpRequest) -> Any:
     """The library and your teams' frames."""
     return access.frames_of(request.user)

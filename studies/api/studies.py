@@ -9,17 +9,18 @@ from ninja.pagination import paginate
 from pydantic import Field, create_model
 
 from engine.analysis.options import Loading
-from engine.assessment.options import Inquiry
+from engine.assessment.options import Inquiry, RunSpec
 from engine.assessment.statistics.presets import DEFAULT_PRESET
-from engine.assessment.study_options import own_methods
+from engine.assessment.study_options import STUDY_OPTIONS, own_methods, question_options, why_unused_in
 from engine.design.options import PAPER_METHODS
 from engine.labelled_fields import Option
 from engine.values import Value
 from studies.accounts import access
 from studies.api.choices import Placed, team_to_write_to
+from studies.api.paging import Paging
 from studies.exports.summaries import RunSummary, StudyResults, StudySummary, run_summary, study_results
 from studies.jobs import operations
-from studies.jobs.planning import MAX_RUNS, Grid
+from studies.jobs.planning import MAX_RUNS, Grid, plan_runs
 from studies.models import Role, Run, Study
 from studies.models.option_columns import LONGEST_TEXT, PLAIN_OPTIONS
 from studies.store import lookup
@@ -66,7 +67,7 @@ else:
 
 
 class NewStudy(Placed, StudySummary):
-    pass
+    unused: dict[str, str] = Field(description="Each key that you gave and that has no effect, with the reason.")
 
 
 class Changed(Schema):
@@ -87,8 +88,26 @@ def _grid(request: HttpRequest, asked: GridIn) -> Grid:
     return Grid(frames, asked.methods, asked.loadings)
 
 
+def _unused(asked: StudyIn, specs: list[RunSpec]) -> dict[str, str]:
+    """Release 0.1.0 took such keys, so they are named and not refused."""
+    names = {
+        key: key for key in STUDY_OPTIONS if key in asked.model_fields_set and getattr(asked, key) not in (None, "")
+    }
+    reasons: dict[str, str | None] = {}
+    if inquiry := asked.inquiry:
+        own = question_options(inquiry.kind).values()
+        names |= {f"inquiry.{each.field}": each.name for each in own if each.field in inquiry.model_fields_set}
+        designs = {getattr(spec.inquiry, "design", None) for spec in specs}
+        if "design" in inquiry.model_fields_set and designs != {dict(inquiry)["design"]}:
+            reasons["inquiry.design"] = "`methods` chooses how the frames are designed"
+    if "loadings" in asked.model_fields_set and asked.loadings and not any(spec.design for spec in specs):
+        reasons["loadings"] = "none of the methods has a loading"
+    reasons |= {key: why_unused_in(name, specs) for key, name in names.items()}
+    return {key: reason for key, reason in reasons.items() if reason}
+
+
 @router.get("/studies", response=list[StudySummary])
-@paginate
+@paginate(Paging)
 def list_studies(request: HttpRequest) -> Any:
     """Newest first."""
     return access.studies_of(request.user).with_counts()
@@ -106,7 +125,9 @@ def create_study(request: HttpRequest, asked: StudyIn) -> Any:
         model=None if asked.model is None else lookup.model_named(asked.model),
         pool=None if asked.pool is None else lookup.named(team.section_tables.all(), asked.pool, "section table"),
     ).with_options({name: getattr(asked, name) for name in PLAIN_OPTIONS})
-    return Status(201, operations.create_study(study, _grid(request, asked)._replace(inquiry=asked.inquiry)))
+    grid = _grid(request, asked)._replace(inquiry=asked.inquiry)
+    study.unused = _unused(asked, [spec for _, spec in plan_runs(study, grid)])  # type: ignore[attr-defined]
+    return Status(201, operations.create_study(study, grid))
 
 
 @router.get("/studies/{uuid:study_id}", response=StudySummary)

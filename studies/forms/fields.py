@@ -9,7 +9,7 @@ from django import forms
 
 from engine.errors import InputError
 from engine.frames.formats.numbers import Numbers
-from engine.problems import KeyPath, Problem, ValuesError
+from engine.problems import KeyPath, Problem
 from engine.wording import listed
 from studies.accounts.access import teams_of
 from studies.accounts.teams import planned_team
@@ -41,9 +41,11 @@ def as_validation_error() -> Iterator[None]:
 def add_refusal(form: forms.BaseForm, error: InputError, fields: Mapping[KeyPath, str] = {}) -> None:
     """Each wrong value goes to its field: the one that `fields` gives for its keys, or the one named like its key."""
     places = {(name,): name for name in form.fields} | dict(fields)
-    for path, text in error.problems if isinstance(error, ValuesError) else [Problem((), str(error))]:
+    for path, text in error.problems or [((), str(error))]:
         keys = max((keys for keys in places if path[: len(keys)] == keys), key=len, default=())
-        form.add_error(places.get(keys), sentence(Problem(path[len(keys) :], text)))
+        # A key that only blames a field, which this form lacks, would mean nothing to its reader.
+        rest = () if text == str(error) else path[len(keys) :]
+        form.add_error(places.get(keys), sentence(Problem(rest, text)))
 
 
 class NumberField(forms.FloatField):

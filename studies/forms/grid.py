@@ -49,11 +49,14 @@ class GridForm(forms.Form):
         help_text="Proportional raises all loads together. Nonproportional applies gravity first, then the wind.",
     )
 
+    offers_loadings = True
+
     def offer_frames(self, user: Any, team: Team | None = None) -> None:
         frames = frames_of(user).select_related("team")
         self.fields["frames"].queryset = frames.filter(Q(team=None) | Q(team=team)) if team else frames  # type: ignore[attr-defined]
 
     def offer_methods(self, kind: str) -> None:
+        self.offers_loadings = not question_named(kind).own_methods
         self.fields["methods"].choices = [(method, method_label(method)) for method in methods_for(kind)]  # type: ignore[attr-defined]
 
     @property
@@ -70,9 +73,9 @@ class GridForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
         methods = [*data.get("methods", ()), *data.get("other_methods", ())]
-        if not methods and not self.has_error("other_methods"):
+        if not methods and not self.has_error("methods") and not self.has_error("other_methods"):
             self.add_error("methods", "Tick at least one method.")
-        if any(map(has_loading, methods)) and not data.get("loadings"):
+        if any(map(has_loading, methods)) and data.get("loadings") == []:
             self.add_error("loadings", "Tick at least one loading.")
         return data
 

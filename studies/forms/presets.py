@@ -9,7 +9,7 @@ from engine.design.options import PAPER_METHODS
 from studies.figures.results import LOADINGS
 from studies.forms.option_fields import as_typed
 
-_RESET = ("fidelity", "directions", "combinations", "drift_limit", "deflection_limit", "pool", "samples", "precision")
+_RESET = ("fidelity", "directions", "drift_limit", "deflection_limit", "precision")
 DEFAULTS: dict[str, Any] = {"methods": list(PAPER_METHODS), "other_methods": "", "loadings": list(LOADINGS)} | {
     name: as_typed(STUDY_OPTIONS[name].default) for name in _RESET
 }

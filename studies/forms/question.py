@@ -1,6 +1,5 @@
 """What a study asks of each frame, beyond its β."""
 
-import json
 from typing import Any
 
 from django import forms
@@ -10,11 +9,9 @@ from engine.assessment.question import question_named
 from engine.assessment.registry import BETA, QUESTION_KINDS
 from engine.assessment.study_options import by_name, inquiry_of, question_options
 from engine.errors import InputError
-from studies.forms.fields import choice_field, sentence
-from studies.forms.grid import methods_for
-from studies.forms.option_fields import as_typed, read_options
+from studies.forms.fields import add_refusal, choice_field
+from studies.forms.option_fields import read_options
 from studies.forms.question_part import question_part
-from studies.models import StatisticalModel
 
 # The questions share one form, so options with one name must have one label. This raises if not.
 by_name(option for kind in QUESTION_KINDS for option in question_options(kind).values())
@@ -51,23 +48,16 @@ class QuestionForm(forms.Form):
         return [(self[name], " ".join(kinds)) for name, kinds in self._askers.items()]
 
     @property
-    def questions(self) -> list[dict[str, str]]:
-        """For each: what choosing it sets and hides in the rest of the form, its methods, and its statistics."""
-        models = dict(StatisticalModel.objects.values_list("preset", "pk"))
-        return [
-            {
-                "name": kind,
-                "text": question.description,
-                "sets": json.dumps(_usual(kind)),
-                "hides": "loadings other_methods" if question.own_methods else "",
-                "methods": " ".join(methods_for(kind)),
-                "model": str(models.get(question.usual_statistics, "")),
-            }
-            for kind, question in zip(QUESTION_KINDS, map(question_named, QUESTION_KINDS), strict=True)
-        ]
+    def descriptions(self) -> dict[str, str]:
+        return {kind: question_named(kind).description for kind in QUESTION_KINDS}
+
+    @property
+    def kind(self) -> str:
+        """The question of a cleaned form."""
+        return self.cleaned_data.get("question") or BETA
 
     def read_question(self) -> None:
-        kind = self.cleaned_data.get("question") or BETA
+        kind = self.kind
         for name, kinds in self._askers.items():
             if kind not in kinds:
                 self.errors.pop(name, None)
@@ -78,17 +68,7 @@ class QuestionForm(forms.Form):
         try:
             self.inquiry = inquiry_of(kind, values | part.own_values(self.cleaned_data))
         except InputError as error:
-            self.add_error("question", sentence(error))
-
-
-def _usual(kind: str) -> dict[str, Any]:
-    """The presets choose the methods for β, so that question leaves them."""
-    if kind == BETA:
-        return {}
-    question = question_named(kind)
-    grid = {"other_methods": "", "loadings": []} if question.own_methods else {"loadings": ["proportional"]}
-    options = {name: as_typed(value) for name, value in question.usual_options.items()}
-    return {"methods": question.usual_methods} | grid | options
+            add_refusal(self, error, {(): "question"} | part.places)
 
 
 def question_initial(inquiry: Inquiry | None) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from django import forms
 
 from engine.assessment.registry import subclass_in
 from engine.assessment.study_options import question_options
+from engine.problems import KeyPath
 from studies.forms.option_fields import as_shown, option_field
 from studies.questions.registry import has_module
 
@@ -22,6 +23,11 @@ class QuestionPart:
 
     def fields(self) -> dict[str, forms.Field]:
         return {name: option_field(option) for name, option in self.options.items()}
+
+    @property
+    def places(self) -> dict[KeyPath, str]:
+        """The keys of a value in the question's options -> the field that asks for it."""
+        return {(option.field,): name for name, option in self.options.items()}
 
     def initial(self, inquiry: Any) -> dict[str, Any]:
         """What the fields show for these options of the question; for None, the usual ones."""

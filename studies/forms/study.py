@@ -11,6 +11,7 @@ from studies.forms.fields import TeamForm
 from studies.forms.grid import GridForm
 from studies.forms.option_fields import as_shown, option_field, read_options
 from studies.forms.question import QuestionForm
+from studies.forms.usual import default_values, question_rules
 from studies.jobs.planning import Grid
 from studies.models import SectionTable, StatisticalModel, Study, Team
 from studies.models.option_columns import PLAIN_OPTIONS
@@ -51,8 +52,7 @@ class StudyForm(TeamForm, GridForm, QuestionForm):
         taken = {kind: set(options_taken(kind)) for kind in QUESTION_KINDS}
 
         def questions(*names: str) -> str:
-            is_wrong = any(map(self.has_error, names))
-            return " ".join(kind for kind in taken if is_wrong or taken[kind].intersection(names))
+            return " ".join(kind for kind in taken if taken[kind].intersection(names))
 
         folds = []
         for group, options in in_groups(each for each in STUDY_OPTIONS.values() if each.name != "model").items():
@@ -62,9 +62,18 @@ class StudyForm(TeamForm, GridForm, QuestionForm):
             folds.append(group._asdict() | {"fields": fields} | state)
         return folds
 
+    @property
+    def for_script(self) -> dict[str, Any]:
+        return {"questions": question_rules(), "defaults": default_values(self.fields)}
+
     def clean(self) -> dict[str, Any]:
         data = super().clean()
-        data |= read_options(self, PLAIN_OPTIONS)
+        taken = options_taken(self.kind)
+        data |= read_options(self, {name: each for name, each in PLAIN_OPTIONS.items() if name in taken})
+        # Those that the question does not take are hidden. They are sent only so that a refused form keeps them.
+        for name in PLAIN_OPTIONS.keys() - taken:
+            self.errors.pop(name, None)
+            data[name] = PLAIN_OPTIONS[name].default
         self.read_question()
         team = data.get("team") or self.fields["team"].queryset.first()  # type: ignore[attr-defined]
         # A study shows its frames and sections to its whole team.

@@ -13,6 +13,7 @@ from engine.assessment.question import check_run
 from engine.assessment.stored import read_result, result_json
 from engine.errors import InputError
 from engine.identity import ENGINE_DIGEST
+from engine.problems import blaming
 from studies.accounts.teams import saved_team
 from studies.jobs import succession
 from studies.jobs.planning import Grid, Planned, fingerprint, model_columns, plan_runs, shared_as_asked, spec_json
@@ -165,13 +166,11 @@ def _lock(study: Study) -> None:
 
 def _checked(planned: list[Planned]) -> list[Planned]:
     for run, spec in planned:
-        try:
+        with blaming("frames", f"{run.frame_title}: "):
             # A study shows its frames to its whole team.
             if run.frame and run.frame.team_id not in (None, run.study.team_id):
                 raise InputError("it belongs to another team; make a copy of it in the study's team")
             check_run(spec)
-        except InputError as error:
-            raise type(error)(f"{run.frame_title}: {error}") from None
     return planned
 
 

@@ -24,7 +24,9 @@ PAGE_SIZE = 50
 def display_of(request: Any) -> Display:
     """A visitor who has no account keeps the choice in a cookie."""
     if not hasattr(request, "display"):
-        chosen = units_of(request.user) if request.user.is_authenticated else request.COOKIES.get(UNITS_COOKIE)
+        # A request for a wrong host name is refused before its user is looked up.
+        is_known = hasattr(request, "user") and request.user.is_authenticated
+        chosen = units_of(request.user) if is_known else request.COOKIES.get(UNITS_COOKIE)
         request.display = DISPLAYS.get(chosen, SI)
     return request.display
 

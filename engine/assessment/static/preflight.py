@@ -13,24 +13,29 @@ from engine.design.pool import group_pools
 from engine.errors import InputError
 from engine.frames.loads import ALL_LOADS
 from engine.frames.physical import count_sizing_groups
+from engine.problems import blaming
 
 MAX_GROUPS = 400
 
 
 def check_frame_and_rules(spec: RunSpec, scope: Scope) -> None:
     if spec.solver == "opensees":
-        require_opensees()
+        with blaming("solver"):
+            require_opensees()
     structure = stable_structure(spec.frame)
-    check_fidelity(structure, spec.fidelity)
+    with blaming("fidelity"):
+        check_fidelity(structure, spec.fidelity)
     if spec.design is None:
         spec.frame.weight_kg()
         design_cases(structure, [ALL_LOADS], "given")
     if scope.chooses_sections or scope.rules:
         _check_design(structure, spec.design_rules)
     if spec.reliability and scope.has_random_loads:
-        check_load_statistics(spec.frame.loads, spec.reliability.model)
+        with blaming("model"):
+            check_load_statistics(spec.frame.loads, spec.reliability.model)
     if scope.traced:
-        design_cases(structure, [scope.traced], "given")
+        with blaming("combination"):
+            design_cases(structure, [scope.traced], "given")
 
 
 def _check_design(structure: Structure, design: DesignOptions) -> None:
@@ -38,7 +43,8 @@ def _check_design(structure: Structure, design: DesignOptions) -> None:
     if (groups := count_sizing_groups(frame)) > MAX_GROUPS:
         raise InputError(f"the frame has {groups} groups to size; the limit is {MAX_GROUPS}")
     group_pools(frame, design.pool)
-    design_cases(structure, design.combinations, "given")
+    with blaming("combinations"):
+        design_cases(structure, design.combinations, "given")
     for name, limit, combination in (
         ("drift", design.drift_limit, design.drift_combination),
         ("deflection", design.deflection_limit, design.deflection_combination),
@@ -48,4 +54,5 @@ def _check_design(structure: Structure, design: DesignOptions) -> None:
                 design_cases(structure, [combination], "given")
         except InputError as error:
             advice = f"so the {name} limit has nothing to check; clear it, or give it another combination"
-            raise InputError(f"{error}, {advice}") from None
+            with blaming(f"{name}_limit"):
+                raise InputError(f"{error}, {advice}") from None

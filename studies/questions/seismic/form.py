@@ -8,9 +8,10 @@ from engine.assessment.questions.seismic.options import Seismic
 from engine.errors import InputError
 from engine.frames.formats import parse_json
 from engine.frames.formats.numbers import Numbers
+from engine.problems import KeyPath, Problem, blaming, refusal
 from engine.seismic.catalogue import default_hazard
 from engine.seismic.hazard import ZONES, Hazard, Soil
-from engine.seismic.rules import Rules
+from engine.seismic.rules import LEAST_DRIFT, Rules
 from studies.forms.fields import NumberField, NumbersField, as_validation_error, choice_field, words_of
 from studies.forms.question_part import QuestionPart
 
@@ -61,7 +62,7 @@ class _HazardAndLimits(forms.Form):
     hazard_factors = NumbersField(label="Factors for IO, LS, CP", help_text="On the spectrum. Use your site's own.")
     drift_limits = NumbersField(label="Drift limits for IO, LS, CP (%)")
     # Carries a clone's other limits, which only the API sets.
-    rules = forms.CharField(required=False, max_length=10_000, widget=forms.HiddenInput)
+    rules = forms.CharField(label="Other limits", required=False, max_length=10_000, widget=forms.HiddenInput)
 
 
 class SeismicPart(QuestionPart):
@@ -70,6 +71,13 @@ class SeismicPart(QuestionPart):
     def fields(self) -> dict[str, forms.Field]:
         return _HazardAndLimits().fields | super().fields()
 
+    @property
+    def places(self) -> dict[KeyPath, str]:
+        code = {("hazard", "standard_2800", name): name for name in ("zone", "soil", "importance")}
+        table = {("hazard", "table"): "spectrum", ("hazard", "table", "points"): "spectrum"}
+        others = {("hazard", "table", "corner_period"): "corner_period", ("hazard", "factors"): "hazard_factors"}
+        return super().places | code | table | others
+
     def initial(self, inquiry: Any) -> dict[str, Any]:
         asked = inquiry or Seismic()
         drifts = tuple(round(100 * limit, 10) for limit in asked.rules.drift_limits)
@@ -77,15 +85,20 @@ class SeismicPart(QuestionPart):
         return super().initial(inquiry) | _hazard_initial(asked.hazard) | limits
 
     def own_values(self, data: dict[str, Any]) -> dict[str, Any]:
-        for name, label in (("hazard_factors", "factors on the spectrum"), ("drift_limits", "drift limits")):
+        for name in ("hazard_factors", "drift_limits"):
             if len(data[name]) != 3:
-                raise InputError(f"give three {label}, for IO, LS and CP")
+                raise refusal([Problem((name,), f"give three numbers, for IO, LS and CP, not {len(data[name])}")])
         if data["spectrum"]:
             spectrum: dict[str, Any] = {"table": {"points": data["spectrum"], "corner_period": data["corner_period"]}}
         else:
             importance = 1.0 if data["importance"] is None else data["importance"]
             spectrum = {"standard_2800": {"zone": data["zone"], "soil": data["soil"], "importance": importance}}
-        rules = Rules.parse(parse_json((data["rules"] or "{}").encode(), "rules"))
+        with blaming("rules"):
+            rules = Rules.parse(parse_json((data["rules"] or "{}").encode(), "rules"))
+        # The engine would speak of fractions.
+        least, most = 100 * LEAST_DRIFT, 100 * rules.collapse_drift
+        if not all(least <= limit < most for limit in data["drift_limits"]):
+            raise refusal([Problem(("drift_limits",), f"each must be at least {least:g} % and below {most:g} %")])
         return {
             "hazard": spectrum | {"factors": data["hazard_factors"]},
             "rules": rules.replace(drift_limits=[limit / 100 for limit in data["drift_limits"]]),

@@ -97,3 +97,68 @@ def test_the_description_names_every_route_and_no_other_host(lab):
     client = lab.client(lab.viewer)
     assert "/api/studies/{study_id}/results" in client.get("/api/openapi.json").json()["paths"]
     assert "://" not in client.get("/api/docs").text
+
+
+def test_every_kind_of_error_is_json_with_its_cause(lab, monkeypatch):
+    api, nobody = client_of(lab.editor), "00000000-0000-0000-0000-000000000000"
+    api.raise_request_exception = False
+    monkeypatch.setattr("studies.accounts.access.section_tables_of", lambda user: 1 / 0)
+    answers = [
+        (400, "line 1, column 2", api.post("/api/studies", "{nope", JSON)),
+        (400, "samples is not a finite number", api.post("/api/studies", '{"samples": NaN}', JSON)),
+        (400, "null character", api.get("/api/frames?team=%00")),
+        (400, "host name", api.get("/api/frames", headers={"Host": "not a name"})),
+        (401, "Authorization: Bearer", Client().get("/api/studies")),
+        (401, "no valid token", Client().get("/api/studies", headers={"Authorization": "Bearer é"})),
+        (403, "library cannot be changed", api.delete(f"/api/frames/{lab.library['frame-01'].pk}")),
+        (403, "only for reading", api.post("/api/docs")),
+        (404, "no statistical model with this id", api.get(f"/api/models/{nobody}")),
+        (404, "no study with this id", api.post(f"/api/studies/{nobody}/cancel")),
+        (404, "'/api/studies/7' is no route", api.get("/api/studies/7")),
+        (404, "/api/docs lists", api.post("/api/study")),
+        (404, "/api/docs lists", api.get("/api/")),
+        (405, "takes GET or POST, not PATCH", api.patch("/api/studies")),
+        (413, "the limit is 20 MB", api.post("/api/frames", "{}", JSON, CONTENT_LENGTH=str(30 * 2**20))),
+        (422, "a JSON object as its body", api.post("/api/studies", "", JSON)),
+        (422, "offset: must be at most", api.get(f"/api/studies?offset={10**30}")),
+        (422, "limit: must be a whole number, not 'x'", api.get("/api/frames?limit=x")),
+        (500, "fault of its own", api.get("/api/section-tables")),
+    ]
+    for status, cause, answer in answers:
+        assert (answer.status_code, list(answer.json())) == (status, ["detail"]), cause
+        assert cause in answer.json()["detail"]
+
+
+@pytest.mark.parametrize(
+    ("change", "detail"),
+    [
+        ({"samples": -5, "model": None}, "samples: must be at least 100, not -5"),
+        ({"target": 3}, "target: unknown key in this place"),
+        ({"loadings": ["both"]}, "loadings, item 1: must be 'proportional' or 'nonproportional', not 'both'"),
+        (
+            {"inquiry": {"kind": "sweep", "quantity": "Fy", "values": [None]}},
+            "inquiry.values, item 1: must be a number, not null",
+        ),
+        (
+            {"inquiry": {"kind": "sweep", "quantty": "Fy", "values": [1]}},
+            "inquiry.quantty: unknown key (did you mean 'quantity'?)",
+        ),
+        ({"inquiry": {}}, "inquiry.kind: missing"),
+    ],
+)
+def test_a_wrong_value_gets_one_message_that_names_its_key(lab, change, detail):
+    answer = client_of(lab.editor).post("/api/studies", QUICK | change, JSON)
+    assert (answer.status_code, answer.json()) == (422, {"detail": detail})
+
+
+def test_the_answer_names_the_keys_that_have_no_effect(lab):
+    def unused(**change):
+        return client_of(lab.editor).post("/api/studies", QUICK | change, JSON).json()["unused"]
+
+    assert unused() == {}
+    assert unused(model=None, precision=None) == {"samples": "only a design is asked for"}
+    assert set(unused(surface="aisc", drift_combination="1.0W")) == {"surface", "drift_combination"}
+    assert set(unused(inquiry={"kind": "stochastic", "full": False, "demand": 2})) == {"samples", "inquiry.demand"}
+    seismic = {"frames": ["braced-05"], "methods": ["given"], "model": "mohammadhosseini", "loadings": ["proportional"]}
+    asked = {"kind": "seismic", "design": "free"}
+    assert set(unused(**seismic, inquiry=asked)) == {"fidelity", "loadings", "inquiry.design"}

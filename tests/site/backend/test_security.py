@@ -96,7 +96,7 @@ def test_only_the_script_is_served_from_plotlys_package(client):
 
 def test_an_upload_over_the_limit_is_refused_by_name_before_it_is_read(client):
     answer = client.post("/api/frames", CONTENT_LENGTH=str(30 * 2**20), **{"wsgi.input": io.BytesIO()})
-    assert (answer.status_code, answer.text) == (413, "The upload has 30.0 MB; the limit is 20 MB.")
+    assert (answer.status_code, answer.json()["detail"]) == (413, "The upload has 30.0 MB; the limit is 20 MB.")
 
 
 def test_a_polling_fragment_whose_login_has_ended_goes_to_the_login_page(client):

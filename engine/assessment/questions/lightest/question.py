@@ -9,6 +9,7 @@ from engine.assessment.static.question import StaticQuestion
 from engine.assessment.static.replay import collapse_script
 from engine.assessment.static.scope import Scope
 from engine.errors import InputError
+from engine.problems import blaming
 from engine.work import Data, Work
 
 _USUAL_DESIGNS = 6
@@ -28,7 +29,8 @@ class LightestQuestion(StaticQuestion[Lightest]):
     def check(self) -> None:
         super().check()
         if self.sampling.method in APPROXIMATIONS:
-            raise InputError("the lightest design is confirmed by sampling, so choose a sampling method for it")
+            with blaming("reliability_method"):
+                raise InputError("the lightest design is confirmed by sampling, so choose a sampling method for it")
 
     def answer_seconds(self, costs: Costs) -> float:
         return _USUAL_DESIGNS * (costs.design + costs.beta)

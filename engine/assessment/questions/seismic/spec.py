@@ -4,6 +4,7 @@ from engine.assessment.options import RunSpec
 from engine.assessment.questions.seismic.options import Seismic
 from engine.assessment.statistics.model import QUANTITIES, StatisticalModel
 from engine.errors import InputError
+from engine.problems import blaming
 from engine.seismic.options import Law, Scatter, SeismicSpec
 
 SEISMIC_PRESET = "mohammadhosseini"
@@ -18,7 +19,8 @@ def seismic_spec(spec: RunSpec) -> SeismicSpec:
             f"a seismic run designs by itself, with fixed or free bracing, and not by {spec.design.method}"
         )
     asked, sampling = {name: value for name, value in spec.inquiry if name != "kind"}, spec.reliability
-    shared = {"frame": spec.frame, "solver": spec.solver, "seed": spec.seed, "scatter": _scatter(sampling.model)}
+    with blaming("model"):
+        shared = {"frame": spec.frame, "solver": spec.solver, "seed": spec.seed, "scatter": _scatter(sampling.model)}
     return SeismicSpec.parse(asked | shared | {"samples": sampling.samples, "directions": sampling.directions})
 
 
