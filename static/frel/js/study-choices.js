@@ -67,7 +67,8 @@
   function valueFor(name) {
     const own = ownChoices().filter((each) => each.name === name);
     const carried = own.map((each) => applicable(name, each.value)).find((value) => value !== undefined);
-    return own.find((each) => each.question === question.value)?.value ?? carried ?? questions[question.value].usual[name];
+    const forThis = own.find((each) => each.question === question.value);
+    return forThis?.value ?? carried ?? questions[question.value].usual[name];
   }
 
   function showQuestion() {
@@ -88,8 +89,8 @@
 
   // The part of a preset that the question takes.
   function presetValues(preset) {
-    const entries = Object.entries(JSON.parse(preset.dataset.preset));
-    return Object.fromEntries(entries.filter(([name, value]) => isShown(name) && applicable(name, value) !== undefined));
+    const applies = ([name, value]) => isShown(name) && applicable(name, value) !== undefined;
+    return Object.fromEntries(Object.entries(JSON.parse(preset.dataset.preset)).filter(applies));
   }
 
   // The form as it was before the question last changed, and as it was before what the notice tells of.
@@ -154,12 +155,15 @@
     announce();
   });
 
-  form.addEventListener("change", ({ target }) => {
+  function follow({ target }) {
     if (steered.includes(target.name)) remember(target.name);
     // Undo takes back only what the notice tells of, and not what was typed since.
     if (undone && target.name in defaults) undone[target.name] = read(target.name);
     settle();
-  });
+  }
+
+  form.addEventListener("change", follow);
+  form.addEventListener("input", (event) => event.target !== question && follow(event));
 
   // What a clone, an example or a refused form brings counts as the person's own. So does what Back restores.
   function start() {

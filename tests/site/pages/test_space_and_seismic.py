@@ -92,9 +92,9 @@ def test_a_seismic_study_is_computed_shown_cloned_and_recomputed_without_redesig
     [
         ({"methods": ["DAM"], "loadings": ["proportional"]}, "and not DAM"),
         ({"question": "beta"}, "Fixed bracing is for a seismic study"),
-        ({"hazard_factors": "1 2"}, "Give three factors"),
+        ({"hazard_factors": "1 2"}, "Give three numbers"),
         ({"spectrum": "0 0.3\n1"}, "Line 2 needs a period and Sa"),
-        ({"spectrum": "1 0.3\n0.5 0.2"}, "the periods must rise"),
+        ({"spectrum": "1 0.3\n0.5 0.2"}, "The periods must rise"),
     ],
 )
 def test_a_bad_seismic_study_is_explained(lab, changes, message):
