@@ -4,6 +4,7 @@ from typing import Annotated, ClassVar
 
 from pydantic import AfterValidator, Field
 
+from engine.assessment.statistics.model import StatisticalModel
 from engine.kernel_cache import KernelSet
 from engine.labels import Label
 from engine.values import Value
@@ -21,3 +22,10 @@ class QuestionOptions(Value):
     own_kernels: ClassVar[KernelSet | None] = None
     """None analyses at the run's fidelity."""
     samples_reversed_wind: ClassVar[bool] = True
+
+    def models_used(self, model: StatisticalModel) -> list[StatisticalModel]:
+        """Internal: the statistics that it computes with, given the run's."""
+        return [model]
+
+    def check_plausible(self, model: StatisticalModel) -> None:
+        """Internal: refuse implausible statistics that it adds, unless confirmed. A stored run is never asked."""

@@ -34,7 +34,7 @@ class RunResult(Value):
     assumptions: tuple[str, ...] = ()
     """Sentences that say what the run takes for granted. Empty in a result stored by release 0.1.0."""
     frame_warnings: tuple[Notice, ...] = ()
-    """The warnings about the frame and what was assumed of it, whatever the question."""
+    """The warnings about the frame, its statistics and what was assumed of it, whatever the question."""
 
     @property
     def sizing(self) -> Sizing | None:

@@ -2,6 +2,7 @@
 
 import warnings
 
+from engine.assessment.caveats.statistics import statistics_warnings
 from engine.assessment.options import RunSpec
 from engine.assessment.question import check_run, question_of
 from engine.assessment.results import RunResult
@@ -51,4 +52,6 @@ def _work(spec: RunSpec, checkpoint: Data | None, workers: int) -> Work[RunResul
     check_run(spec)
     question = question_of(spec)
     result = yield from question.work(workers, checkpoint)
-    return result.replace(assumptions=question.assumptions(), frame_warnings=question.frame_warnings(result))
+    beta = result.reliability.beta if result.reliability else None
+    notices = [*statistics_warnings(spec, beta), *question.frame_warnings(result)]
+    return result.replace(assumptions=question.assumptions(), frame_warnings=notices)

@@ -96,12 +96,14 @@ def hinges_of(values: Values) -> HingeOptions:
 class Settings:
     """The options' values, checked once for all of a study's runs. With no statistical model, they only design."""
 
-    def __init__(self, values: Values, inquiry: Inquiry | None = None) -> None:
+    def __init__(self, values: Values, inquiry: Inquiry | None = None, *, is_stored: bool = False) -> None:
         self._values, self._inquiry, self._reliability = values, inquiry, None
         self._rules = DesignOptions.parse(_part("design", values))
         if model := values.get("model"):
             sampling = _part("reliability", values) | {"model": scoped_model(model, values)}
             self._reliability = ReliabilityOptions.parse(sampling)
+            if inquiry and not is_stored:
+                inquiry.check_plausible(model)
 
     def run_spec(self, frame: Frame, method: str = GIVEN, loading: str = "proportional") -> RunSpec:
         """With no fidelity among the values, it takes the frame's usual one."""

@@ -49,7 +49,8 @@ def plan_runs(study: Study, grid: Grid) -> list[Planned]:
     inquiry = existing[0].spec.inquiry if existing else grid.inquiry
     values: dict[str, Any] = study.options | {"model": model, "pool": _pool(study, existing)}
     # A space frame is analysed at `hinge` in place of `converged`.
-    settings = Settings(values | ({"fidelity": None} if values["fidelity"] == "converged" else {}), inquiry)
+    values |= {"fidelity": None} if values["fidelity"] == "converged" else {}
+    settings = Settings(values, inquiry, is_stored=bool(existing))
     undesigned = next((run for run in existing if not run.loading), None)
     earlier = {run.frame_key: run for run in existing}
     frames: dict[Frame, tuple[engine.frames.Frame, dict[str, Any]]] = {}

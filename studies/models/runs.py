@@ -7,7 +7,9 @@ from django.db.models import OuterRef, Q, Subquery
 from django.db.models.functions import Coalesce
 from django.utils.functional import cached_property
 
+from engine.analysis.results import Notice
 from engine.assessment.caveats.corrections import CORRECTIONS, Correction
+from engine.assessment.caveats.statistics import STATISTICS_CODES
 from engine.assessment.options import RunSpec
 from engine.assessment.paper_settings import unlike_paper
 from engine.assessment.registry import BETA, INQUIRY_KINDS
@@ -261,7 +263,13 @@ class Run(UUIDModel):
 
     @cached_property
     def result(self) -> RunResult | None:
-        return read_result(self.stored("result")) if self.status == Status.FINISHED else None
+        if self.status != Status.FINISHED:
+            return None
+        result = read_result(self.stored("result"))
+        # An upgrade warns of an earlier run's statistics in its rows, and leaves its stored result alone.
+        rows = self.warning_rows if self.reviewed_with else ()
+        found = [Notice(code=row.code, message=row.message) for row in rows if row.code in STATISTICS_CODES]
+        return result.model_copy(update={"frame_warnings": tuple(dict.fromkeys((*found, *result.frame_warnings)))})
 
     def stored(self, column: str) -> Any:
         """One of its large values as plain JSON, without reading the others."""

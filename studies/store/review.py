@@ -1,14 +1,19 @@
-"""After an upgrade: marks the stored runs that a corrected fault touches. Their numbers never change."""
+"""After an upgrade: marks the stored runs that a corrected fault touches, or whose statistics are implausible.
+
+Their numbers never change.
+"""
 
 import json
 import logging
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 
 from engine import __version__
+from engine.analysis.results import Notice
 from engine.assessment.caveats.corrections import corrections_since
+from engine.assessment.caveats.statistics import STATISTICS_CODES, statistics_warnings
 from engine.assessment.options import RunSpec
 from engine.assessment.question import assumptions_before_checks
 from engine.assessment.stored import SPEC
@@ -19,7 +24,13 @@ from studies.models import Run, RunData, RunWarning, Status, Verdict
 from studies.models.results import CORRECTED
 
 _BATCH = 100
+_CODES = (*STATISTICS_CODES, CORRECTED.code)
 _log = logging.getLogger(__name__)
+
+
+class _Marks(NamedTuple):
+    columns: dict[str, str]
+    notices: list[Notice]
 
 
 def review_stored_runs() -> int:
@@ -32,14 +43,13 @@ def review_stored_runs() -> int:
         specs = dict(RunData.objects.filter(run__in=batch).values_list("run", "spec"))
         runs = unread.filter(pk__in=batch).for_listing()
         marks = {run: _marks(run, specs.get(run.pk)) for run in runs}
-        corrected = [run for run, columns in marks.items() if columns["correction_codes"]]
         with transaction.atomic():
-            for run, columns in marks.items():
+            for run, (columns, _) in marks.items():
                 Run.objects.filter(pk=run.pk).update(**columns, reviewed_with=ENGINE_DIGEST)
             # As a warning too, so that a program that only checks the verdict is not misled.
-            RunWarning.objects.filter(run__in=list(marks), code=CORRECTED.code).delete()
-            RunWarning.objects.bulk_create(map(_last_warning, corrected))
-        touched += len(corrected)
+            RunWarning.objects.filter(run__in=list(marks), code__in=_CODES).delete()
+            RunWarning.objects.bulk_create(row for run in marks for row in _last_warnings(run, marks[run].notices))
+        touched += sum(CORRECTED in each.notices for each in marks.values())
     return touched
 
 
@@ -49,23 +59,25 @@ def _frame(text: str) -> Frame:
     return Frame.parse(json.loads(text))
 
 
-def _last_warning(run: Run) -> RunWarning:
-    others = (row.position for row in run.warning_rows if row.code != CORRECTED.code)
-    return RunWarning(run=run, position=max(others, default=-1) + 1, **dict(CORRECTED))
+def _last_warnings(run: Run, notices: list[Notice]) -> list[RunWarning]:
+    first = max((row.position for row in run.warning_rows if row.code not in _CODES), default=-1) + 1
+    return [RunWarning(run=run, position=at, **dict(notice)) for at, notice in enumerate(notices, first)]
 
 
-def _marks(run: Run, stored: Any) -> dict[str, str]:
+def _marks(run: Run, stored: Any) -> _Marks:
     try:
         stored = SPEC.upgraded(stored)
         spec = RunSpec.parse(stored | {"frame": _frame(json.dumps(stored.get("frame")))})
+        notices = statistics_warnings(spec, run.beta)
     except InputError as error:
         _log.warning("The input of run %s cannot be read: %s", run.pk, error)
-        spec = None
+        spec, notices = None, []
     codes = [each.code for each in corrections_since(run.version, spec)]
+    notices += [CORRECTED] if codes else []
     marks = {"correction_codes": " ".join(codes)}
     if run.verdict in (Verdict.OK, Verdict.WARNINGS):
-        is_warned = codes or set(run.warning_codes) - {CORRECTED.code}
+        is_warned = notices or set(run.warning_codes) - set(_CODES)
         marks["verdict"] = Verdict.WARNINGS if is_warned else Verdict.OK
     if spec and not run.assumption_lines:
         marks["assumption_lines"] = "\n".join(assumptions_before_checks(spec))
-    return marks
+    return _Marks(marks, notices)

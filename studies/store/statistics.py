@@ -6,6 +6,7 @@ from typing import Any
 from django.db import transaction
 
 from engine.assessment.statistics import model as engine
+from engine.assessment.statistics.plausibility import doubts_about
 from engine.errors import InputError
 from studies.models import Correlation, StatisticalModel, Variable
 from studies.models.digests import digest
@@ -15,7 +16,9 @@ VARIABLE_FIELDS = tuple(engine.RandomVariable.model_fields)
 
 
 def model_value(row: StatisticalModel, revision: int | None = None) -> engine.StatisticalModel:
-    return engine.StatisticalModel.parse(model_content(row, revision))
+    """What is stored counts as confirmed, so that its export reads back. Its runs warn of it all the same."""
+    value = engine.StatisticalModel.parse(model_content(row, revision))
+    return value.model_copy(update={"confirmed": tuple(doubt.figures for doubt in doubts_about(value))})
 
 
 def model_content(row: StatisticalModel, revision: int | None = None) -> dict[str, Any]:
@@ -107,6 +110,7 @@ def free_name(name: str) -> str:
     return next(candidate for candidate in names if candidate not in taken)
 
 
-def revert_model(row: StatisticalModel, revision: int, user: Any = None) -> StatisticalModel:
+def revert_model(row: StatisticalModel, revision: int, user: Any = None, note: str = "") -> StatisticalModel:
     """Bring back an earlier revision as the newest, so that the history loses nothing. The name stays."""
-    return save_model(row, model_value(row, revision).replace(name=row.name), user, f"Reverted to revision {revision}")
+    reason = f"Reverted to revision {revision} {note}".strip()
+    return save_model(row, model_value(row, revision).replace(name=row.name), user, reason)

@@ -63,6 +63,17 @@ EXPLANATIONS: dict[str, tuple[str, str]] = {
         "planar frame. For a space frame, rely on the lower factor in the message, or analyse it with the OpenSeesPy "
         "solver.",
     ),
+    "implausible-statistics": (
+        "The statistics are implausible",
+        "A mean or COV lies far outside the published ranges, as when 19 is typed for 19 %. The run used it as given, "
+        "so its probabilities may mean nothing. The warning stays even if the figure was confirmed. If it is a slip, "
+        "correct it and compute again.",
+    ),
+    "negative-beta": (
+        "A design is more likely to fail than not",
+        "The frame meets its design rules, yet its β is not above 0. Either the statistics are wrong, or the design's "
+        "load combinations leave out or understate a load that they make large. Check both before you use the design.",
+    ),
     "corrected-since": (
         "A fault has been corrected since",
         "An earlier version of frel computed the run, and its input is of a kind that a corrected fault touched. The "

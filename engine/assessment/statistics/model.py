@@ -98,6 +98,8 @@ class RandomVariable(Value):
             raise InputError(f"{name}: the {'COV' if self.std is None else 'standard deviation'} cannot be negative")
         if self.scope not in QUANTITIES[name].scopes:
             raise InputError(f"{name}: its scope is {' or '.join(QUANTITIES[name].scopes)}, not {self.scope}")
+        if name in IMPERFECTIONS and self.cov and abs(self.mean) <= _LARGEST_IMPERFECTION < self.deviation:
+            raise InputError(f"{name}: a COV of {self.cov:g} is too large; {self.cov:g} % is {self.cov / 100:g}")
         if name in IMPERFECTIONS and max(abs(self.mean), self.deviation) > _LARGEST_IMPERFECTION:
             raise InputError(f"{name} is the imperfection over the length, such as 0.002, and not a multiplier")
         may_be_zero = name in (*IMPERFECTIONS, "residual_stress") or QUANTITIES[name].family == "loads"
@@ -141,6 +143,8 @@ class StatisticalModel(Value):
     """At most one for each quantity. `dead` and `live_max` are required."""
     correlations: tuple[Correlation, ...] = ()
     """Variables that are not paired here are independent."""
+    confirmed: tuple[str, ...] = Field((), exclude_if=lambda figures: not figures)
+    """Implausible figures that are meant, each as `read_model` quotes it when it refuses the file."""
 
     @property
     def by_quantity(self) -> dict[str, RandomVariable]:
@@ -180,10 +184,12 @@ class StatisticalModel(Value):
             needed = [each.quantity for each in row.multipliers if each.unstated is None]
             if len({name in names for name in needed}) > 1:
                 raise InputError(f"give both {listed(needed)}, or neither")
-        Nataf([variable.marginal() for variable in self.variables], self._correlation_matrix(names))
+        Nataf([variable.marginal() for variable in self.variables], self.correlation_matrix())
         return self
 
-    def _correlation_matrix(self, names: list[str]) -> Floats:
+    def correlation_matrix(self) -> Floats:
+        """Internal: in the order of `variables`."""
+        names = list(self.by_quantity)
         matrix, seen = np.eye(len(names)), set()
         for correlation in self.correlations:
             pair = (correlation.first, correlation.second)

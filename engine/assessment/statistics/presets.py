@@ -6,6 +6,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from engine.assessment.statistics.model import StatisticalModel
+from engine.assessment.statistics.plausibility import doubts_about
 from engine.errors import InputError
 from engine.frames.files import read_bytes
 from engine.frames.formats import parse_json
@@ -39,17 +40,26 @@ def preset(name: str = DEFAULT_PRESET) -> StatisticalModel:
     return StatisticalModel.parse(json.loads((_DATA / f"{name}.json").read_bytes()))
 
 
-def read_model(path: str | Path) -> StatisticalModel:
+def read_model(path: str | Path, *, confirmed: bool = False) -> StatisticalModel:
     """A statistical model of one's own.
 
     Args:
         path: A JSON file with the fields of a `StatisticalModel`.
+        confirmed: Take implausible figures as meant, also those that the file's own `confirmed` does not list.
 
     Raises:
-        InputError: The file cannot be read, or the model is incomplete or impossible.
+        InputError: The file cannot be read, or the model is incomplete, impossible, or implausible and not confirmed.
     """
     data = parse_json(read_bytes(path), str(path))
     try:
-        return StatisticalModel.parse(data)
+        model = StatisticalModel.parse(data)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    doubts = [doubt for doubt in doubts_about(model) if doubt.figures not in model.confirmed]
+    figures = [doubt.figures for doubt in doubts_about(model)]
+    if doubts and not confirmed:
+        raise InputError(
+            f"{path}: implausible statistics for {' Also for '.join(map(str, doubts))} Correct that, or if it is "
+            f'meant, put this beside "variables" in the file: "confirmed": {json.dumps(figures, ensure_ascii=False)}'
+        )
+    return model.replace(confirmed=figures)

@@ -6,8 +6,9 @@ from pydantic import Field, model_validator
 
 from engine.assessment.question_options import MAX_POINTS, Ascending, QuestionOptions
 from engine.assessment.statistics.model import QUANTITIES, RandomVariable, StatisticalModel
+from engine.assessment.statistics.plausibility import doubts_about
 from engine.errors import InputError
-from engine.labels import Label
+from engine.labels import Label, OnlyIf
 from engine.values import suggestion
 
 Parameter = Literal["mean", "cov", "std", "bound"]
@@ -42,6 +43,13 @@ class Sweep(QuestionOptions):
         Ascending,
         Label("Values", "Of that parameter, such as 0.02, 0.06, 0.1."),
     ]
+    confirmed: Annotated[
+        tuple[float, ...],
+        Field(max_length=MAX_POINTS, exclude_if=lambda values: not values),
+        Ascending,
+        Label("Confirmed values", "Implausible values, such as a COV of 19, are refused unless repeated here."),
+        OnlyIf(lambda asked: asked.confirmed, "no value is confirmed"),
+    ] = ()
 
     @model_validator(mode="after")
     def _names_a_quantity(self) -> Self:
@@ -51,7 +59,29 @@ class Sweep(QuestionOptions):
             raise InputError(f"only sway has a bound to sweep; for {self.quantity}, sweep its mean or COV")
         if self.parameter == "bound" and self.values[0] <= 0:
             raise InputError("the bound on sway must be above 0, such as 0.002 for H/500")
+        if strays := [value for value in self.confirmed if value not in self.values]:
+            raise InputError(f"{strays[0]:g} is confirmed, but is not among the sweep's values")
         return self
+
+    def models_used(self, model: StatisticalModel) -> list[StatisticalModel]:
+        """Internal: one for each point."""
+        return [self.model_at(model, value) for value in self.values]
+
+    def check_plausible(self, model: StatisticalModel) -> None:
+        """Internal: only the doubts that the sweep brings count, and not the model's own."""
+        known = doubts_about(model)
+        doubts = {
+            value: doubt
+            for value, swept in zip(self.values, self.models_used(model), strict=True)
+            for doubt in doubts_about(swept)
+            if doubt not in known
+        }
+        if refused := [value for value in doubts if value not in self.confirmed]:
+            raise InputError(
+                f"the sweep has implausible statistics for {doubts[refused[0]]} Correct its values, or if they are "
+                f"meant, give {', '.join(f'{value:.12g}' for value in doubts)} as its confirmed values too "
+                "(in a command, with --confirmed)"
+            )
 
     def model_at(self, model: StatisticalModel, value: float) -> StatisticalModel:
         """Internal: the model at one point of the sweep."""
