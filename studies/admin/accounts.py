@@ -15,6 +15,7 @@ from django.urls import path, reverse
 from django.utils.html import format_html
 
 from studies.accounts import people
+from studies.admin.snapshots import RefusesStalePages
 from studies.models import ShareLink
 from studies.sending.once import shown_once
 from studies.views.support import count, explained, full_url
@@ -26,7 +27,7 @@ class AccountForm(UserChangeForm):
     )
 
 
-class AccountAdmin(UserAdmin):
+class AccountAdmin(RefusesStalePages, UserAdmin):
     form = AccountForm
     readonly_fields = ["reset_link"]
     list_display = ["username", "email", "is_active", "is_staff", "is_superuser", "reset_link"]

@@ -1,8 +1,8 @@
 """The forms of a statistical model. The engine's own values decide what is valid."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import combinations
+from itertools import chain, combinations
 from typing import Any, NamedTuple
 
 from django import forms
@@ -11,8 +11,9 @@ from django.core.exceptions import ValidationError
 from engine.assessment.statistics import model as engine
 from engine.errors import InputError
 from engine.frames.formats.numbers import Numbers
+from studies.admin.effect import Effect
 from studies.models import Correlation, StatisticalModel, Variable
-from studies.store.statistics import VARIABLE_FIELDS
+from studies.store.statistics import VARIABLE_FIELDS, model_value
 
 
 class NumberField(forms.FloatField):
@@ -42,20 +43,17 @@ class ModelForm(forms.ModelForm):
             name: forms.Textarea(attrs={"rows": 2, "class": "vLargeTextField"}) for name in ("description", "source")
         }
 
+    refusal: Sequence[str] = ()
+    """Why this post cannot be saved, whatever it holds."""
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.initial["based_on"] = self.instance.revision
 
-    def clean_based_on(self) -> int | None:
-        # The admin saves within a transaction, so this lock holds until the new revision is in.
-        stored = StatisticalModel.objects.select_for_update().filter(pk=self.instance.pk).first()
-        if stored and self.cleaned_data["based_on"] not in (None, stored.revision):
-            self.add_error(
-                None,
-                f"Someone has saved revision {stored.revision} since you opened this page. "
-                "Open the model in a new tab, and make your change there.",
-            )
-        return self.cleaned_data["based_on"]
+    def clean(self) -> dict[str, Any] | None:
+        for line in self.refusal:
+            self.add_error(None, line)
+        return super().clean()
 
 
 class VariableForm(forms.ModelForm):
@@ -78,6 +76,11 @@ class VariableForm(forms.ModelForm):
                 raise ValidationError(str(error)) from None
         return self.cleaned_data
 
+    @property
+    def problem(self) -> str:
+        field, errors = next(iter(self.errors.items()))
+        return f"{self.fields[field].label}: {errors[0]}" if field in self.fields else str(errors[0])
+
     def _get_validation_exclusions(self) -> set[str]:
         # The table's constraints would only repeat what the engine says better.
         return {*super()._get_validation_exclusions(), "cov", "std", "quantity"}  # type: ignore[misc]
@@ -94,11 +97,13 @@ class Block(NamedTuple):
 class CorrelationGrid(forms.Form):
     prefix = "correlation"
 
-    def __init__(self, model: StatisticalModel, data: Any = None) -> None:
+    def __init__(self, model: StatisticalModel, data: Any, typed: dict[str, str]) -> None:
+        """`typed` gives the scope of each variable in the form, saved or not."""
         super().__init__(data)
         self.scopes: dict[str, list[str]] = {}
-        for variable in Variable.objects.filter(model__pk=model.pk):
-            self.scopes.setdefault(variable.scope, []).append(variable.quantity)
+        saved = dict(Variable.objects.filter(model__pk=model.pk).values_list("quantity", "scope"))
+        for quantity, scope in (saved | {name: scope for name, scope in typed.items() if name not in saved}).items():
+            self.scopes.setdefault(scope, []).append(quantity)
         pairs = Correlation.objects.filter(model__pk=model.pk).values_list(
             "first__quantity", "second__quantity", "coefficient"
         )
@@ -108,6 +113,12 @@ class CorrelationGrid(forms.Form):
             field = NumberField(label=f"Correlation of {a} with {b}", min_value=-1, max_value=1, required=False)
             field.initial, field.widget.attrs["aria-label"] = stored.get(frozenset((a, b))), field.label
             self.fields[name] = field
+
+    @classmethod
+    def pair_of(cls, name: str) -> frozenset[str] | None:
+        """The two quantities of the cell that is posted under this name."""
+        prefix, *pair = name.split("-")
+        return frozenset(pair) if prefix == cls.prefix and len(set(pair)) == len(pair) == 2 else None
 
     def blocks(self) -> Iterator[Block]:
         for scope, names in self.scopes.items():
@@ -128,18 +139,37 @@ class CorrelationGrid(forms.Form):
 
 
 class VariableFormSet(forms.BaseInlineFormSet):
-    """Once valid, `value` is the whole model, correlations included."""
+    """Once cleaned, `value` is the whole model, correlations included, if that is a possible one."""
 
-    value: engine.StatisticalModel
+    value: engine.StatisticalModel | None = None
 
     @cached_property
     def grid(self) -> CorrelationGrid:
-        return CorrelationGrid(self.instance, self.data if self.is_bound else None)
+        typed = {form["quantity"].value(): form["scope"].value() for form in self.extra_forms}
+        known = {name: scope for name, scope in typed.items() if name in engine.QUANTITIES}
+        return CorrelationGrid(self.instance, self.data if self.is_bound else None, known)
+
+    @cached_property
+    def effect(self) -> Effect:
+        """Read it once the formset is cleaned."""
+        saved = model_value(self.instance) if self.instance.revision else None
+        ticked = self.data.getlist("confirmed") if self.data else ()  # type: ignore[attr-defined]
+        return Effect(saved, self.value if self.is_bound else saved, ticked)
+
+    @property
+    def problem(self) -> str:
+        """The first reason why there is no `value`."""
+        rows: list[Any] = self.forms
+        of_rows = (form.problem for form in rows if form.errors and not self._is_deleted(form))
+        return str(next(chain(of_rows, self.non_form_errors()), ""))
+
+    def _is_deleted(self, form: Any) -> bool:
+        return self._should_delete_form(form)  # type: ignore[attr-defined]
 
     def clean(self) -> None:
         if not self.grid.is_valid():
             raise ValidationError([f"{field.label}: {error}" for field in self.grid for error in field.errors])
-        kept = [form for form in self.forms if not self._should_delete_form(form)]  # type: ignore[attr-defined]
+        kept = [form for form in self.forms if not self._is_deleted(form)]
         if any(form.errors for form in kept):
             return
         variables = [form.value for form in kept if hasattr(form, "value")]
@@ -149,3 +179,6 @@ class VariableFormSet(forms.BaseInlineFormSet):
             self.value = engine.StatisticalModel.parse(words | {"variables": variables, "correlations": correlations})
         except InputError as error:
             raise ValidationError(str(error)) from None
+        if doubts := self.effect.unconfirmed:
+            advice = "Correct it, or tick “I mean these values” beside the example β."
+            raise ValidationError([f"Implausible: {doubt} {advice}" for doubt in doubts])

@@ -59,7 +59,7 @@ ROUTES = {
     "statistician": {
         "admin:index admin:app_list admin:password_change admin:password_change_done admin:jsi18n": None,
         "admin-login admin:login": None,
-        _admin("studies_statisticalmodel", "density", "clone", "revert"): "model",
+        _admin("studies_statisticalmodel", "density", "effect", "clone", "revert"): "model",
     },
     "administrator": {
         _admin("auth_user", "password_change", "reset_link"): "user",

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.contrib.auth.models import Group
 
@@ -6,7 +8,7 @@ from studies.models import Run
 from studies.store.library import default_model
 from tests.site.browser.steps import drawn, follow, press, wait_until_finished
 
-pytestmark = [pytest.mark.browser, pytest.mark.cluster]
+pytestmark = pytest.mark.browser
 
 
 def save(page):
@@ -14,6 +16,7 @@ def save(page):
     page.wait_for_load_state()
 
 
+@pytest.mark.cluster
 def test_a_statistician_edits_the_dead_load_and_an_engineer_recomputes_beta(open_site, site, lab):
     lab.outsider.groups.add(Group.objects.get(name=STATISTICIANS))
     lab.study(methods=("AIAM90",), samples=1000)
@@ -59,3 +62,39 @@ def test_a_statistician_edits_the_dead_load_and_an_engineer_recomputes_beta(open
     press(statistician, f"Revert to {old.model_revision}")
     statistician.get_by_text(f"Revision {old.model_revision} is back").wait_for()
     assert default_model().digest == old.model_digest
+
+
+def test_a_slip_shows_in_the_example_beta_and_a_stale_history_undoes_nothing(open_page, lab):
+    for user in (lab.editor, lab.viewer):
+        user.groups.add(Group.objects.get(name=STATISTICIANS))
+    url = f"/admin/studies/statisticalmodel/{default_model().pk}"
+    page, other = open_page(lab.editor), open_page(lab.viewer)
+    page.goto(f"{url}/change/")
+    cov, beam = page.get_by_label("COV live_max", exact=True), page.get_by_role("row", name="Beam, gravity")
+    cov.fill("19")
+    page.locator("#effect").get_by_text("19 % is 0.19").wait_for()
+    saved, typed, _ = beam.get_by_role("cell").all_inner_texts()
+    assert float(typed) < 0.5 < 2.5 < float(saved)
+
+    save(page)
+    page.locator(".errornote").wait_for()
+    assert (cov.input_value(), default_model().revision) == ("19", 1)
+    with page.expect_event("dialog") as asked:
+        page.once("dialog", lambda dialog: dialog.dismiss())
+        page.get_by_role("link", name="History").click(no_wait_after=True)
+    assert asked.value.type == "beforeunload"
+    page.get_by_label("I mean these values").check()
+    save(page)
+    page.get_by_text("Saved, but implausible").wait_for()
+
+    other.goto(f"{url}/history/")
+    cov.fill("0.21")
+    save(page)
+    page.get_by_text("Revision 3.").wait_for()
+    press(other, "Revert to 1")
+    other.locator(".messagelist").get_by_text(re.compile("by editor .* COV: 19 → 0.21")).wait_for()
+    press(other, "Revert to 2")
+    other.get_by_label("I mean these values").check()
+    assert default_model().revision == 3
+    press(other, "Revert to 2")
+    other.get_by_text("Revision 2 is back").wait_for()
