@@ -269,7 +269,8 @@ class Run(UUIDModel):
         # An upgrade warns of an earlier run's statistics in its rows, and leaves its stored result alone.
         rows = self.warning_rows if self.reviewed_with else ()
         found = [Notice(code=row.code, message=row.message) for row in rows if row.code in STATISTICS_CODES]
-        return result.model_copy(update={"frame_warnings": tuple(dict.fromkeys((*found, *result.frame_warnings)))})
+        added = [notice for notice in found if notice not in result.frame_warnings]
+        return result.model_copy(update={"frame_warnings": (*added, *result.frame_warnings)})
 
     def stored(self, column: str) -> Any:
         """One of its large values as plain JSON, without reading the others."""

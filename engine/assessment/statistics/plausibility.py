@@ -25,12 +25,11 @@ _PERMANENT = Range((0.5, 2.0), (0.005, 0.5))
 _MAXIMUM = Range((0.1, 2.5), (0.005, 0.9))
 # 0.22 to 0.40, and COVs of 0.49 to 0.60.
 _EVERYDAY = Range((0.0, 1.5), (0.005, 2.0))
-# Up to 1/100 of the length, and COVs of 0.51 to 1.07.
-_IMPERFECTION = Range((-0.01, 0.01), (0.01, 3.0))
 _BY_FAMILY = {
+    # Up to 0.0013 of the length, and COVs of 0.51 to 1.07. EN 1993-1-1 has equivalent bows of up to 1/100.
+    "imperfections": Range((-0.01, 0.01), (0.01, 3.0)),
     # 1.0, and a COV of 0.15.
     "hazard": Range((0.3, 3.0), (0.005, 1.5)),
-    "imperfections": _IMPERFECTION,
     # 0.98 to 1.055, and COVs of 0.004 to 0.05.
     "sections": Range((0.7, 1.3), (0.0, 0.2), is_resistance=True),
     # 1.0 to 1.25, and COVs of 0.05 to 0.15.
@@ -119,7 +118,9 @@ def _of_spread(variable: RandomVariable, usual: Range) -> Iterator[str]:
         return
     lead = "A plausible COV is" if variable.std is None else f"That is a COV of {cov:.3g}, and a plausible one is"
     if cov > high:
-        yield f"{lead} at most {high:g}" + (f"; {typed:g} % is {typed / 100:g}." if cov / 100 <= high else ".")
+        # Only a section's sizes scatter by less than 1 %.
+        is_per_cent = cov / 100 <= high and (cov >= 1 or QUANTITIES[variable.quantity].family == "sections")
+        yield f"{lead} at most {high:g}" + (f"; {typed:g} % is {typed / 100:g}." if is_per_cent else ".")
     elif variable.quantity in IMPERFECTIONS:
         yield f"{lead} at least {low:g}, or 0 for a constant; is {typed:g} its standard deviation?"
     else:
