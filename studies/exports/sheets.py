@@ -36,6 +36,8 @@ def to_workbook(sheets: Mapping[str, Rows]) -> bytes:
             for cell in column:
                 if isinstance(cell.value, str):
                     cell.data_type = "s"
+                elif isinstance(cell.value, float):
+                    cell.number_format = _number_format(cell.value)
             width = max(len(cell.value) if isinstance(cell.value, str) else 10 for cell in column)
             sheet.column_dimensions[column[0].column_letter].width = min(width + 2, _WIDEST_COLUMN)
             column[0].font = Font(bold=True)
@@ -43,6 +45,16 @@ def to_workbook(sheets: Mapping[str, Rows]) -> bytes:
     content = io.BytesIO()
     workbook.save(content)
     return content.getvalue()
+
+
+def _number_format(value: float) -> str:
+    """About four digits are shown of a computed number. The cell keeps them all."""
+    size = abs(value)
+    if float(f"{value:.6g}") == value:
+        return "General"
+    if size < 0.001:
+        return "0.000E+00"
+    return "#,##0" if size >= 1000 else "0.0" if size >= 100 else "0.000" if size >= 0.1 else "0.00000"
 
 
 def _inert(text: str) -> str:

@@ -112,9 +112,10 @@ def run_summary(run: Run, figures: Sequence[KeyFigure] | None = None) -> RunSumm
 
 def study_results(study: Study) -> StudyResults:
     rows = list(study.runs.filter(is_current=True).for_listing())
-    figures, overall = key_figures_of(rows, SI), figure_json(question_of_study(rows).overall_figures(rows, SI))
+    figures = key_figures_of(rows, SI)
     runs = [run_summary(run, figures.get(run.pk, ())) for run in rows]
     # Counted from these very rows, so that `finished` never comes with a run that is not.
     counts = {status: sum(run.status == status for run in runs) for status in Status.values}
     stored = {name: getattr(study, name) for name in StudySummary.model_fields if name not in ("counts", "status")}
-    return StudyResults(**stored, counts=counts, status=overall_status(counts).value, key_figures=overall, runs=runs)
+    stored["key_figures"] = figure_json(question_of_study(rows).overall_figures(rows, SI))
+    return StudyResults(**stored, counts=counts, status=overall_status(counts).value, runs=runs)

@@ -14,6 +14,7 @@ from studies.models import Run, Verdict
 from studies.questions.registry import TOGETHER, key_figures_of, question_of_study, site_question
 
 Sides = Mapping[str, Sequence[Run]]
+_MOST_COLUMNS = 4
 
 
 class Shown(NamedTuple):
@@ -28,11 +29,19 @@ class Shown(NamedTuple):
 class AnswerTable(NamedTuple):
     title: str
     rows: list[tuple[str, list[Shown]]]
+    columns: Sequence[str] = ()
+    """If they are not the sides."""
 
 
-def run_answers(runs: Sequence[Run], display: Display) -> list[AnswerTable]:
+def run_answers(sides: Sides, display: Display) -> list[AnswerTable]:
+    """A column for each run, or a row for each if they are many."""
+    runs = [run for (run,) in sides.values()]
     figures = key_figures_of(runs, display)
-    return [AnswerTable("", _rows([figures.get(run.pk, ()) for run in runs], runs))]
+    rows = _rows([figures.get(run.pk, ()) for run in runs], runs)
+    if len(runs) <= max(len(rows), _MOST_COLUMNS):
+        return [AnswerTable("", rows)]
+    by_run = [(f"{letter}: {runs[at]}", [cells[at] for _, cells in rows]) for at, letter in enumerate(sides)]
+    return [AnswerTable("", by_run, [name for name, _ in rows])]
 
 
 def study_answers(sides: Sides, display: Display) -> list[AnswerTable]:
@@ -105,7 +114,7 @@ def _rows(sides: Sequence[Sequence[KeyFigure]], runs: Sequence[Run | None]) -> l
 def _why(run: Run | None) -> str:
     """It has no key figures."""
     if run is None:
-        return ""
+        return "no such run"
     if run.verdict == Verdict.INFEASIBLE:
         return "infeasible"
     return answer_text(run) or ("no answer" if run.verdict else run.status)

@@ -59,10 +59,8 @@ class Differences:
         self._questions = dict.fromkeys(run.question for run in self._runs)
         self.statistics = _statistics_lines(models)
         """Only the lines that differ."""
-        self.settings = [
-            line._replace(differs=False) if self._only_names_differ(line) else line
-            for line in lines([merged(map(self._facts, runs)) for runs in typical], NOT_USED, _USUAL_RULES)
-        ]
+        settings = lines([merged(map(self._facts, runs)) for runs in typical], NOT_USED, _USUAL_RULES)
+        self.settings = list(map(self._settled, settings))
 
     @property
     def cautions(self) -> list[str]:
@@ -95,8 +93,12 @@ class Differences:
         asked = {"Question": question_named(run.question).title} if len(self._questions) > 1 else {}
         return asked | run_facts(run)
 
-    def _only_names_differ(self, line: Line) -> bool:
-        return line.name in _OF_STATISTICS and not (self.statistics or self._some_only_design)
+    def _settled(self, line: Line) -> Line:
+        if line.name in _OF_STATISTICS and not (self.statistics or self._some_only_design):
+            return line._replace(differs=False)
+        if line.name in ("Version", "Engine code"):
+            return line._replace(values=["not known" if value == NOT_USED else value for value in line.values])
+        return line
 
 
 def cautions(sides: Sequence[Sequence[Run]]) -> list[str]:

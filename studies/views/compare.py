@@ -117,7 +117,7 @@ def _of_runs(sides: dict[str, list[Run]], display: Display) -> dict[str, Any]:
         Trace(f"{letter}: {run}", run.method, stored[run.pk]) for letter, (run,) in sides.items() if run.pk in stored
     ]
     return {
-        "answers": run_answers(runs, display),
+        "answers": run_answers(sides, display),
         "sections": section_lines(runs, ChosenSection.objects.filter(run__in=runs)),
         "charts": [overlaid_curves(curves, display)],
     }

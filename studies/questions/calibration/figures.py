@@ -34,7 +34,10 @@ def overlaid(sides: Mapping[str, Sequence[CalibrationFindings]]) -> Chart:
     for index, (letter, found) in enumerate(sides.items()):
         curve, colour, name = pool(found).overall, series_colour(index), f"{letter}: {found[0].family}"
         if curve.points:
-            traces.append(line(name, [at.factor for at in curve.points], [at.beta for at in curve.points], colour))
+            # Two that differ only in their targets have the same curve.
+            style = {"line": {"color": colour, "dash": "dash" if index % 2 else "solid"}}
+            factors, betas = [at.factor for at in curve.points], [at.beta for at in curve.points]
+            traces.append(line(name, factors, betas, colour) | style)
         if curve.factor is not None:
             star = {"mode": "markers+text", "text": [letter], "textposition": "top right", "showlegend": False}
             marker = {"symbol": "star", "size": 13}

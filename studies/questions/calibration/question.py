@@ -58,6 +58,7 @@ class CalibrationOnSite(SiteInquiry[CalibrationFindings, CalibrationSummary]):
         return [
             *_factor(overall.factor, entries[0].found),
             KeyFigure("Factor that serves every curve", overall.factor_for_all),
+            KeyFigure("Runs that it rests on", words=f"{len(entries):,} of {len(runs):,}"),
         ]
 
     def overlays(self, sides: Mapping[str, Sequence[Run]], display: Display) -> list[Chart]:

@@ -13,6 +13,7 @@ from studies.exports.summaries import study_results
 from studies.figures.key_figures import KeyFigure, beta_figure, change_text, decimals_apart
 from studies.store.library import default_model
 from studies.store.statistics import model_value, save_model
+from tests.cli.conftest import frel  # noqa: F401
 from tests.site.backend.test_result_tables import named, study_of
 from tests.site.pages.reading import chart, words
 
@@ -60,6 +61,24 @@ def test_an_answer_is_in_every_export_and_is_compared(lab, question):
     assert dict(page.context["answers"][0].rows)[heading.split(" (")[0]][1].change == "same"
     assert {trace["name"][0] for trace in chart(page, key)["data"]} >= {"A", "B"}
     assert marked(page) == []
+
+
+def test_the_factor_of_a_calibrations_runs_together_is_exported_and_printed(lab, frel):  # noqa: F811
+    study = study_of(lab, *named("Calibration"), *named("Calibration"), "calibration of no feasible design")
+    factor = study.runs.first().result.findings.factor
+    overall = lab.client(lab.viewer).get(f"/studies/{study.pk}/export.json").json()["key_figures"]
+    assert (overall[0]["value"], overall[-1]["text"]) == (pytest.approx(factor), "2 of 3")
+    printed = " ".join(frel(f"results {study.pk}").out.replace("─", "").split())
+    assert f"given Calibrated factor {factor:.3f}" in printed
+    assert f"All runs together Calibrated factor {factor:.3f}" in printed
+
+
+def test_many_runs_have_a_row_each_against_the_first(lab):
+    runs = list(study_of(lab, *named("As in the paper"), "no feasible design").runs.all())
+    (table,) = lab.client(lab.viewer).get("/compare/", {"run": [run.pk for run in runs]}).context["answers"]
+    weights = [cells[table.columns.index("Weight")] for _, cells in table.rows]
+    assert [cell.text for cell in weights] == [*(f"{run.weight_kg:,.0f} kg" for run in runs[:-1]), "infeasible"]
+    assert weights[2].change.startswith(f"{runs[2].weight_kg - runs[0].weight_kg:+,.0f} kg".replace("-", "−"))
 
 
 def test_runs_of_different_questions_are_said_to_be_so(lab):

@@ -22,6 +22,13 @@ def test_a_negative_number_stays_a_number():
     assert to_csv([[-0.5, None, "β"]]).decode("utf-8-sig") == "-0.5,,β\r\n"
 
 
+def test_a_workbook_shows_few_digits_of_a_computed_number_and_keeps_them_all():
+    values = [0.88412345, 1554.61234, 5.1661234e-5, 0.000556]
+    row = load_workbook(io.BytesIO(to_workbook({"Runs": [values]})))["Runs"][1]
+    assert [cell.value for cell in row] == values
+    assert [cell.number_format for cell in row] == ["0.000", "#,##0", "0.000E+00", "General"]
+
+
 def test_a_workbook_keeps_text_as_typed_and_as_text():
     sheet = load_workbook(io.BytesIO(to_workbook({"Runs": [[*FORMULAS, "#N/A", "bell\x07", 1.5]]})))["Runs"]
     assert [cell.value for cell in sheet[1]] == [*FORMULAS, "#N/A", "bell", 1.5]
