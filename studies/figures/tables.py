@@ -205,7 +205,7 @@ def _summary_rows(figures: Sequence[Sequence[float | None] | None], columns: Seq
     return [Row(name + tail, list(cells(line)), True) for line, name in enumerate(SUMMARY)]
 
 
-def table_rows(table: Table) -> Iterator[list[str | float | None]]:
+def table_rows(table: Table) -> Iterator[Sequence[str | float | None]]:
     """For a workbook."""
     # A dagger would turn a number into text, so the warning has a column of its own.
     titles = [f"{each.title}, {each.loading}{', published' * bool(each.published)}" for each in table.columns]
