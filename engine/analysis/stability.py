@@ -44,7 +44,7 @@ def stable_structure(frame: Frame) -> Structure:
 def _check_sway(skeleton: Skeleton) -> None:
     """An I-shape's torsion is a thousandth of its bending, so a column that leans on it through pins does not stand."""
     structure, frame = skeleton.structure, skeleton.structure.frame
-    motion = _free_motion(skeleton, twisting=~structure.pinned.any(axis=1))
+    motion = _free_motion(skeleton, twisting=~structure.pinned[:, 0] & ~structure.pinned[:, 1])
     if motion is None:
         return
     standing = ~np.isin(list(frame.members), list(Connections(frame).hanging))

@@ -2,11 +2,13 @@
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
 from django.urls import reverse
 
 from engine.frames import library_frame, write_frame
 from engine.frames.files import frame_json, frame_workbook
 from engine.frames.library import open_frame, with_true_provenance
+from studies.accounts.people import create_token
 from studies.models import Frame
 from studies.store.frames import create_frame, frame_value
 from studies.store.library import load_library
@@ -36,10 +38,20 @@ def test_an_edit_ends_the_claim(lab):
     assert (row.Fy, row.provenance) == (42, "")
 
 
+def test_the_api_ends_the_claim_too(lab):
+    api = Client(headers={"Authorization": f"Bearer {create_token(lab.editor, 'script')[1]}"})
+    made = [api.post("/api/frames", frame.dump(), "application/json").json()["id"] for frame in (CHANGED, PUBLISHED)]
+    assert api.put(f"/api/frames/{made[1]}", CHANGED.dump(), "application/json").status_code == 200
+    assert [Frame.objects.get(pk=pk).provenance for pk in made] == ["", ""]
+
+
 def test_a_claim_that_was_stored_unchecked_is_corrected_at_the_next_start(lab):
     same, changed = (create_frame(frame, lab.team) for frame in (PUBLISHED, CHANGED.replace(provenance=None)))
     Frame.objects.filter(pk=changed.pk).update(provenance="published")
+    study = lab.study(frames=list(Frame.objects.filter(team=lab.team)))
+    assert {run.provenance for run in study.runs.all()} == {"published"}
     load_library()
+    assert {run.frame_id: run.provenance for run in study.runs.all()} == {same.pk: "published", changed.pk: ""}
     assert [frame_value(Frame.objects.get(pk=row.pk)).provenance for row in (same, changed)] == ["published", None]
     assert Frame.objects.get(pk=changed.pk).digest == changed.digest
 
