@@ -13,6 +13,7 @@ from django.views.decorators.http import require_safe
 from engine.analysis.stability import check_stable
 from engine.errors import InputError
 from engine.frames.files import frame_json, frame_workbook, template_workbook
+from engine.frames.formats.columns import column_units
 from engine.frames.formats.tables import COLUMNS, NUMBER_COLUMNS, frame_to_tables
 from engine.frames.frame import Frame
 from engine.frames.slips import find_slips
@@ -89,12 +90,12 @@ def _restraint(frame: Frame) -> str:
 
 def _tables(frame: Frame) -> list[tuple[str, list[str], list[list[str]]]]:
     """Each table that has rows, without the columns that are empty."""
-    shown = []
+    shown, units = [], column_units(frame.units)
     for table, rows in frame_to_tables(frame).items():
         if table in TABLES and rows:
             used = [(index, name) for index, name in enumerate(COLUMNS[table]) if any(row[index] for row in rows)]
             cells = [[_cell(row[index], name) for index, name in used] for row in rows]
-            shown.append((table, [name for _, name in used], cells))
+            shown.append((table, [f"{name} ({units[name]})" if name in units else name for _, name in used], cells))
     return shown
 
 

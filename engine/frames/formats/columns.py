@@ -2,6 +2,7 @@
 
 from engine.frames.loads import COMPONENTS, MEMBER_COMPONENTS, NODE_COMPONENTS
 from engine.frames.shapes import SHAPE_POWERS
+from engine.frames.units import Units
 
 COLUMNS: dict[str, tuple[str, ...]] = {
     "frame": ("key", "value"),
@@ -42,3 +43,8 @@ COLUMN_UNITS: dict[str, str] = {
 NUMBER_COLUMNS = frozenset(COLUMN_UNITS)
 # One of their cells may hold several values, with commas or semicolons between them.
 LIST_COLUMNS = frozenset(("support", "pinned", "web", "members"))
+
+
+def column_units(units: Units) -> dict[str, str]:
+    names = dict(units) | {"section": units.section or units.length}
+    return {column: unit.format_map(names) for column, unit in COLUMN_UNITS.items()}

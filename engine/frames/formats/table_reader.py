@@ -7,7 +7,7 @@ from typing import Any
 
 from engine.errors import InputError
 from engine.frames.checks import KeyPath, PartError
-from engine.frames.formats.columns import COLUMN_UNITS, COLUMNS, GROUP_COLUMNS, NUMBER_COLUMNS, SETTINGS
+from engine.frames.formats.columns import COLUMNS, GROUP_COLUMNS, NUMBER_COLUMNS, SETTINGS, column_units
 from engine.frames.formats.frame_data import CHOICES, FORMAT, LOAD_KINDS, frame_from_data
 from engine.frames.formats.grid import Grid, RowError, Rows, check_extent, find_header, read_grid
 from engine.frames.formats.json_text import dotted
@@ -195,8 +195,7 @@ def _located(error: PartError, rows: dict[KeyPath, tuple[str, int]]) -> InputErr
 
 def check_stated_units(grids: dict[str, Grid], units: Units) -> None:
     """A heading such as `x (ft)` must agree with the frame table, since nothing is converted."""
-    names = dict(units) | {"section": units.section or units.length}
-    expected = {column: unit.format_map(names) for column, unit in COLUMN_UNITS.items()}
+    expected = column_units(units)
     for table, grid in grids.items():
         for column, stated in grid.units.items():
             if stated and column in expected and sorted(unit_words(stated)) != sorted(unit_words(expected[column])):

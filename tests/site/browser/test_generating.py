@@ -26,6 +26,7 @@ def test_typed_numbers_keep_their_meaning_and_the_drawing_gives_them_back(open_p
     page.get_by_role("button", name="Save the frame").click()
     page.get_by_role("heading", name="My frame").wait_for()
     assert page.locator('[data-layer="D"]').get_by_text("10 kN/m").count()  # 4 kN/m² on half of 5 m
+    assert {"x (m)", "z (m)", "fx (kN)", "wy (kN/m)"} <= set(page.locator("thead th").all_text_contents())
 
     for width in (1360, 390):
         page.set_viewport_size({"width": width, "height": 900})
