@@ -72,6 +72,8 @@ def words_of(text: str) -> list[str]:
 def _check_commas(text: str) -> None:
     """`6,9` is one number only if the rest shows it: something else parts the list, and no point is a decimal mark."""
     words = words_of(text)
+    if any(re.match("0[0-9]", word) and f",{word}" in text for word in words):
+        raise InputError("commas here seem both to part the numbers and to mark decimals. Part them with spaces")
     is_settled = len(words) > 1 and not re.search(r",\s|\.", text)
     for word in () if is_settled else filter(_WITH_COMMA.fullmatch, words):
         parts = word.split(",")

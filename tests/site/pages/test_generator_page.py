@@ -6,7 +6,7 @@ from django.forms import ValidationError
 from studies.figures.display import SI
 from studies.forms.fields import NumbersField
 from studies.forms.generator import GeneratorForm
-from tests.site.pages.reading import shown_values
+from tests.site.pages.reading import form_values, shown_values, words
 
 
 @pytest.fixture
@@ -28,6 +28,18 @@ def test_a_comma_in_a_list_is_read_where_it_has_one_meaning():
 def test_a_comma_with_two_meanings_is_refused_with_both_spellings(text):
     with pytest.raises(ValidationError, match=r"Write 6 9 for a list, or 6\.9 for one"):
         NumbersField().clean(text)
+
+
+def test_commas_that_do_both_jobs_are_refused():
+    with pytest.raises(ValidationError, match="Part them with spaces"):
+        NumbersField().clean("0,02,0,06")
+
+
+def test_the_study_form_says_back_a_list_with_commas(lab):
+    client = lab.client(lab.editor)
+    sent = form_values(client.get("/studies/new/")) | {"frames": [lab.library["frame-01"].pk], "methods": ["given"]}
+    sent |= {"question": "calibration", "target": "3", "live_to_dead": "1,5 3"}
+    assert "Live-to-dead ratios: read as 1.5 and 3." in words(client.post("/studies/estimate/", sent))
 
 
 def test_a_depth_leaves_line_loads_as_they_are_but_the_fields_of_0_1_0_give_the_frame_of_0_1_0(typed):
