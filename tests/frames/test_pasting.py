@@ -85,6 +85,8 @@ def test_the_template_filled_in_and_saved_by_libreoffice(language):
         ("members.section", "W12X40\r\n", [["W12X40"]]),
         ("members.section", "\t\r\n\tb\r\nW8X18\r\n", [["", ""], ["", "b"], ["W8X18", ""]]),
         ("members.group", "outer, left\ninner\nroof", [["outer, left"], ["inner"], ["roof"]]),
+        ("members.group", "web\nchord\nweb", [["web"], ["chord"], ["web"]]),
+        ("members.section", "W8X18\tweb\nW8X31\tchord", [["W8X18", "web"], ["W8X31", "chord"]]),
         ("members.i", "i\nj\nstart", [["i"], ["j"], ["start"]]),
         ("members.name", '"a ""b"""\t"c\n"d" e\tf', [['a "b"', '"c'], ['"d" e', "f"]]),
         ("nodes.name", "A, 0, 0\n\nB, 0, 4.5", [["A", "0", "0"], ["", "", ""], ["B", "0", "4.5"]]),

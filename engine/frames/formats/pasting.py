@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from engine.errors import InputError
 from engine.frames.formats.clipboard import calc_rows, split_at_tabs, split_pasted
 from engine.frames.formats.columns import LIST_COLUMNS, NUMBER_COLUMNS, ROW_KEYS
-from engine.frames.formats.frame_data import LOAD_KINDS
+from engine.frames.formats.frame_data import CHOICES, LOAD_KINDS
 from engine.frames.formats.grid import Grid, Rows, heading
 from engine.frames.formats.numbers import Exact, Numbers, is_ambiguous, is_number
 from engine.frames.formats.table_reader import HEADINGS, check_stated_units, header_of, read_headed
@@ -62,8 +62,7 @@ def read_paste(target: Target, text: str, html: str = "") -> Paste:
 def _split_text(target: Target, text: str) -> list[list[str]]:
     """Text without tabs is one column, unless its commas or semicolons cannot belong to that column's cells."""
     whole, column = split_at_tabs(text), target.column_at(0)
-    first = next((row[0] for row in whole if row[0]), "")
-    if _is_heading(target, first, 0):
+    if "\t" in text or _has_lone_heading(target, whole):
         return whole
     split = split_pasted(text)
     header = header_of(target.table, split)
@@ -76,20 +75,24 @@ def _split_text(target: Target, text: str) -> list[list[str]]:
 
 def _find_header(target: Target, rows: Rows) -> int | None:
     header = header_of(target.table, rows)
-    filled = [index for index, row in enumerate(rows) if any(row)]
-    if header is None and len(filled) > 1:
-        first = rows[filled[0]]
-        return filled[0] if any(_is_heading(target, cell, across) for across, cell in enumerate(first)) else None
+    if header is None and _has_lone_heading(target, rows):
+        return next(index for index, row in enumerate(rows) if any(row))
     return header
 
 
-def _is_heading(target: Target, cell: str, across: int) -> bool:
-    """Whether one heading is enough for a header. It is not if it may be a value, as `i` or `start` may."""
-    column, beneath = heading(cell, HEADINGS[target.table])[0], target.column_at(across)
-    if column in (None, "notes"):
+def _has_lone_heading(target: Target, rows: Rows) -> bool:
+    """Whether one heading is enough for a header. It is not if it may be a value, as a node `i` or a group `web` is."""
+    first, *below = [row for row in rows if any(row)] or [[]]
+    if not below or first in below or any(is_number(cell) or CHOICES["role"].find(cell) for cell in first):
         return False
-    is_spelt_out = len(cell) > 1 and re.split(r"\W", cell.lower())[0] == str(column).lower()
-    return is_spelt_out or beneath in NUMBER_COLUMNS or (column == beneath and column not in ("i", "j"))
+    for across, cell in enumerate(first):
+        column, beneath = heading(cell, HEADINGS[target.table])[0], target.column_at(across)
+        if column in (None, "notes"):
+            continue
+        is_spelt_out = len(first) == 1 < len(cell) and re.split(r"\W", cell.lower())[0] == str(column).lower()
+        if is_spelt_out or beneath in NUMBER_COLUMNS or (column == beneath and column not in ("i", "j")):
+            return True
+    return False
 
 
 def _by_position(target: Target, rows: Rows) -> Paste:
@@ -112,7 +115,7 @@ def _by_heading(target: Target, rows: Rows, header: int) -> Paste:
         del records[0]
         if target.units:
             check_stated_units({target.table: Grid(header + 2, stated, [])}, target.units)
-    paste = Paste([cells for cells in records if cells != titles], headed=True)
+    paste = Paste([cells for cells in records if cells != titles or len(titles) == 1], headed=True)
     if any(map(any, rows[:header])):
         paste.notes.append("The title above the header was left out.")
     if "notes" in order:

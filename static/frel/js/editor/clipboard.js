@@ -43,18 +43,23 @@ function paste(text, html) {
   const watcher = (edit) => since.push(edit);
   watchers.add(watcher);
   say("Pasting…");
+  const haveRowsMoved = () => !since.every((edit) => edit?.write);
   inTurn(async () => {
-    const fields = { table: target.view.name, row: target.top, column: target.left, text, html };
-    for (const name of ["length_unit", "force_unit", "section_unit"]) fields[name] = field(name).value;
-    const answer = await askSite(setup.pasteUrl, { ...fields, rows: JSON.stringify(target.view.rows()) }, "pasted");
+    const answer = haveRowsMoved() || (await read(target, text, html));
     watchers.delete(watcher);
+    if (haveRowsMoved()) return refuse("The rows changed meanwhile, so nothing was pasted. Paste again.");
     if (answer.error) return refuse(answer.error);
-    if (!since.every((edit) => edit?.write)) return refuse("The rows changed meanwhile, so nothing was pasted. Paste again.");
     const cells = cellsOf(answer, target);
     const problem = problemWith(cells, target.view);
     if (problem) return refuse(`${problem} Nothing was pasted.`);
     land(answer, cells, target, since.filter((edit) => !edit.isPaste));
   });
+}
+
+function read({ view, top, left }, text, html) {
+  const fields = { table: view.name, row: top, column: left, rows: JSON.stringify(view.rows()), text, html };
+  for (const name of ["length_unit", "force_unit", "section_unit"]) fields[name] = field(name).value;
+  return askSite(setup.pasteUrl, fields, "pasted");
 }
 
 // Each pasted cell as [row, column, text]. A block is repeated over a selected range that it divides.

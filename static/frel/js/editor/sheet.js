@@ -4,8 +4,9 @@ import { active, corner, isOneCell, range, setSelection } from "./selection.js";
 import { changesSince, tables, viewOf } from "./tables.js";
 import { showUnits } from "./units.js";
 
-const SPARE_ROWS = 40;
+const SPARE_ROWS = 20;
 const DRAWN_WHOLE = 150;
+const WIDEST_COLUMN = 22;
 const NARROW = /^(z|fz|wz|web|axis|pinned|type)$/;
 
 export const sheet = document.getElementById("sheet");
@@ -112,6 +113,14 @@ export function paint() {
   }
 }
 
+// In characters. Widths come from all the rows, so that they stay as the sheet is scrolled.
+function fitColumns() {
+  sheet.querySelectorAll("thead th").forEach((heading, column) => {
+    const longest = rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+    heading.style.minWidth = `${Math.min(longest, WIDEST_COLUMN) + 2}ch`;
+  });
+}
+
 // Shows the tables as they now are, with the cells marked that differ from `before`. Gives the first of those.
 export function show(name, before = null) {
   const isAnother = name !== view?.name;
@@ -119,6 +128,7 @@ export function show(name, before = null) {
   if (isAnother) build();
   const changes = before && changesSince(before, name);
   refresh({ marks: changes?.cells });
+  fitColumns();
   if (!changes || changes.first === null) return null;
   return { row: changes.first, column: changes.cells.get(changes.first)?.[0] ?? active.column };
 }
