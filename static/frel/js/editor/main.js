@@ -23,9 +23,13 @@ for (const [id, act] of Object.entries(BUTTONS)) {
 form.addEventListener("change", showUnits);
 addEventListener("pageshow", showUnits);
 
-// A refused Save comes back at the row that it names.
+// A refused Save comes back with the sheet at the row that it names, and the page at its message.
 openTable(setup.fault?.table ?? setup.tabs[0]);
-if (setup.fault?.row) select({ row: setup.fault.row - 1, column: 0 }, undefined, { focus: false });
+if (setup.fault?.row) {
+  const cell = { row: setup.fault.row - 1, column: 0 };
+  select(cell, cell, { focus: false });
+  scrollTo(0, 0);
+}
 
 // A frame's page sends its reader here to mend a slip. Reloading must not mend it again.
 const asked = new URLSearchParams(location.search).get("mend");
