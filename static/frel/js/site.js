@@ -98,7 +98,7 @@ on("click", "[data-show-layer]", (button) => {
   showLayer(button);
 });
 
-on("htmx:afterSettle", "body", () => {
+on("htmx:afterSwap", "body", () => {
   const button = document.querySelector(`[data-show-layer="${chosenLayer}"]`);
   if (button) showLayer(button);
 });
