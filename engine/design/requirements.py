@@ -86,9 +86,11 @@ class Requirement(Value):
                 return f"{self.kind} under {self.loads}: its collapse factor is {found}, {against} {limit}"
             case "member strength":
                 return f"{self.kind}: '{self.place}' is at {found} of its capacity under {self.loads}"
-        moves = "drifts" if self.kind == "storey drift" else "deflects"
+        moves = "drift" if self.kind == "storey drift" else "deflect"
+        if self.value is None:
+            return f"{self.kind}: '{self.place}' does not {moves} under {self.loads}"
         against = f", {'within' if self.passes else 'above'} {limit}" * bool(limit)
-        return f"{self.kind}: '{self.place}' {moves} {found}{against} under {self.loads}"
+        return f"{self.kind}: '{self.place}' {moves}s {found}{against} under {self.loads}"
 
 
 class Governing(Value):

@@ -50,7 +50,7 @@ def governing_cards(result: RunResult) -> Iterator[Card]:
     if (sizing := result.sizing) and sizing.governed_by:
         counts = Counter(each.cause for each in sizing.governing.values())
         note = f"{counts.pop(sizing.governed_by)} of {len(sizing.governing)} groups"
-        others = (f"{cause} {count}" for cause, count in counts.most_common())
+        others = (f"{cause}: {count}" for cause, count in counts.most_common())
         yield Card("Governed by", sizing.governed_by, "; ".join([note, *others]) if len(sizing.governing) > 1 else "")
     for kind, title in _SERVICE.items():
         if result.design and (found := result.design.largest(kind)):
