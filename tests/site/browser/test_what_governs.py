@@ -17,7 +17,7 @@ def test_a_run_says_what_sized_it_or_what_it_misses_and_an_old_one_claims_neithe
     work_off()
     page, run = open_page(lab.viewer), sized.runs.get()
     page.goto(f"/runs/{run.pk}/")
-    assert page.locator("#governs tbody th").all_inner_texts() == ["Storey drift"] * 2
+    assert page.locator("#governs strong").all_inner_texts() == ["Storey drift"] * 2
     drift = page.locator("#requirements tr", has_text="Storey drift").inner_text()
     assert f"h/{int(run.height_over_drift)}\th/400" in drift
     assert "mm over 7.62 m" in drift  # Frame 2's columns are 25 ft high.
