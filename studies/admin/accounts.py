@@ -23,14 +23,14 @@ from studies.views.support import count, explained, full_url
 
 class AccountForm(UserChangeForm):
     revoke_links = forms.BooleanField(
-        label="On deactivating, revoke the read-only links that this person made", required=False, initial=True
+        required=False, initial=True, help_text="When you untick Active, revoke the read-only links that they made."
     )
 
 
 class AccountAdmin(RefusesStalePages, UserAdmin):
     form = AccountForm
     readonly_fields = ["reset_link"]
-    list_display = ["username", "email", "is_active", "is_staff", "is_superuser", "reset_link"]
+    list_display = ["username", "email", "is_active", "is_staff", "reset_link"]
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         beside = {"password": ["password", "reset_link"], "is_active": ["is_active", "revoke_links"]}
@@ -43,7 +43,7 @@ class AccountAdmin(RefusesStalePages, UserAdmin):
         view = self.admin_site.admin_view(self.reset_link_view)
         return [path("<int:pk>/reset-link/", view, name="auth_user_reset_link"), *super().get_urls()]
 
-    @admin.display(description="Forgotten password")
+    @admin.display(description="Reset link")
     def reset_link(self, user: User) -> str:
         return format_html('<a href="{}">Make a reset link</a>', reverse("admin:auth_user_reset_link", args=[user.pk]))
 
