@@ -44,7 +44,7 @@ def shown_once(response: HttpResponse, then: str) -> HttpResponse:
 
 
 class SendOnce:
-    """A view that redirects has acted. One that answers with a page has refused, and may be asked again."""
+    """A view that redirects has acted. One that answers with a page or an error has refused, and may be asked again."""
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response
@@ -53,7 +53,7 @@ class SendOnce:
         response = self.get_response(request)
         if claimed := getattr(request, "sent_form", None):
             secret_page = getattr(response, "repeats_go_to", "")
-            if location := response.get("Location", secret_page):
+            if (location := response.get("Location", secret_page)) and not _reports_an_error(request):
                 claimed.update(location=location, showed_a_secret=bool(secret_page))
             else:
                 claimed.delete()
@@ -74,6 +74,14 @@ class SendOnce:
                 return None
             time.sleep(0.1)
         return render(request, "409.html", status=409)
+
+
+def _reports_an_error(request: HttpRequest) -> bool:
+    waiting: Any = messages.get_messages(request)
+    was_shown = waiting.used
+    found = any(message.level == messages.ERROR for message in waiting)
+    waiting.used = was_shown
+    return found
 
 
 def _digest(request: HttpRequest) -> str:

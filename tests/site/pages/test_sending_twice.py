@@ -130,6 +130,14 @@ def test_the_same_from_a_new_page_or_a_script_and_other_content_from_the_same_pa
     assert [Team.objects.filter(name=name).count() for name in ("Bridges", "Towers", "Script")] == [2, 1, 2]
 
 
+def test_a_form_that_was_refused_can_be_sent_again(lab):
+    client, url = lab.client(lab.owner), reverse("team-leave", args=[lab.team.pk])
+    data = form_with(client.get(reverse("teams")), "name").values
+    assert "needs an owner" in words(client.post(url, data, follow=True))
+    Membership.objects.filter(user=lab.editor).update(role=Role.OWNER)
+    assert "You have left Steel lab" in words(client.post(url, data, follow=True))
+
+
 def test_a_repeat_waits_for_the_first_unless_its_server_has_ended(lab, monkeypatch):
     client, url = lab.client(lab.owner), reverse("teams")
     data = form_with(client.get(url), "name").values | {"name": "Bridges"}
