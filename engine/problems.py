@@ -143,8 +143,10 @@ def _complaint(kind: str, given: Any, facts: Found) -> str:
     allowed = next((words for start, words in _MUST.items() if kind.startswith(start)), None)
     if allowed is None:
         return f"cannot be {quoted(given)}"
+    # A command line gives numbers as text.
+    shown = given[:60] if kind.startswith(("greater", "less")) and isinstance(given, str) else quoted(given)
     limits = {name: fact if isinstance(fact, str) else f"{fact:,.10g}" for name, fact in facts.items()}
-    return f"must {allowed.format_map(limits)}, not {quoted(given)}"
+    return f"must {allowed.format_map(limits)}, not {shown}"
 
 
 @cache

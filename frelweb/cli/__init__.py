@@ -25,6 +25,7 @@ from frelweb.cli import (
     worker,
 )
 from frelweb.cli.output import complain
+from frelweb.cli.usage import usage_fault
 
 command: Callable[..., None]
 app = typer.Typer(
@@ -70,7 +71,7 @@ def main() -> None:
     try:
         sys.exit(app(sys.argv[1:] or ["--help"], prog_name="frel", standalone_mode=False) or 0)
     except typer.TyperException as error:
-        complain(" ".join(error.format_message().split()))
+        complain(usage_fault(error))
         sys.exit(2)
     except FrelError as error:
         complain(str(error))

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from typer.core import TyperCommand
 
+from engine.errors import InputError
+
 if TYPE_CHECKING:
     from frelweb.cli.flags import Flag
 
@@ -47,4 +49,15 @@ class OptionsCommand(TyperCommand):
         rest = super().parse_args(ctx, args)
         typed = {flag for flag in flags if ctx.get_parameter_source(flag.key).name != "DEFAULT"}
         ctx.obj = Given(self.kind, {flag: ctx.params.pop(flag.key) for flag in flags}, typed, self.tolerated)
+        self._spelt = {flag.option.name: flag.text for flag in flags}
         return rest
+
+    def invoke(self, ctx: Any) -> Any:
+        """A refusal of a whole run names the flag of the option at fault."""
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            keys, text = next(iter(error.problems), ((), ""))
+            if len(error.problems) == len(keys) == 1 and keys[0] in self._spelt:
+                error.args = (f"{self._spelt[str(keys[0])]}: {text}",)
+            raise

@@ -90,9 +90,15 @@ def test_the_lightest_design_of_given_sections_keeps_to_the_pool(frel):
         ("sample frame-01 --design-combination 1.4D", "--design-combination has no effect"),
         ("calibrate frame-01 --search paper", "--search has no effect"),
         ("lightest frame-01 --combination 1.4D", "--combination has no effect"),
-        ("calibrate frame-01 --combination 1.2X", "--combination: load combination"),
+        ("calibrate frame-01 --combination 1.2X", "--combination: item 1: load combination"),
         ("calibrate frame-01 --live-to-dead 0", "--live-to-dead: item 1: must be above 0, not 0"),
         ("design frame-01 --samples 500", "--samples"),
+        ("reliability frame-01 --samples -5", "--samples: must be at least 100, not -5"),
+        ("reliability frame-01 --samples many", "--samples: must be a whole number, not 'many'"),
+        ("reliability frame-01 --precision x", "--precision: must be a number, not 'x'"),
+        ("design frame-01 --drift-limit 2", "--drift-limit: must be at least 10, not 2"),
+        ("design frame-01 --search x", "--search: 'x' is not one of 'guided', 'paper'"),
+        ("seismic braced-05 --method network --samples 100", "--samples: the network takes 500"),
     ],
 )
 def test_a_flag_that_is_wrong_or_idle_is_refused_by_name(frel, line, message):

@@ -14,6 +14,17 @@ _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _COMMENT = re.compile(rf"{_STRING}|(//[^\n]*+|/\*.*?(?:\*/|\Z)|\u00a0)", re.DOTALL)
 _LAST_COMMA = re.compile(rf"{_STRING}|(,)(?=\s*+[\]}}])", re.DOTALL)
 _WIDTH = 100
+# By the start of Python's own message.
+_SYNTAX = {
+    "Expecting ','": "a comma or a closing bracket is missing",
+    "Expecting ':'": "a colon is missing",
+    "Expecting property": "a key in double quotes is missing",
+    "Expecting value": "a number, text in double quotes or another value is missing",
+    "Unterminated": "a quotation mark is never closed",
+    "Invalid control": "a line ends, or a tab stands, inside quotation marks",
+    "Invalid \\": "a backslash must be doubled",
+    "Extra data": "more follows the end",
+}
 
 
 class _Pairs(list[tuple[str, Any]]):
@@ -49,7 +60,8 @@ def _syntax_problem(error: json.JSONDecodeError) -> str:
         return "the JSON stops before it is complete"
     if rest.startswith(tuple("'“”„‘’")):
         return 'JSON needs straight double quotes (")'
-    return f"not valid JSON: {error.msg[0].lower()}{error.msg[1:].removesuffix(' at')} at {quoted(rest)}"
+    fault = next((words for start, words in _SYNTAX.items() if error.msg.startswith(start)), "something is wrong")
+    return f"not valid JSON: {fault} at {quoted(rest)}"
 
 
 def _too_deep() -> InputError:
