@@ -56,13 +56,13 @@ def refusal(problems: Sequence[Problem]) -> InputError:
 
 @contextmanager
 def blaming(key: str, about: str = "") -> Iterator[None]:
-    """Says which option a refusal is about, unless it says so itself. `about` goes before its words."""
+    """Says which option a refusal is about, unless it says so itself. It is made to name `about`, such as a frame."""
     try:
         yield
     except InputError as error:
-        problems = error.problems or [Problem((key,), str(error))]
-        error.problems = [Problem(path, f"{about}{text}") for path, text in problems]
-        error.args = (f"{about}{error}",)
+        head = f"{about}: " if about and f"'{about}'" not in str(error) else ""
+        error.problems = [Problem(path, head + text) for path, text in error.problems or [((key,), str(error))]]
+        error.args = (f"{head}{error}",)
         raise
 
 

@@ -12,6 +12,7 @@ from engine.assessment.statistics import model as engine
 from engine.errors import InputError
 from engine.frames.formats.numbers import Numbers
 from studies.admin.effect import Effect
+from studies.forms.fields import add_refusal
 from studies.models import Correlation, StatisticalModel, Variable
 from studies.store.statistics import VARIABLE_FIELDS, model_value
 
@@ -73,7 +74,7 @@ class VariableForm(forms.ModelForm):
             try:
                 self.value = engine.RandomVariable.parse({field: self.cleaned_data[field] for field in VARIABLE_FIELDS})
             except InputError as error:
-                raise ValidationError(str(error)) from None
+                add_refusal(self, error)
         return self.cleaned_data
 
     @property

@@ -1,9 +1,12 @@
 """Django's messages about a field, in the words that the engine uses, for every form and the admin's too."""
 
+from typing import Any
+
 from django import forms
+from django.db import models
 
 _GONE = "has been deleted, or is no longer open to you."
-_MESSAGES: dict[type[forms.Field], dict[str, str]] = {
+_MESSAGES: dict[Any, dict[str, str]] = {
     forms.Field: {
         "min_value": "Must be at least %(limit_value)s, not %(show_value).40s.",
         "max_value": "Must be at most %(limit_value)s, not %(show_value).40s.",
@@ -21,6 +24,9 @@ _MESSAGES: dict[type[forms.Field], dict[str, str]] = {
     forms.ModelMultipleChoiceField: dict.fromkeys(
         ("invalid_choice", "invalid_pk_value"), f"One that you ticked {_GONE} Check the rest, and try again."
     ),
+    # A choice of rows passes this one on.
+    models.UUIDField: {"invalid": "That is not offered here. Choose from the list."},
+    forms.BaseFormSet: {"missing_management_form": "A part of the form did not arrive. Open the page again."},
 }
 
 

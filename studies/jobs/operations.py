@@ -166,7 +166,7 @@ def _lock(study: Study) -> None:
 
 def _checked(planned: list[Planned]) -> list[Planned]:
     for run, spec in planned:
-        with blaming("frames", f"{run.frame_title}: "):
+        with blaming("frames", run.frame_title):
             # A study shows its frames to its whole team.
             if run.frame and run.frame.team_id not in (None, run.study.team_id):
                 raise InputError("it belongs to another team; make a copy of it in the study's team")

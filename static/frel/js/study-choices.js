@@ -93,7 +93,7 @@
     return Object.fromEntries(Object.entries(JSON.parse(preset.dataset.preset)).filter(applies));
   }
 
-  // The form as it was before the question last changed, and as it was before what the notice tells of.
+  // The form as it stood before the present change, and the values that Undo would bring back.
   let settled;
   let undone;
 
@@ -113,13 +113,13 @@
 
   function tell(beside, title, before, remarks = []) {
     const lines = [];
-    for (const name of before.shown) {
+    for (const name of Object.keys(defaults)) {
       const was = before.values[name];
       const isOwn = !same(was, questions[before.values.question].usual[name] ?? defaults[name]);
       if (isShown(name) && !same(was, read(name))) {
         lines.push(`${labelOf(name)}: now ${inWords(name, read(name))} (was ${inWords(name, was)}).`);
-      } else if (!isShown(name) && isOwn) {
-        lines.push(`${labelOf(name)}: ${inWords(name, was)} is set aside, since this question does not use it.`);
+      } else if (!isShown(name) && before.shown.includes(name) && isOwn) {
+        lines.push(`${labelOf(name)}: ${inWords(name, was)} is set aside.`);
       }
     }
     lines.push(...remarks);
@@ -128,7 +128,8 @@
     notice.querySelector("strong").textContent = title;
     notice.querySelector("ul").replaceChildren(...items);
     notice.hidden = !lines.length;
-    undone = before.values;
+    // Undo leaves what is typed in other fields meanwhile.
+    undone = Object.fromEntries(Object.entries(before.values).filter(([name, was]) => !same(was, read(name))));
   }
 
   question.addEventListener("change", () => {
@@ -150,6 +151,7 @@
 
   notice.querySelector("button").addEventListener("click", () => {
     write(undone);
+    start();
     notice.hidden = true;
     notice.previousElementSibling.querySelector("select, button").focus();
     announce();
@@ -157,8 +159,6 @@
 
   function follow({ target }) {
     if (steered.includes(target.name)) remember(target.name);
-    // Undo takes back only what the notice tells of, and not what was typed since.
-    if (undone && target.name in defaults) undone[target.name] = read(target.name);
     settle();
   }
 

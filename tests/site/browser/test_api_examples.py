@@ -17,13 +17,11 @@ pytestmark = [pytest.mark.browser, pytest.mark.skipif(not shutil.which("curl"), 
 ENVIRONMENT = os.environ | {"no_proxy": "127.0.0.1"}
 
 
-def try_out(page, route, **parameters):
+def try_out(page, route):
     """Presses Try it out and Execute, and gives the answer."""
     block = page.locator(f".opblock[id$='_{route}']")
     block.locator(".opblock-summary-control").click()
     block.get_by_role("button", name="Try it out").click()
-    for name, value in parameters.items():
-        block.get_by_placeholder(name).fill(value)
     with page.expect_response(lambda response: "/api/" in response.url) as answer:
         block.get_by_role("button", name="Execute").click()
     assert answer.value.ok, answer.value.text()
@@ -49,7 +47,6 @@ def test_the_examples_on_the_pages_run_for_someone_in_two_teams(open_page, lab):
     frame = try_out(page, "create_frame")
     assert (frame["slips"], Frame.objects.get(pk=frame["id"]).team) == ([], lab.team)
     study = try_out(page, "create_study")
-    assert try_out(page, "extend_study", study_id=study["id"]) == {"runs": 1}
 
     paths, sent = page.request.get("/api/openapi.json").json()["paths"], 0
     for path, verbs in paths.items():

@@ -9,6 +9,7 @@ from engine.assessment.statistics.model import QUANTITIES, RandomVariable, Stati
 from engine.assessment.statistics.plausibility import doubts_about
 from engine.errors import InputError
 from engine.labels import Label, OnlyIf
+from engine.problems import blaming
 from engine.values import suggestion
 
 Parameter = Literal["mean", "cov", "std", "bound"]
@@ -65,7 +66,12 @@ class Sweep(QuestionOptions):
 
     def models_used(self, model: StatisticalModel) -> list[StatisticalModel]:
         """Internal: one for each point."""
-        return [self.model_at(model, value) for value in self.values]
+        try:
+            return [self.model_at(model, value) for value in self.values]
+        except InputError as error:
+            # Its own keys are those of a random variable, and no option's.
+            with blaming("values" if self.quantity in model.by_quantity else "quantity"):
+                raise InputError(str(error)) from None
 
     def check_plausible(self, model: StatisticalModel) -> None:
         """Internal: only the doubts that the sweep brings count, and not the model's own."""
@@ -77,11 +83,12 @@ class Sweep(QuestionOptions):
             if doubt not in known
         }
         if refused := [value for value in doubts if value not in self.confirmed]:
-            raise InputError(
-                f"the sweep has implausible statistics for {doubts[refused[0]]} Correct its values, or if they are "
-                f"meant, give {', '.join(f'{value:.12g}' for value in doubts)} as its confirmed values too "
-                "(in a command, with --confirmed)"
-            )
+            with blaming("values"):
+                raise InputError(
+                    f"the sweep has implausible statistics for {doubts[refused[0]]} Correct its values, or if they are "
+                    f"meant, give {', '.join(f'{value:.12g}' for value in doubts)} as its confirmed values too "
+                    "(in a command, with --confirmed)"
+                )
 
     def model_at(self, model: StatisticalModel, value: float) -> StatisticalModel:
         """Internal: the model at one point of the sweep."""

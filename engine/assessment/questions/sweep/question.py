@@ -6,8 +6,6 @@ from engine.assessment.results import RunResult
 from engine.assessment.static.cost import Costs
 from engine.assessment.static.question import StaticQuestion
 from engine.assessment.static.scope import Scope
-from engine.errors import InputError
-from engine.problems import blaming
 from engine.work import Data, Work
 
 
@@ -21,13 +19,7 @@ class SweepQuestion(StaticQuestion[Sweep]):
 
     def check(self) -> None:
         super().check()
-        for value in self.asked.values:
-            try:
-                self.asked.model_at(self.sampling.model, value)
-            except InputError as error:
-                # Its keys are those of a random variable, and no option's.
-                with blaming("values" if self.asked.quantity in self.sampling.model.by_quantity else "quantity"):
-                    raise InputError(str(error)) from None
+        self.asked.models_used(self.sampling.model)
 
     def answer_seconds(self, costs: Costs) -> float:
         return costs.beta * len(self.asked.values)
