@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.core.validators import ProhibitNullCharactersValidator
 from django.db import models
 
 _GONE = "has been deleted, or is no longer open to you."
@@ -12,7 +13,6 @@ _MESSAGES: dict[Any, dict[str, str]] = {
         "max_value": "Must be at most %(limit_value)s, not %(show_value).40s.",
         "min_length": "Must have at least %(limit_value)d characters, not %(show_value)d.",
         "max_length": "Must have at most %(limit_value)d characters, not %(show_value)d.",
-        "null_characters_not_allowed": "Holds a character that is not text. Type it again.",
     },
     forms.FloatField: {
         "min_value": "Must be at least %(limit_value).10g, not %(show_value).10g.",
@@ -31,5 +31,6 @@ _MESSAGES: dict[Any, dict[str, str]] = {
 
 
 def use_plain_messages() -> None:
+    ProhibitNullCharactersValidator.message = "Holds a character that is not text."
     for field, messages in _MESSAGES.items():
         field.default_error_messages.update(messages)
