@@ -5,6 +5,8 @@ import math
 import numpy as np
 
 from engine.analysis.assumptions import analysis_assumptions
+from engine.analysis.caveats.cable_notices import CABLE_ACTION, collapse_cable_notices
+from engine.analysis.caveats.cables import Deflected, find_cables
 from engine.analysis.caveats.demands import LoadState
 from engine.analysis.caveats.hinges import SPREAD_OF_YIELD, hinge_notices
 from engine.analysis.caveats.notices import analysis_notices, checked
@@ -93,7 +95,7 @@ def analyze(
     chosen = make_solver(structure, fidelity, solver, hinges=hinges)
     limits = kind == "collapse" and fidelity == "hinge" and solver == "native" and hinges.buckling_limits
     if kind == "collapse":
-        found, state = _collapse(chosen, variant, case, fidelity)
+        found, state = _collapse(chosen, variant, case, fidelity, buckling_limits=limits)
         # A frame that gravity alone collapses has failed, however it is braced.
         stands = found.load_factor >= 0
         criterion = AT_COLLAPSE._replace(factor=strength_factor, counts_twisting=limits) if stands else None
@@ -149,7 +151,9 @@ def _elastic(solver: Solver, variant: Variants, case: LoadCase) -> Elastic:
     return result
 
 
-def _collapse(solver: Solver, variant: Variants, case: LoadCase, fidelity: Fidelity) -> tuple[Analysis, LoadState]:
+def _collapse(
+    solver: Solver, variant: Variants, case: LoadCase, fidelity: Fidelity, *, buckling_limits: bool
+) -> tuple[Analysis, LoadState]:
     structure, path = solver.structure, solver.path(variant, case)
     if path.outcome not in _CAUSES:
         raise NoAnswerError(f"the solver lost the path at a load factor of {path.factor:.4g}, before collapse")
@@ -160,6 +164,12 @@ def _collapse(solver: Solver, variant: Variants, case: LoadCase, fidelity: Fidel
     if fidelity == "paper":
         message = "The paper's mesh overstates collapse loads by up to 30 % where hinges form. Do not design with it."
         warnings.append(Notice(code="paper-fidelity", message=message))
+
+    def cable_notices() -> list[Notice]:
+        cables = find_cables(solver, Deflected.at_peak(variant, case, path), buckling_limits=buckling_limits)
+        return collapse_cable_notices(structure.frame, cables, "The collapse factor", "At that load")
+
+    warnings += checked(CABLE_ACTION, cable_notices)
     reactions = path.reactions - structure.held_loads(applied)
     found = _report(structure, "collapse", path.factor, path.shapes[path.peak], path.forces, reactions).replace(
         cause=_CAUSES[path.outcome], curve=curve_of(structure, solver.stations, path), warnings=warnings

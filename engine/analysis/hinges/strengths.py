@@ -19,22 +19,27 @@ def member_properties(structure: Structure, rows: Floats, *, elastic: bool, buck
     """[variant, member, (EA, GJ, squash load, EI × 2, 1/GAs × 2, Mp × 2, three bows)]"""
     section = catalogue_plates(rows, structure.minor) if elastic else plates(rows)
     modulus, fy, leaning = rows[..., column.E, None], rows[..., column.FY, None], structure.leaning[:, None]
-    moments = fy * section.moduli
-    if buckling_limits:
-        if (rows[..., column.FAMILY] != family_index(i_shape.Shape)).any():
-            raise InputError("the hinges' buckling limits are for I-shapes only")
-        limited = buckling_moment(section, modulus[..., 0], fy[..., 0], _unbraced_lengths(structure))
-        moments[..., 0] = np.where(structure.leaning, moments[..., 0], limited)
     parts = [
         modulus * section.area[..., None],
         SHEAR_MODULUS * modulus * section.torsion[..., None] * ~leaning,
         fy * section.area[..., None],
         modulus * section.inertias,
         ~leaning / (SHEAR_MODULUS * modulus * np.maximum(section.shear_areas, 1e-9)),
-        moments,
+        moment_strengths(structure, rows, section, buckling_limits=buckling_limits),
         rows[..., column.BOW1 :],
     ]
     return np.ascontiguousarray(np.concatenate(parts, axis=-1))
+
+
+def moment_strengths(structure: Structure, rows: Floats, section: Properties, *, buckling_limits: bool) -> Floats:
+    """[..., member, (strong axis, weak axis)]"""
+    moments = rows[..., column.FY, None] * section.moduli
+    if buckling_limits:
+        if (rows[..., column.FAMILY] != family_index(i_shape.Shape)).any():
+            raise InputError("the hinges' buckling limits are for I-shapes only")
+        limited = buckling_moment(section, rows[..., column.E], rows[..., column.FY], _unbraced_lengths(structure))
+        moments[..., 0] = np.where(structure.leaning, moments[..., 0], limited)
+    return moments
 
 
 def _unbraced_lengths(structure: Structure) -> Floats:

@@ -21,6 +21,13 @@ EXPLANATIONS: dict[str, tuple[str, str]] = {
         "width over thickness. A collapse factor, a drift or a β that relies on it is on the unsafe side. Use a "
         "compact section, or check the member for local buckling.",
     ),
+    "cable-action": (
+        "A beam hangs as a cable",
+        "A beam that its neighbours hold at both ends sags, pulls on them, and so carries more than it can in "
+        "bending. The result counts on that, so it is on the unsafe side unless the connections take the tie force "
+        "named while they turn that far. Simple connections are seldom designed to. Use a stronger beam, or rely on "
+        "the lower load or β in the message.",
+    ),
     "combination-left-out": (
         "A combination that was left out would govern",
         "The default combinations are the three of Akchurin et al. They leave out four of ASCE 7's, among them 0.9D + "

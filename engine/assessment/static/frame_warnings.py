@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable
 from functools import cached_property
 
+from engine.analysis.caveats.cable_notices import CABLE_ACTION, collapse_cable_notices
+from engine.analysis.caveats.cables import Deflected, find_cables
 from engine.analysis.caveats.demands import Demands, LoadState
 from engine.analysis.caveats.hinges import SPREAD_OF_YIELD, hinge_notices
 from engine.analysis.caveats.notices import checked
@@ -11,10 +13,11 @@ from engine.analysis.caveats.sideways import AT_COLLAPSE, AT_DESIGN_LOAD
 from engine.analysis.caveats.sideways_notices import sideways_notices
 from engine.analysis.choice import make_solver
 from engine.analysis.results import Notice
-from engine.analysis.solver import Solver
+from engine.analysis.solver import Path, Solver
 from engine.analysis.steps import STANDARD, UNRESOLVED
 from engine.analysis.structure import Structure
-from engine.analysis.variants import Variants, nominal_variant
+from engine.analysis.variants import nominal_variant
+from engine.assessment.caveats.cables import design_cable_notices
 from engine.assessment.caveats.frame_warnings import frame_warnings
 from engine.assessment.options import RunSpec
 from engine.assessment.results import RunResult
@@ -34,6 +37,12 @@ def static_warnings(spec: RunSpec, scope: Scope, result: RunResult) -> list[Noti
         return notices
     if spec.has_hinges:
         notices += checked(SPREAD_OF_YIELD, loads.hinge_notices)
+    if spec.design:
+        limits = spec.has_buckling_limits
+        notices += checked(CABLE_ACTION, lambda: design_cable_notices(loads.solver, rules, buckling_limits=limits))
+    # A single β has been checked at its own design points.
+    if result.findings and not result.reliability:
+        notices += checked(CABLE_ACTION, loads.cable_notices)
     # A design has tried these itself.
     if scope.rules and spec.design is None:
         notices += checked("other combinations", lambda: calibration_notices(loads.solver, rules, spec.fidelity))
@@ -81,6 +90,17 @@ class _Loads:
         variant = nominal_variant(structure, stiffness=reduction, strength=reduction)
         return hinge_notices(structure, spec.hinges, variant, cases, enough)
 
+    def cable_notices(self) -> list[Notice]:
+        """For a question of many probabilities, the nominal frame stands for their failures."""
+        variant, limits = nominal_variant(self.solver.structure), self._spec.has_buckling_limits
+        found = [
+            (find_cables(self.solver, Deflected.at_peak(variant, case.loads, path), buckling_limits=limits), case, path)
+            for case, path in self._utmost_paths
+        ]
+        cables, case, path = max(found, key=lambda each: each[0][0].share if each[0] else 0.0)
+        state = f"With nominal steel, {_load_state(case, path).words}"
+        return collapse_cable_notices(self._frame, cables, "The answer", state)
+
     def _cases(self, combinations: Iterable[str]) -> list[Case]:
         return design_cases(self.solver.structure, combinations, self._rules.directions)
 
@@ -97,11 +117,16 @@ class _Loads:
                     states.append(LoadState(f"under {case.combination}", case.loads.scaled[0], found.forces[0]))
             else:
                 variant = nominal_variant(structure, stiffness=method.reduction, strength=method.reduction)
-                states.append(self._traced(variant, case, 1.0))
+                states.append(_load_state(case, self.solver.path(variant, case.loads, STANDARD, 1.0)))
         return Demands(structure, states)
 
     @cached_property
     def utmost(self) -> Demands:
+        states = [_load_state(case, path, ", before the frame collapses") for case, path in self._utmost_paths]
+        return Demands(self.solver.structure, states)
+
+    @cached_property
+    def _utmost_paths(self) -> list[tuple[Case, Path]]:
         """Under each combination, at the lowest factor at which any of them collapses the frame."""
         structure = self.solver.structure
         if self._scope.traced:
@@ -115,11 +140,9 @@ class _Loads:
                 lowest = min(lowest, float(found.factors[0]))
         if math.isinf(lowest):
             raise NoAnswerError("the solver lost the path before collapse")
-        return Demands(
-            structure, [self._traced(variant, case, lowest, ", before the frame collapses") for case in cases]
-        )
+        return [(case, self.solver.path(variant, case.loads, STANDARD, lowest)) for case in cases]
 
-    def _traced(self, variant: Variants, case: Case, target: float, remark: str = "") -> LoadState:
-        path = self.solver.path(variant, case.loads, STANDARD, target)
-        share = "" if round(path.factor, 2) == 1 else f"{path.factor:.2f} times "
-        return LoadState(f"under {share}{case.combination}{remark}", path.factor * case.loads.scaled[0], path.forces)
+
+def _load_state(case: Case, path: Path, remark: str = "") -> LoadState:
+    share = "" if round(path.factor, 2) == 1 else f"{path.factor:.2f} times "
+    return LoadState(f"under {share}{case.combination}{remark}", path.factor * case.loads.scaled[0], path.forces)

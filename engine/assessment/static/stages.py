@@ -4,9 +4,12 @@ import math
 from collections.abc import Callable
 from functools import partial
 
+from engine.analysis.caveats.cable_notices import CABLE_ACTION
+from engine.analysis.caveats.notices import checked
 from engine.analysis.choice import make_solver
 from engine.analysis.solver import Solver
 from engine.analysis.structure import Structure
+from engine.assessment.caveats.cables import beta_cable_notices
 from engine.assessment.findings import Point
 from engine.assessment.options import RunSpec
 from engine.assessment.system.reliability import SamplingState, SystemReliability
@@ -95,18 +98,28 @@ def choose_sections(spec: RunSpec, workers: int, saved: Data | None) -> Work[Cho
     return Chosen(sections=sections, analyses=search.checker.analyses)
 
 
-def compute_beta(spec: RunSpec, workers: int, saved: Data | None) -> Work[Reliability]:
-    """β of the spec's frame, with the sections that it has."""
+def _sample(spec: RunSpec, workers: int, saved: Data | None) -> Work[tuple[SystemReliability, SamplingState]]:
     assert spec.reliability is not None
     system = SystemReliability(solver_for(spec, workers), spec.reliability, spec.seed, workers)
     state = SamplingState.parse(saved or {})
     while not state.finished:
         state = system.step(state)
         yield Pause(system.stage(state), system.share_done(state), state.dump)
-    return system.result(state)
+    return system, state
+
+
+def compute_beta(spec: RunSpec, workers: int, saved: Data | None) -> Work[Reliability]:
+    """β of the spec's frame, with the sections that it has."""
+    system, state = yield from _sample(spec, workers, saved)
+    found = system.result(state)
+    if (beta := found.beta_bound if found.beta is None else found.beta) is None:
+        return found
+    check = partial(beta_cable_notices, system.states, state.modes, beta, buckling_limits=spec.has_buckling_limits)
+    return found.replace(warnings=(*found.warnings, *checked(CABLE_ACTION, check)))
 
 
 def compute_point(spec: RunSpec, workers: int, saved: Data | None) -> Work[Assessed]:
-    found = yield from compute_beta(spec, workers, saved)
+    system, state = yield from _sample(spec, workers, saved)
+    found = system.result(state)
     point = Point(**{name: getattr(found, name) for name in Point.model_fields})
     return Assessed(point=point.replace(converged=found.converged and found.beta is not None), analyses=found.analyses)
