@@ -31,7 +31,7 @@ def test_a_frame_is_designed_for_the_users_own_spectrum(frel, tmp_path):
     [
         ("--hazard", {"standard_2800": {"zone": 0.4, "soil": "II"}, "factors": [1, 1, 1]}, "0.35, not 0.4"),
         ("--hazard", {"standard_2800": {"zone": 0.3, "soil": "II"}, "factor": [1, 1, 1]}, "did you mean 'factors'"),
-        ("--rules", {"drift_limits": [0.5, 1.5, 2]}, "drift_limits.1"),
+        ("--rules", {"drift_limits": [0.5, 1.5, 2]}, "drift_limits, item 1"),
     ],
 )
 def test_a_bad_file_is_refused_by_name(frel, tmp_path, option, content, message):

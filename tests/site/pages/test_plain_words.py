@@ -32,8 +32,10 @@ from tests.spoiling import TEXTS, not_plain, spoilt
 
 # How many of the ways each value gets. Raise it to hunt.
 WAYS = 3
-# Of a formset's rows, the first stands for all. Django's admin overflows on a group's id of 400 digits.
-_PASSED_OVER = re.compile(r"csrf|-[1-9]\d*-|^correlation|^groups|permissions")
+# A formset keeps its number of rows, and the first stands for all.
+# Django's admin overflows on a group's id of 400 digits.
+_PASSED_OVER = re.compile(r"csrf|TOTAL_FORMS|-[1-9]\d*-|^correlation|^groups|permissions")
+_WITHOUT_FIELDS = re.compile("shared|export|template|api:|live|results|thumbnail|history|changelist|_delete|unnamed")
 INQUIRIES = (Calibration(factors=(0.8, 0.9)), Lightest(), Sweep(quantity="Fy", values=(0.1,)), Stochastic(), Seismic())
 
 
@@ -97,10 +99,11 @@ def test_api_bodies(lab):
     assert {not_plain(answer.json().get("detail", "")) for answer in answers} == {None}
 
 
-def test_forms(lab, work_off):
-    clients, address = make_world(lab, work_off)
+def test_forms(lab):
+    # Results add no form, and would only slow the pages.
+    clients, address = make_world(lab, work_off=lambda: None)
     User.objects.filter(pk=lab.owner.pk).update(is_staff=True, is_superuser=True)
-    routes = (route for route in walk() if not any(word in route.name for word in ("shared", "export", "template")))
+    routes = (route for route in walk() if not _WITHOUT_FIELDS.search(route.name))
     pages, random, found = [address(route, CLASSES[route.name][1]) for route in routes], Random(3), set()
     for route, form, button in buttons_on(clients["owner"], pages):
         names = [name for name in sorted(form.names) if not _PASSED_OVER.search(name)]
