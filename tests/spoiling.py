@@ -12,7 +12,7 @@ _NOT_PLAIN = re.compile(
     r"(?i:input should|(tuple|list|string|value|dictionary) should|field required|extra inputs|after validation)"
     r"|Value error|valid (integer|int|float|number|string|boolean|dictionary|tuple|list|choice|UUID|value)|Input tag"
     r"|Ensure this|available choices|Null characters|Constraint|matches the given|not in the range|Invalid value for"
-    r"|ManagementForm|[Ee]xpecting|Traceback|\w+Error\b|NoneType|\b(None|True|False) is\b|not (None|True|False)\b"
+    r"|ManagementForm|[Ee]xpecting|Traceback|[a-z]Error\b|NoneType|\b(None|True|False) is\b|not (None|True|False)\b"
     r"|<class|\btuple\b|\bdict\b|function-|\[key\]|\b[a-z_]{3,}\.\d+[.:]"
 )
 

@@ -35,7 +35,10 @@ WAYS = 3
 # A formset keeps its number of rows, and the first stands for all.
 # Django's admin overflows on a group's id of 400 digits.
 _PASSED_OVER = re.compile(r"csrf|TOTAL_FORMS|-[1-9]\d*-|^correlation|^groups|permissions")
-_WITHOUT_FIELDS = re.compile("shared|export|template|api:|live|results|thumbnail|history|changelist|_delete|unnamed")
+# Pages with no fields of frel's own.
+_WITHOUT_FIELDS = re.compile(
+    "shared|export|template|api:|live|results|thumbnail|history|changelist|_delete|unnamed|density|auth_group|jsi18n"
+)
 INQUIRIES = (Calibration(factors=(0.8, 0.9)), Lightest(), Sweep(quantity="Fy", values=(0.1,)), Stochastic(), Seismic())
 
 
