@@ -51,12 +51,13 @@ def _severity(found: Requirement) -> float:
 
 
 def _unlimited(space: DesignSpace, solver: Solver, options: DesignOptions, design: Ints) -> Iterator[Requirement]:
-    """The drifts and deflections that were not limited, where the frame has the loads for them."""
+    """The drifts and deflections that were not limited, under the usual loads, where the frame has those."""
+    usual = DesignOptions(method=options.method)
     asked: list[tuple[type[DriftCheck | DeflectionCheck], str]] = []
     if options.drift_limit is None and space.structure.has("W").any():
-        asked.append((DriftCheck, options.drift_combination))
+        asked.append((DriftCheck, usual.drift_combination))
     if options.deflection_limit is None:
-        asked.append((DeflectionCheck, options.deflection_combination))
+        asked.append((DeflectionCheck, usual.deflection_combination))
     for check, combination in asked:
         with suppress(InputError):
             for case in design_cases(space.structure, [combination], options.directions):

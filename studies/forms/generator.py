@@ -41,7 +41,7 @@ class _ShapeField(forms.CharField):
 
 def _unstated(data: Any) -> dict[str, str]:
     """What a post means without the choices that release 0.1.0's form lacked."""
-    return {"loads_per": "area" if words_of(str(data.get("bay_depths", ""))) else "length", "braced_lines": "outer"}
+    return _CHOSEN | ({"loads_per": "area"} if words_of(str(data.get("bay_depths", ""))) else {})
 
 
 class GeneratorForm(TeamForm, forms.Form):

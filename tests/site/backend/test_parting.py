@@ -84,6 +84,7 @@ def test_deactivating_or_deleting_an_account_revokes_its_links_and_says_so(lab, 
     form = form_with(admin.get(url), "revoke_links").values
     assert admin.post(url, form | {"first_name": "Ed"}).status_code == 302
     assert links() == "Elsewhere Sheds Towers"
+    form = form_with(admin.get(url), "revoke_links").values
     del form["is_active"]
     assert "Revoked 2 read-only links" in words(admin.post(url, form, follow=True))
     url = reverse("admin:auth_user_delete", args=[lab.owner.pk])

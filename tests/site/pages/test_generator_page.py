@@ -50,7 +50,7 @@ def test_a_depth_leaves_line_loads_as_they_are_but_the_fields_of_0_1_0_give_the_
     assert floor_loads(typed(bay_depths="6 6")) == ({-12}, "Floor live (kN/m)")
     as_before = typed(("loads_per", "braced_lines"), bay_depths="6 6")
     assert floor_loads(as_before) == ({-12 * 3, -12 * 6}, "Floor live (kN/m²)")
-    assert as_before.plan.braced_lines == "outer"
+    assert as_before.plan.braced_lines == "needed"
 
 
 def test_each_refusal_lands_at_its_field(typed):

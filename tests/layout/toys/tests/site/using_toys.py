@@ -93,7 +93,7 @@ def test_the_question_is_asked_in_the_form_and_answered_on_the_pages_and_in_the_
 def test_the_load_type_is_drawn_edited_and_given_a_beta_only_by_statistics_that_have_it(lab, api, roof, work_off):
     client = lab.client(lab.editor)
     assert "Snow" in words(client.get(reverse("frame", args=[roof.pk])))
-    assert "S" in client.get(reverse("frame-edit", args=[roof.pk])).context["setup"]["loadTypes"]
+    assert "S" in client.get(reverse("frame-edit", args=[roof.pk])).context["setup"]["choices"]["type"]
     assert NO_STATISTICS in words(submit(lab, frames=[roof.pk], methods=["given"]))
     asked = {"name": "Snow", "frames": [str(roof.pk)], "methods": ["given"], "reliability_method": "form"}
     assert NO_STATISTICS in api.post("/api/studies", asked, JSON).json()["detail"]
