@@ -11,6 +11,7 @@ from engine.assessment.run import run
 from engine.assessment.statistics.presets import preset
 from engine.design import verification
 from engine.frames import library_frame
+from engine.frames.generator import RegularFrame, generate
 from engine.frames.sections import w_shapes
 from tests.builders import designed, frame_of, member
 from tests.caveats.frames import PINS, cut, figure_after, messages
@@ -134,3 +135,11 @@ def test_a_question_of_many_betas_warns_too():
     sweep = Sweep(quantity="Fy", values=(0.06,))
     assert "The answer counts on cable action" in warning(assessed(floor_beam(), sweep))
     assert warning(assessed(floor_beam("roller"), sweep)) is None
+
+
+def test_a_moment_frame_a_little_past_its_mechanism_does_not_warn():
+    plan = {"storeys": 2, "storey_height": 144, "bay_widths": (SPAN, SPAN), "floor_dead": LOAD, "unbraced": 0}
+    frame = generate(RegularFrame(**plan, column_section="W8X24", beam_section="W14X22"))
+    found = analyze(frame, combination="1.0D")
+    assert 1.02 < found.load_factor / (2 * 50 * w_shapes()["W14X22"].Zx / FREE_MOMENT) < 1.05
+    assert warning(found) is None

@@ -9,17 +9,13 @@ from engine.frames.slips.kinds import length_text
 from engine.wording import figure, listed
 
 CABLE_ACTION = "cable action"
-# Of a beam's load. The beams of ordinary moment frames reach less as they collapse.
-NOTABLE_SHARE = 0.05
+# Of a beam's load. A collapse factor has no limit to meet, so a little cable action changes no decision.
+_NOTABLE_SHARE = 0.05
 _MOST_NAMED = 5
 
 
-def notable(cables: Sequence[Cable]) -> list[Cable]:
-    return [each for each in cables if each.share > NOTABLE_SHARE]
-
-
 def collapse_cable_notices(frame: Frame, cables: Sequence[Cable], subject: str, state: str) -> list[Notice]:
-    if not (found := notable(cables)):
+    if not (found := [each for each in cables if each.share > _NOTABLE_SHARE]):
         return []
     remedy = "count only on the load in bending, or use a stronger beam"
     return [cable_notice(frame, found, f"{subject} counts on cable action.", state, remedy)]

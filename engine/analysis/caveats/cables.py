@@ -16,6 +16,8 @@ from engine.values import Floats, Ints
 
 # A smaller share is within the error of the estimate.
 _LEAST_SHARE = 0.02
+# Up to this share, the tie force is slight beside the flange forces that moment connections are made for.
+_LEAST_BETWEEN_RIGID_ENDS = 0.05
 # A member that has this much of its tension in a first-order analysis is a tie or a chord, and is connected as one.
 _MEANT_TENSION = 0.5
 
@@ -99,10 +101,11 @@ class _Spans:
         free_moment = -np.sign(sags[at, axis]) * free[at] @ across[at, axis]
         # Eq. 1 and 2: what tension leaves to bending, raised until a section is plastic, within a mechanism's bounds.
         bending = free_moment - tension * sag
-        end_strengths = self._strengths[pieces[[0, -1]], axis] * self._rigid_ends(member)
+        is_rigid = self._rigid_ends(member)
+        end_strengths = self._strengths[pieces[[0, -1]], axis] * is_rigid
         most = strength + end_strengths @ (1 - along[at], along[at])
         capacity = max(bending, np.clip(bending / self._used[pieces, axis].max(), strength, most))
-        if capacity > (1 - _LEAST_SHARE) * free_moment:
+        if capacity > (1 - (_LEAST_BETWEEN_RIGID_ENDS if all(is_rigid) else _LEAST_SHARE)) * free_moment:
             return None
         return Cable(member.pieces, float(1 - capacity / free_moment), float(tension), float(sag))
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.caveats.cable_notices import cable_notice, notable
+from engine.analysis.caveats.cable_notices import cable_notice
 from engine.analysis.caveats.cables import Cable, Deflected, find_cables
 from engine.analysis.results import Notice
 from engine.analysis.solver import Solver
@@ -35,7 +35,7 @@ def design_cable_notices(solver: Solver, rules: DesignOptions, *, buckling_limit
     found = [
         (cables, combination)
         for combination, state, limits in _at_required_load(solver, rules, buckling_limits)
-        if (cables := notable(find_cables(solver, state, buckling_limits=limits)))
+        if (cables := find_cables(solver, state, buckling_limits=limits))
     ]
     if not found:
         return []
@@ -74,12 +74,10 @@ def beta_cable_notices(
     if (drop := min(mode.summary.beta for mode in modes) - lowest.beta) < _NOTABLE_DROP:
         return []
     verdict = (
-        f"β counts on cable action: with beams that only bend, it would be about {beta - drop:.1f}, not {beta:.1f}."
+        f"β counts on cable action: with beams that only bend, it would be about {beta - drop:z.1f}, not {beta:.1f}."
     )
-    state, remedy = (
-        f"At the likeliest failure under {lowest.combination}",
-        "rely on the lower β, or use a stronger beam",
-    )
+    state = f"At the likeliest failure under {lowest.combination}"
+    remedy = "rely on the lower β, or use a stronger beam"
     frame = states[modes[0].side].solver.structure.frame
     return [cable_notice(frame, lowest.cables, verdict, state, remedy)]
 
@@ -92,9 +90,7 @@ def _in_bending_alone(states: LimitStates, mode: Mode, buckling_limits: bool) ->
     path = solver.path(drawn.variants, case, STANDARD)
     if path.outcome == UNRESOLVED or not drawn.possible[0]:
         return None
-    cables = notable(
-        find_cables(solver, Deflected.at_peak(drawn.variants, case, path), buckling_limits=buckling_limits)
-    )
+    cables = find_cables(solver, Deflected.at_peak(drawn.variants, case, path), buckling_limits=buckling_limits)
     if not cables:
         return None
     safer = states.factors(states.random.realise(centre - mode.normal), combination, loading="proportional")
