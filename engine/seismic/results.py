@@ -189,9 +189,10 @@ class Check(Value):
 
     def __str__(self) -> str:
         name = f"{self.name} at {self.level}" if self.level else self.name
-        return f"{name}: {self.where}" + (
-            "" if self.utilisation is None else f" is at {self.utilisation:.2f} of its limit"
-        )
+        # For constructability, `where` is the whole rule.
+        if self.utilisation is None or self.name == "Constructability":
+            return f"{name}: {self.where}"
+        return f"{name}: {self.where} is at {self.utilisation:.2f} of its limit"
 
 
 class Search(Value):

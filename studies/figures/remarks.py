@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from engine.assessment.caveats.notices import EXPLANATIONS
 from engine.wording import listed
 from studies.figures.palette import method_label
 from studies.models import Run, Status
+from studies.models.results import CORRECTED
 
 _MOST_NAMED = 3
 
@@ -25,6 +27,15 @@ def assumption_remarks(runs: Iterable[Run], label: Callable[[Run], str] | None =
 
 def correction_remarks(runs: Iterable[Run], label: Callable[[Run], str] | None = None) -> list[Remark]:
     return _remarks(runs, correction_lines, label)
+
+
+def warning_remarks(runs: Iterable[Run], label: Callable[[Run], str] | None = None) -> list[Remark]:
+    """By their titles. Corrections have remarks of their own."""
+
+    def titles(run: Run) -> list[str]:
+        return [f"{EXPLANATIONS.get(code, (code,))[0]}." for code in run.warning_codes if code != CORRECTED.code]
+
+    return _remarks(runs, titles, label)
 
 
 def correction_lines(run: Run) -> list[str]:

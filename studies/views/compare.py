@@ -19,7 +19,7 @@ from studies.figures.comparison import Trace, overlaid_curves, sides_weight_beta
 from studies.figures.differences import Differences, section_lines
 from studies.figures.display import Display
 from studies.figures.outcomes import outcome
-from studies.figures.remarks import assumption_remarks, correction_remarks
+from studies.figures.remarks import assumption_remarks, correction_remarks, warning_remarks
 from studies.models import ChosenSection, LoadCurve, Run, Study
 from studies.questions.registry import question_of
 from studies.views.support import display_of, full_url, names_unreadable
@@ -98,6 +98,7 @@ def _remarks(sides: dict[str, list[Run]]) -> dict[str, Any]:
     letters = {run: letter for letter, runs in sides.items() for run in runs}
     return {
         "corrections": correction_remarks(letters, letters.__getitem__),
+        "warnings": warning_remarks(letters, letters.__getitem__),
         "assumptions": assumption_remarks(letters, letters.__getitem__),
     }
 

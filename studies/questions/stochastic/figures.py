@@ -78,7 +78,8 @@ def _averaging(found: Averaging) -> list[Listing]:
         (str(rank), number(model.r_squared), f"{model.bic:.1f}", number(model.probability), "; ".join(model.predictors))
         for rank, model in enumerate(found.best, start=1)
     ]
-    note = f"The first {len(predictors)} of {len(found.predictors)}. A coefficient is on the variable's multiplier."
+    note = f"The first {len(predictors)} of {len(found.predictors)}. " * (len(predictors) < len(found.predictors))
+    note += "A coefficient is on the variable's multiplier."
     how = "Every model was counted." if found.exact else "The models were sampled."
     return [
         Listing(

@@ -81,6 +81,14 @@ def test_many_runs_have_a_row_each_against_the_first(lab):
     assert weights[2].change.startswith(f"{runs[2].weight_kg - runs[0].weight_kg:+,.0f} kg".replace("-", "−"))
 
 
+def test_a_comparison_says_which_of_its_studies_has_a_warning(lab):
+    plain, warned = (study_of(lab, *named("Sweep")) for _ in range(2))
+    models.RunWarning.objects.all().delete()
+    assert "have warnings" not in words(compared(lab, plain, warned))
+    warned.runs.get().warnings.create(position=0, code="cable-action", message="β counts on cable action.")
+    assert "A beam hangs as a cable. B " in words(compared(lab, plain, warned))
+
+
 def test_runs_of_different_questions_are_said_to_be_so(lab):
     page = compared(lab, study_of(lab, *named("Calibration")), study_of(lab, "seismic collapse"))
     assert "They ask different questions" in words(page) and "Question" in marked(page)
