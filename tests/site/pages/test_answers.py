@@ -82,10 +82,10 @@ def test_many_runs_have_a_row_each_against_the_first(lab):
 
 
 def test_a_comparison_says_which_of_its_studies_has_a_warning(lab):
-    plain, warned = (study_of(lab, *named("Sweep")) for _ in range(2))
+    plain, warned = (study_of(lab, named("Sweep")[0]) for _ in range(2))
     models.RunWarning.objects.all().delete()
     assert "have warnings" not in words(compared(lab, plain, warned))
-    warned.runs.get().warnings.create(position=0, code="cable-action", message="β counts on cable action.")
+    warned.runs.first().warnings.create(position=0, code="cable-action", message="β counts on cable action.")
     assert "A beam hangs as a cable. B " in words(compared(lab, plain, warned))
 
 
