@@ -89,10 +89,10 @@ class Table:
         return OVERSTATED if any(cell.overstated for part in self.parts for row in part for cell in row.cells) else ""
 
 
-def study_tables(results: Results, display: Display) -> list[Table]:
+def study_tables(results: Results, display: Display, *, with_published: bool = True) -> list[Table]:
     over_dam = measures.weight_over("DAM")
     quantities = {measures.weight: "weight_kg", over_dam: "ratio_to_dam", measures.beta: "beta"}
-    in_paper = [run for run in results.outcomes if run.in_paper]
+    in_paper = [run for run in results.outcomes if with_published and run.in_paper]
 
     def weight(method: str) -> tuple:
         return f"{method} ({display.weight_unit})", method, measures.weight, display.kg

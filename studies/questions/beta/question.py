@@ -55,8 +55,15 @@ class BetaOnSite(SiteQuestion):
         return {}
 
     def sheets(self, runs: Sequence[Run], results: Results, display: Display) -> dict[str, Rows]:
-        tables = study_tables(_with_settings(results, runs), display)
-        return {table.key.replace("-", " ").capitalize(): table_rows(table) for table in tables if table.parts}
+        """Programs read a table's sheet by position, so the published values stand beside ours on a second one."""
+        own = study_tables(results, display, with_published=False)
+        sheets: dict[str, Rows] = {}
+        for paired, table in zip(study_tables(_with_settings(results, runs), display), own, strict=True):
+            name = table.key.replace("-", " ").capitalize()
+            if table.parts:
+                sheets |= {f"{name} and published": table_rows(paired)} if paired.is_paired else {}
+                sheets[name] = table_rows(table)
+        return sheets
 
 
 def _with_settings(results: Results, runs: Sequence[Run]) -> Results:

@@ -74,7 +74,7 @@ def test_a_design_from_the_papers_mesh_shows_its_converged_factor_everywhere(lab
     row = exported_rows(lab, finished)[1]
     assert (float(row["converged_collapse_factor"]), row["misses_criterion_when_converged"]) == (factor, "True")
     workbook = load_workbook(io.BytesIO(get(lab, "study-export", finished.pk, "xlsx").content))
-    assert workbook["Table 4"]["F2"].value == "AIAM90 / DAM, proportional"
+    assert workbook["Table 4"]["D2"].value == "AIAM90 / DAM, proportional"
     sized = parse_frame(get(lab, "run-export", run.pk, "frame.json").content, "frame.json")
     assert f"Converged collapse factor: {factor:.3f}" in sized.description
 
@@ -138,7 +138,12 @@ def test_under_other_settings_only_the_tables_have_published_values_and_say_what
     for text in (words(page), words(get(lab, "study-export", study.pk, "html"))):
         assert f"These settings are {differs}" in text
         assert f"frel published Frame 1 {run.beta:.3f} 3.441" in text  # Akchurin et al., Table 5.
-    sheet = list(load_workbook(io.BytesIO(get(lab, "study-export", study.pk, "xlsx").content))["Table 5"].values)
+    workbook = load_workbook(io.BytesIO(get(lab, "study-export", study.pk, "xlsx").content))
+    assert list(workbook["Table 5"].values) == [
+        ("Frame", "DAM, proportional", None),
+        ("Frame 1", pytest.approx(run.beta), None),
+    ]
+    sheet = list(workbook["Table 5 and published"].values)
     assert sheet[0][:3] == ("Frame", "DAM, proportional", "DAM, proportional, published")
     assert sheet[1][:3] == ("Frame 1", pytest.approx(run.beta), 3.441)
     assert sheet[2][:3] == ("Mean, the paper's 22", None, 3.724)
