@@ -57,16 +57,15 @@ class Site:
     def outcomes(self, values: dict[str, Any]) -> list[tuple[str, str]]:
         """Submits the study form with these values. Gives each run's verdict, or else what went wrong and why."""
         from studies.jobs.tasks import work_one_slice
-        from studies.models import Study
+        from studies.models import Frame, Study
         from tests.site.pages.reading import shown_values
 
         form = shown_values(self.client.get("/studies/new/").context["form"])
         response = self.client.post("/studies/new/", form | values)
         if response.status_code == 200:
-            errors = response.context["form"].errors
-            # An error on a field means that the preset, or this benchmark, is at fault.
-            outcome = "refused" if set(errors) == {"__all__"} else "failed"
-            return [(outcome, " ".join(message for messages in errors.values() for message in messages))]
+            why = " ".join(message for messages in response.context["form"].errors.values() for message in messages)
+            # An error that is not about the frame means that the preset, or this benchmark, is at fault.
+            return [("refused" if Frame.objects.get(pk=values["frames"][0]).name in why else "failed", why)]
         while work_one_slice(self.cluster.pk):
             pass
         runs = list(Study.objects.latest("created_at").runs.all())
