@@ -39,5 +39,4 @@ def _same(option: Option, ours: Any, theirs: Any) -> bool:
 def _numbers(model: StatisticalModel) -> set[tuple[Any, ...]]:
     """A model that is renamed, reworded or put in another order is still the same."""
     laws = {(each.quantity, each.distribution, each.mean, each.deviation, each.scope) for each in model.variables}
-    pairs = (each for each in model.correlations if each.coefficient)
-    return laws | {(*sorted((each.first, each.second)), each.coefficient) for each in pairs}
+    return laws | model.correlated_pairs()

@@ -126,8 +126,9 @@ def create_study(request: HttpRequest, asked: StudyIn) -> Any:
         pool=None if asked.pool is None else lookup.named(team.section_tables.all(), asked.pool, "section table"),
     ).with_options({name: getattr(asked, name) for name in PLAIN_OPTIONS})
     grid = _grid(request, asked)._replace(inquiry=asked.inquiry)
-    study.unused = _unused(asked, [spec for _, spec in plan_runs(study, grid)])  # type: ignore[attr-defined]
-    return Status(201, operations.create_study(study, grid))
+    planned = plan_runs(study, grid)
+    study.unused = _unused(asked, [spec for _, spec in planned])  # type: ignore[attr-defined]
+    return Status(201, operations.create_study(study, grid, planned))
 
 
 @router.get("/studies/{uuid:study_id}", response=StudySummary)

@@ -33,12 +33,15 @@ _KEPT_ON_RECOMPUTING = (
 _STATISTICS = ("model_id", "model_name", "model_revision", "model_digest")
 
 
-def create_study(study: Study, grid: Grid) -> Study:
-    """Save a new study with its options set, and queue its runs, once every one of them has passed its checks."""
+def create_study(study: Study, grid: Grid, planned: list[Planned] | None = None) -> Study:
+    """Save a new study with its options set, and queue its runs, once every one of them has passed its checks.
+
+    A caller that has its `plan_runs` already gives them as `planned`.
+    """
     check_text([study.name, study.description])
     if not 0 < len(study.name.strip()) <= len(study.name) <= _LONGEST_NAME:
         raise InputError(f"a study's name has from 1 to {_LONGEST_NAME} characters")
-    planned = _checked(plan_runs(study, grid))
+    planned = _checked(planned or plan_runs(study, grid))
     data = _with_data(study, planned)
     with transaction.atomic():
         study.team = saved_team(study.team, study.created_by)

@@ -1,6 +1,5 @@
 """A study and its runs are read in two ways: by a member of the team, or by anyone who has its read-only link."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -16,9 +15,8 @@ from studies.accounts import access
 from studies.figures.outcomes import outcome
 from studies.figures.results import Results
 from studies.models import Role, Run, Study
+from studies.sending.pages import View
 from studies.views.support import names_unreadable
-
-View = Callable[..., HttpResponse]
 
 
 @dataclass

@@ -132,9 +132,5 @@ def unseen_changes(old: StatisticalModel, new: StatisticalModel) -> list[str]:
             unseen.append(name)
         if was and now and was.scope != now.scope:
             unseen.append(f"what shares one value of {name}")
-    pairs = [
-        {(*sorted((each.first, each.second)), each.coefficient) for each in model.correlations if each.coefficient}
-        for model in (old, new)
-    ]
-    changed = sorted({(first, second) for first, second, _ in pairs[0] ^ pairs[1]})
+    changed = sorted({(first, second) for first, second, _ in old.correlated_pairs() ^ new.correlated_pairs()})
     return unseen + [f"the correlation of {a} with {b}" for a, b in changed if not {a, b} <= SEEN]

@@ -1,6 +1,6 @@
 """A statistical model: how the loads, steel and geometry of a real frame scatter about their nominal values."""
 
-from typing import Annotated, Literal, NamedTuple, Self, get_args
+from typing import Annotated, Any, Literal, NamedTuple, Self, get_args
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -186,6 +186,12 @@ class StatisticalModel(Value):
                 raise InputError(f"give both {listed(needed)}, or neither")
         Nataf([variable.marginal() for variable in self.variables], self.correlation_matrix())
         return self
+
+    def correlated_pairs(self) -> set[tuple[Any, ...]]:
+        """Internal: (first, second, coefficient), the same however a pair is ordered, and without those of 0."""
+        return {
+            (*sorted((each.first, each.second)), each.coefficient) for each in self.correlations if each.coefficient
+        }
 
     def correlation_matrix(self) -> Floats:
         """Internal: in the order of `variables`."""

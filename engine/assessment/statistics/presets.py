@@ -55,8 +55,9 @@ def read_model(path: str | Path, *, confirmed: bool = False) -> StatisticalModel
         model = StatisticalModel.parse(data)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    doubts = [doubt for doubt in doubts_about(model) if doubt.figures not in model.confirmed]
-    figures = [doubt.figures for doubt in doubts_about(model)]
+    found = doubts_about(model)
+    doubts = [doubt for doubt in found if doubt.figures not in model.confirmed]
+    figures = [doubt.figures for doubt in found]
     if doubts and not confirmed:
         raise InputError(
             f"{path}: implausible statistics for {' Also for '.join(map(str, doubts))} Correct that, or if it is "
